@@ -24,4 +24,4 @@ endif
 endif
 
 obj-m += drivers/
-obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += kunit/
+obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += kunit/ scripts/board/module/

@@ -10,7 +10,7 @@ ccflags-y := -I$(src)/../drivers
 ifdef CONFIG_KUNIT
 obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += etek-model-test.o etek-panel-test.o
 obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += et614x-test.o et1616-test.o
-etek-model-test-y := model-test.o model-socket-test.o
+etek-model-test-y := model-test.o
 etek-model-test-$(CONFIG_SPI_MASTER) += model-spi-test.o
 etek-panel-test-y := changes-test.o levels-test.o pixels-test.o text-test.o
 endif

@@ -31,7 +31,7 @@ struct fixture {
 	struct et1616 et1616;
 	struct et1616_lines lines;
 	struct etek_picture picture;
-	struct emu_rig rig;
+	struct emu_wire_dev emu;
 	struct emu_edge edges[MAX_EDGES];
 	char log[256];
 };
@@ -40,7 +40,7 @@ static struct gpiod_lookup_table lookup = {
 	.table = { {}, {}, {}, {} },
 };
 
-KUNIT_DEFINE_ACTION_WRAPPER(remove_rig, emu_rig_remove, struct emu_rig *);
+KUNIT_DEFINE_ACTION_WRAPPER(remove_emu, emu_wire_dev_remove, struct emu_wire_dev *);
 KUNIT_DEFINE_ACTION_WRAPPER(remove_lines, gpiod_remove_lookup_table, struct gpiod_lookup_table *);
 
 /* At the fastest clock, where the least time is left over. */
@@ -52,8 +52,8 @@ static struct fixture *wire_up(struct kunit *test, const struct et1616_variant *
 	struct device *dev;
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
-	KUNIT_ASSERT_EQ(test, emu_rig_add(&f->rig, type, NULL, NAME, false), 0);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_rig, &f->rig), 0);
+	KUNIT_ASSERT_EQ(test, emu_wire_dev_add(&f->emu, type, NULL, NAME, false), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_emu, &f->emu), 0);
 
 	dev = kunit_device_register(test, NAME);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
@@ -80,8 +80,8 @@ static struct fixture *wire_up(struct kunit *test, const struct et1616_variant *
 static const char *sent(struct fixture *f)
 {
 	memset(f->log, 0, sizeof(f->log));
-	emu_log_format(&f->rig.wire.log, f->log, sizeof(f->log) - 1);
-	emu_wire_clear(&f->rig.wire);
+	emu_log_format(&f->emu.wire.log, f->log, sizeof(f->log) - 1);
+	emu_wire_clear(&f->emu.wire);
 
 	return strreplace(f->log, '\n', ',');
 }
@@ -100,7 +100,7 @@ static void et1616_test_exit(struct kunit *test)
 	struct fixture *f = test->priv;
 
 	if (f)
-		KUNIT_EXPECT_STREQ(test, f->rig.bench.violations.text[0], "");
+		KUNIT_EXPECT_STREQ(test, f->emu.host.violations.text[0], "");
 }
 
 static void et1616_gets_one_byte_for_each_even_address(struct kunit *test)
@@ -166,7 +166,7 @@ static void brightness_is_the_duty_step_plus_one(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(sixteenths); i++) {
 		f->picture.brightness = i + 1;
 		show(test, NULL);
-		KUNIT_EXPECT_EQ(test, emu_wire_duty(&f->rig.wire), sixteenths[i]);
+		KUNIT_EXPECT_EQ(test, emu_wire_duty(&f->emu.wire), sixteenths[i]);
 	}
 }
 
@@ -184,9 +184,9 @@ static void lines_are_low_until_used_and_once_lowered(struct kunit *test)
 	unsigned int round;
 
 	for (round = 0; round < 2; round++) {
-		KUNIT_EXPECT_EQ(test, f->rig.pins.drive[EMU_CLK], EMU_LOW);
-		KUNIT_EXPECT_EQ(test, f->rig.pins.drive[EMU_STB], EMU_LOW);
-		KUNIT_EXPECT_NE(test, f->rig.pins.drive[EMU_DIO], EMU_HIGH);
+		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_CLK], EMU_LOW);
+		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_STB], EMU_LOW);
+		KUNIT_EXPECT_NE(test, f->emu.pins.drive[EMU_DIO], EMU_HIGH);
 		KUNIT_EXPECT_STREQ(test, show(test, NULL),
 				   "00,40,c0 00 00 00 00 00 00 00 00 00 00,8f,");
 		et1616_lower_lines(&f->et1616.panel);
@@ -195,7 +195,7 @@ static void lines_are_low_until_used_and_once_lowered(struct kunit *test)
 
 static int read_while_holding(struct fixture *f, u8 keys)
 {
-	emu_wire_press(&f->rig.wire, keys, ktime_get_ns());
+	emu_wire_press(&f->emu.wire, keys, ktime_get_ns());
 	usleep_range(7000, 8000);
 
 	return et1616_read_keys(f->et1616.chips);
@@ -207,9 +207,9 @@ static void every_set_of_keys_reads_as_itself(struct kunit *test)
 	int keys;
 
 	show(test, NULL);
-	f->rig.wire.rise_ns = 1500;
+	f->emu.wire.rise_ns = 1500;
 	for (keys = 0; keys < 3 * 128; keys++) {
-		f->rig.wire.undefined = keys / 128;
+		f->emu.wire.undefined = keys / 128;
 		KUNIT_ASSERT_EQ(test, read_while_holding(f, keys % 128), keys % 128);
 	}
 }
@@ -219,7 +219,7 @@ static void all_ones_is_no_answer(struct kunit *test)
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 
 	show(test, NULL);
-	emu_wire_mute(&f->rig.wire, true, ktime_get_ns());
+	emu_wire_mute(&f->emu.wire, true, ktime_get_ns());
 	KUNIT_EXPECT_EQ(test, read_while_holding(f, 0), -ENXIO);
 }
 
@@ -243,10 +243,10 @@ static void failed_gpio_call_ends_the_transfer(struct kunit *test)
 	/* A read turns DIO to output, then to input, and samples it 10 times. */
 	for (call = 1; call <= 12; call++) {
 		KUNIT_ASSERT_EQ(test, read_while_holding(f, 0x55), 0x55);
-		f->rig.pins.fail_in = call;
+		f->emu.pins.fail_in = call;
 		KUNIT_EXPECT_EQ(test, et1616_read_keys(f->et1616.chips), -EIO);
-		KUNIT_EXPECT_EQ(test, f->rig.pins.drive[EMU_STB], EMU_HIGH);
-		KUNIT_EXPECT_EQ(test, f->rig.pins.drive[EMU_CLK], EMU_HIGH);
+		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_STB], EMU_HIGH);
+		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_CLK], EMU_HIGH);
 	}
 }
 
@@ -259,8 +259,8 @@ static void expect_minimum_times(struct kunit *test, s64 half_period, s64 rise)
 	unsigned int i, clocks = 0, total = 0;
 	bool released = false;
 
-	KUNIT_ASSERT_LT(test, f->rig.wire.trace_len, MAX_EDGES);
-	for (i = 0; i < f->rig.wire.trace_len; i++) {
+	KUNIT_ASSERT_LT(test, f->emu.wire.trace_len, MAX_EDGES);
+	for (i = 0; i < f->emu.wire.trace_len; i++) {
 		const struct emu_edge *edge = &f->edges[i];
 		bool low = edge->drive == EMU_LOW;
 
@@ -295,8 +295,8 @@ static void expect_minimum_times(struct kunit *test, s64 half_period, s64 rise)
 
 	/* Mode, data, address, ten bytes and display; then twice a command and five bytes. */
 	KUNIT_EXPECT_EQ(test, total, 8 * (14 + 2 * 6));
-	KUNIT_EXPECT_GE(test, f->rig.wire.min_sample_ns, 2000);
-	KUNIT_EXPECT_EQ(test, f->rig.pins.irqs_off, 0);
+	KUNIT_EXPECT_GE(test, f->emu.wire.min_sample_ns, 2000);
+	KUNIT_EXPECT_EQ(test, f->emu.pins.irqs_off, 0);
 }
 
 static void record_write_and_reads(struct kunit *test)
@@ -307,9 +307,9 @@ static void record_write_and_reads(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, et1616_lines_raise(&f->lines), 0);
 	for (i = 0; i < 32; i += 2)
 		f->picture.cells[i] = 255;
-	f->rig.wire.rise_ns = 1500;
-	f->rig.wire.trace = f->edges;
-	f->rig.wire.trace_size = MAX_EDGES;
+	f->emu.wire.rise_ns = 1500;
+	f->emu.wire.trace = f->edges;
+	f->emu.wire.trace_size = MAX_EDGES;
 
 	KUNIT_ASSERT_EQ(test, et1616_show(&f->et1616.panel, 0, &f->picture, NULL), 0);
 	KUNIT_ASSERT_EQ(test, et1616_read_keys(f->et1616.chips), 0);

@@ -2,20 +2,22 @@
 /* The modelled SPI controller has the habits of the real ones, and hides no fault. */
 
 #include <kunit/device.h>
+#include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/spi/spi.h>
-#include <linux/time64.h>
+#include <linux/string.h>
 
 #include "model-test.h"
 
 /* An ET6218R on an SPI controller, with every delay that the chip needs */
 struct spi_fixture {
-	struct emu_rig rig;
+	struct emu_wire_dev emu;
 	struct emu_spi spi;
 	struct spi_device *device;
 	char log[32];
 };
 
-KUNIT_DEFINE_ACTION_WRAPPER(remove_rig, emu_rig_remove, struct emu_rig *);
+KUNIT_DEFINE_ACTION_WRAPPER(remove_emu, emu_wire_dev_remove, struct emu_wire_dev *);
 KUNIT_DEFINE_ACTION_WRAPPER(remove_spi, emu_spi_remove, struct emu_spi *);
 
 static const struct spi_delay one_us = { 1, SPI_DELAY_UNIT_USECS };
@@ -28,16 +30,16 @@ static struct spi_fixture *plug_spi(struct kunit *test, enum emu_spi_kind kind, 
 
 	KUNIT_ASSERT_NOT_NULL(test, f);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, parent);
-	KUNIT_ASSERT_EQ(test, emu_rig_add(&f->rig, EMU_ET6218R, NULL, "model-test", false), 0);
-	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_rig, &f->rig), 0);
-	KUNIT_ASSERT_EQ(test, emu_spi_add(&f->spi, kind, &f->rig.pins, parent, NULL), 0);
+	KUNIT_ASSERT_EQ(test, emu_wire_dev_add(&f->emu, EMU_ET6218R, NULL, "model-test", false), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_emu, &f->emu), 0);
+	KUNIT_ASSERT_EQ(test, emu_spi_add(&f->spi, kind, &f->emu.pins, parent, NULL), 0);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_spi, &f->spi), 0);
 
 	f->device = spi_new_device(f->spi.controller, &info);
 	KUNIT_ASSERT_NOT_NULL(test, f->device);
 	f->device->cs_hold = one_us;
 	f->device->cs_inactive = one_us;
-	f->rig.wire.undefined = EMU_UNDEFINED_1;
+	f->emu.wire.undefined = EMU_UNDEFINED_1;
 
 	return f;
 }
@@ -47,8 +49,8 @@ static struct spi_fixture *plug_spi(struct kunit *test, enum emu_spi_kind kind, 
 /* Return: what the chip has received since the last call. */
 static const char *received(struct spi_fixture *f)
 {
-	emu_log_format(&f->rig.wire.log, f->log, sizeof(f->log));
-	emu_wire_clear(&f->rig.wire);
+	emu_log_format(&f->emu.wire.log, f->log, sizeof(f->log));
+	emu_wire_clear(&f->emu.wire);
 
 	return f->log;
 }
@@ -67,8 +69,8 @@ static int read_key_byte(struct spi_fixture *f, u32 hz)
 
 static void expect_broken(struct kunit *test, struct spi_fixture *f, const char *text)
 {
-	expect_first(test, &f->rig.bench.violations, text);
-	memset(&f->rig.bench.violations, 0, sizeof(f->rig.bench.violations));
+	expect_first(test, &f->emu.host.violations, text);
+	memset(&f->emu.host.violations, 0, sizeof(f->emu.host.violations));
 }
 
 static int set_mode(struct spi_fixture *f, u32 mode)
@@ -134,7 +136,7 @@ static void spi_is_as_fast_as_asked_and_no_faster_than_the_wire(struct kunit *te
 	f->device->max_speed_hz = 10000;
 	SPI_SEND(f, "\x40");
 	KUNIT_EXPECT_GE(test, (s64)ktime_get_ns() - start, 750000);
-	KUNIT_EXPECT_EQ(test, f->rig.wire.min_period_ns, 100000);
+	KUNIT_EXPECT_EQ(test, f->emu.wire.min_period_ns, 100000);
 
 	f->device->max_speed_hz = 1250000;
 	SPI_SEND(f, "\x40");
@@ -174,7 +176,7 @@ static void spi_misreads_a_slow_rise_at_speed(struct kunit *test)
 {
 	struct spi_fixture *f = plug_spi(test, EMU_BCM2835, SPI_MODE_3 | SPI_3WIRE);
 
-	f->rig.wire.rise_ns = 1600;
+	f->emu.wire.rise_ns = 1600;
 	KUNIT_EXPECT_EQ(test, read_key_byte(f, 312500), 0x6f);
 	KUNIT_EXPECT_EQ(test, read_key_byte(f, 313000), 0x27);
 }
@@ -182,20 +184,20 @@ static void spi_misreads_a_slow_rise_at_speed(struct kunit *test)
 static void spi_fails_on_demand_and_objects_to_misuse(struct kunit *test)
 {
 	struct spi_fixture *f = plug_spi(test, EMU_ROCKCHIP, SPI_MODE_3 | SPI_LSB_FIRST);
-	struct emu_bench *bench = &f->rig.bench;
+	struct emu_host *host = &f->emu.host;
 
-	bench->faults = (struct emu_faults){ .fail_in = 1, .fail_bytes = 2 };
-	f->rig.pins.fail_in = 2;
+	host->faults = (struct emu_faults){ .fail_in = 1, .fail_bytes = 2 };
+	f->emu.pins.fail_in = 2;
 	KUNIT_EXPECT_EQ(test, SPI_SEND(f, "\xc0\x01\x02"), -EIO);
 	KUNIT_EXPECT_EQ(test, SPI_SEND(f, "\x44"), -EIO);
 	KUNIT_EXPECT_EQ(test, SPI_SEND(f, "\x40"), 0);
-	bench->faults.dead = true;
+	host->faults.dead = true;
 	KUNIT_EXPECT_EQ(test, SPI_SEND(f, "\x44"), -ETIMEDOUT);
 	KUNIT_EXPECT_STREQ(test, received(f), "c0 01\n40\n");
-	KUNIT_EXPECT_EQ(test, bench->transfers, 4);
+	KUNIT_EXPECT_EQ(test, host->transfers, 4);
 	expect_broken(test, f, NULL);
 
-	bench->suspended = true;
+	host->suspended = true;
 	SPI_SEND(f, "\x40");
 	expect_broken(test, f, "while suspended");
 }
@@ -203,7 +205,7 @@ static void spi_fails_on_demand_and_objects_to_misuse(struct kunit *test)
 static void spi_lines_harm_an_unpowered_chip_only_after_a_transfer(struct kunit *test)
 {
 	struct spi_fixture *f = plug_spi(test, EMU_ROCKCHIP, SPI_MODE_3 | SPI_LSB_FIRST);
-	struct emu_chip *chip = &f->rig.wire.chip;
+	struct emu_chip *chip = &f->emu.wire.chip;
 
 	chip->ops->power(chip, false, ktime_get_ns());
 	chip->ops->power(chip, true, EMU_LONG_AGO);

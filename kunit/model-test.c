@@ -5,8 +5,15 @@
  */
 
 #include <kunit/test.h>
+#include <linux/bits.h>
+#include <linux/err.h>
+#include <linux/errno.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/gpio/machine.h>
+#include <linux/i2c.h>
+#include <linux/irqflags.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -228,10 +235,7 @@ static void et614x_peak_is_the_hosts_doing(struct kunit *test)
 /* A transfer that begins at @now. Return: as emu_et614x_write(), or -ENXIO. */
 static int put(struct fixture *f, s64 now, u8 reg, u8 value)
 {
-	if (!emu_et614x_start(&f->et, now))
-		return -ENXIO;
-
-	return emu_et614x_write(&f->et, reg, &value, 1, now);
+	return emu_et614x_start(&f->et, now) ?: emu_et614x_write(&f->et, reg, &value, 1, now);
 }
 
 /* Return: the register, or -ENXIO. */
@@ -239,7 +243,7 @@ static int get(struct fixture *f, s64 now, u8 reg)
 {
 	u8 value;
 
-	if (!emu_et614x_start(&f->et, now))
+	if (emu_et614x_start(&f->et, now))
 		return -ENXIO;
 
 	emu_et614x_read(&f->et, reg, &value, 1);
@@ -842,38 +846,38 @@ static void wire_logs_whole_strobes(struct kunit *test)
 
 static void pins_fail_on_demand_and_object_to_misuse(struct kunit *test)
 {
-	struct emu_rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+	struct emu_wire_dev *emu = kunit_kzalloc(test, sizeof(*emu), GFP_KERNEL);
 	struct gpio_desc *dio;
 
-	KUNIT_ASSERT_NOT_NULL(test, rig);
-	KUNIT_ASSERT_EQ(test, emu_rig_add(rig, EMU_ET6218R, NULL, "model-test", false), 0);
+	KUNIT_ASSERT_NOT_NULL(test, emu);
+	KUNIT_ASSERT_EQ(test, emu_wire_dev_add(emu, EMU_ET6218R, NULL, "model-test", false), 0);
 
-	dio = gpiochip_request_own_desc(&rig->pins.gc, EMU_DIO, "dio", GPIO_ACTIVE_HIGH, GPIOD_IN);
+	dio = gpiochip_request_own_desc(&emu->pins.gc, EMU_DIO, "dio", GPIO_ACTIVE_HIGH, GPIOD_IN);
 	if (IS_ERR(dio)) {
 		KUNIT_FAIL(test, "no DIO: %pe", dio);
 		goto remove;
 	}
 
-	rig->pins.fail_in = 2;
+	emu->pins.fail_in = 2;
 	KUNIT_EXPECT_EQ(test, gpiod_get_value(dio), 1);
 	KUNIT_EXPECT_EQ(test, gpiod_direction_output(dio, 0), -EIO);
-	KUNIT_EXPECT_EQ(test, rig->wire.edges, 0);
+	KUNIT_EXPECT_EQ(test, emu->wire.edges, 0);
 	KUNIT_EXPECT_EQ(test, gpiod_direction_output(dio, 0), 0);
 	KUNIT_EXPECT_EQ(test, gpiod_get_value(dio), 0);
-	KUNIT_EXPECT_EQ(test, rig->bench.violations.count, 0);
+	KUNIT_EXPECT_EQ(test, emu->host.violations.count, 0);
 
 	local_irq_disable();
 	gpiod_set_value(dio, 1);
 	local_irq_enable();
-	KUNIT_EXPECT_EQ(test, rig->bench.violations.count, 1);
+	KUNIT_EXPECT_EQ(test, emu->host.violations.count, 1);
 
-	rig->bench.suspended = true;
+	emu->host.suspended = true;
 	gpiod_set_value(dio, 0);
-	KUNIT_EXPECT_EQ(test, rig->bench.violations.count, 2);
+	KUNIT_EXPECT_EQ(test, emu->host.violations.count, 2);
 
 	gpiochip_free_own_desc(dio);
 remove:
-	emu_rig_remove(rig);
+	emu_wire_dev_remove(emu);
 }
 
 static struct kunit_case model_cases[] = {

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "models/board.h"
+#include "models/models.h"
 
 /* The first broken rule mentions @text; with NULL, none is broken. */
 static inline void expect_first(struct kunit *test, struct emu_violations *violations,

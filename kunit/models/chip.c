@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bookkeeping that all chips share: broken rules, and what the eye sees. */
 
-#include <linux/kernel.h>
+#include <linux/export.h>
+#include <linux/module.h>
+#include <linux/printk.h>
+#include <linux/stdarg.h>
 
 #include "internal.h"
 
@@ -17,6 +20,7 @@ void emu_violate(struct emu_violations *violations, const char *fmt, ...)
 	vsnprintf(violations->text[index], sizeof(violations->text[index]), fmt, args);
 	va_end(args);
 }
+EXPORT_SYMBOL_GPL(emu_violate);
 
 void emu_chip_violate(struct emu_chip *chip, const char *fmt, ...)
 {
@@ -32,24 +36,26 @@ void emu_chip_violate(struct emu_chip *chip, const char *fmt, ...)
 		emu_violate(chip->violations, "%s: %pV", chip->name, &rule);
 	va_end(args);
 }
+EXPORT_SYMBOL_GPL(emu_chip_violate);
 
-/* @cells and @look describe the picture that the chip gives if it is @showing. */
-void emu_chip_show(struct emu_chip *chip, bool showing, unsigned int cells, u64 look, s64 now)
+/* @cells and @signature describe the picture that the chip gives if it is @showing. */
+void emu_chip_update(struct emu_chip *chip, bool showing, unsigned int cells, u64 signature,
+		     s64 now)
 {
 	if (!showing)
 		cells = 0;
 	/* All dark pictures look the same. */
 	if (!cells)
-		look = 0;
+		signature = 0;
 
 	if (cells && !chip->lit_cells)
 		chip->lightings++;
-	if (look != chip->look)
+	if (signature != chip->signature)
 		chip->changed_ns = now;
 
 	chip->showing = showing;
 	chip->lit_cells = cells;
-	chip->look = look;
+	chip->signature = signature;
 }
 
 void emu_chip_clear(struct emu_chip *chip)
@@ -58,3 +64,7 @@ void emu_chip_clear(struct emu_chip *chip)
 	chip->blanks = 0;
 	chip->writes = 0;
 }
+EXPORT_SYMBOL_GPL(emu_chip_clear);
+
+MODULE_DESCRIPTION("Models of the ETEK LED controllers and their buses");
+MODULE_LICENSE("GPL");

@@ -3,12 +3,7 @@
 #ifndef ETEK_MODELS_COMPAT_H
 #define ETEK_MODELS_COMPAT_H
 
-#include <linux/of.h>
 #include <linux/version.h>
-
-#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 6
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
-#endif
 
 #if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17
 /*

@@ -2,8 +2,13 @@
 /* The registers of the ET6142, ET6143 and ET6144. */
 
 #include <linux/bitfield.h>
+#include <linux/bitmap.h>
+#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/prandom.h>
 #include <linux/string.h>
 
 #include "internal.h"
@@ -28,7 +33,7 @@ static const struct {
 	const char *name;
 	unsigned int grids;
 	u8 clock_bits;
-} parts[] = {
+} variants[] = {
 	[EMU_ET6142] = { "et6142", 6, R0_CLOCK },
 	[EMU_ET6143] = { "et6143", 10, 0 },
 	[EMU_ET6144] = { "et6144", 12, R0_CLOCK },
@@ -51,7 +56,7 @@ EXPORT_SYMBOL_GPL(emu_et614x_microamp);
 
 static unsigned int pwm_count(const struct emu_et614x *et)
 {
-	return parts[et->type].grids * SEGMENTS;
+	return variants[et->type].grids * SEGMENTS;
 }
 
 static bool is_pwm(const struct emu_et614x *et, u8 reg)
@@ -61,7 +66,7 @@ static bool is_pwm(const struct emu_et614x *et, u8 reg)
 
 static unsigned int cell_of(const struct emu_et614x *et, u8 reg)
 {
-	unsigned int index = reg - FIRST_PWM, grids = parts[et->type].grids;
+	unsigned int index = reg - FIRST_PWM, grids = variants[et->type].grids;
 
 	return et->transposed ? index % grids * SEGMENTS + index / grids : index;
 }
@@ -94,14 +99,14 @@ static void track_peak(struct emu_et614x *et)
 		et->peak_microamp = max(et->peak_microamp, emu_et614x_microamp(et));
 }
 
-static void show(struct emu_et614x *et, s64 now)
+static void update(struct emu_et614x *et, s64 now)
 {
 	unsigned int grids = FIELD_GET(R1_ROWS, et->regs[1]);
 
 	et->chip.grids = grids;
-	emu_chip_show(&et->chip, emu_et614x_awake(et) && (et->regs[3] & R3_DISPLAY),
-		      bitmap_weight(et->nonzero, grids * SEGMENTS),
-		      (u64)et->generation << 16 | grids << 8 | et->regs[3], now);
+	emu_chip_update(&et->chip, emu_et614x_awake(et) && (et->regs[3] & R3_DISPLAY),
+			bitmap_weight(et->nonzero, grids * SEGMENTS),
+			(u64)et->generation << 16 | grids << 8 | et->regs[3], now);
 	track_peak(et);
 }
 
@@ -115,10 +120,10 @@ static const char *control_fault(const struct emu_et614x *et, u8 reg, u8 value)
 		field = FIELD_GET(R0_RESET, value);
 		if (field && field != RESET_CODE)
 			return "invalid reset code";
-		return value & R0_CLOCK & ~parts[et->type].clock_bits ? "reserved bits" : NULL;
+		return value & R0_CLOCK & ~variants[et->type].clock_bits ? "reserved bits" : NULL;
 	case 1:
 		field = FIELD_GET(R1_ROWS, value);
-		if (!field || field > parts[et->type].grids)
+		if (!field || field > variants[et->type].grids)
 			return "invalid scan count";
 		return value & R1_RESERVED ? "reserved bits" : NULL;
 	case 2:
@@ -143,7 +148,7 @@ static int write_power(struct emu_et614x *et, u8 value, s64 now)
 	}
 
 	if (value & R0_OPERATING) {
-		et->knocked_out = false;
+		et->fault_shutdown = false;
 		if (!was_awake)
 			et->foreign_current = false;
 	} else if (was_awake && et->forgetful) {
@@ -176,7 +181,7 @@ static int write_control(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 		et->foreign_current = false;
 
 	/* Byte by byte, so that a flash in the middle of a burst is seen. */
-	show(et, now);
+	update(et, now);
 	if (was_showing && (!et->chip.showing || (et->control_glitch && reg <= 1)))
 		et->chip.blanks++;
 
@@ -193,7 +198,7 @@ static int write_byte(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 	if (!pwm && reg >= sizeof(et->regs)) {
 		emu_chip_violate(&et->chip, "write to undefined register 0x%02x", reg);
 	} else if (reg && !emu_et614x_awake(et)) {
-		if (!et->knocked_out)
+		if (!et->fault_shutdown)
 			emu_chip_violate(&et->chip, "write in shutdown to register 0x%02x", reg);
 	} else if (pwm) {
 		set_pwm(et, cell_of(et, reg), value);
@@ -211,15 +216,18 @@ static int write_byte(struct emu_et614x *et, u8 reg, u8 value, s64 now)
  *
  * A caller that sets neither of the chip's times nor @et->mute may leave this out.
  *
- * Return: whether the chip acknowledges its address. If not, send it nothing.
+ * Return: 0, or -ENXIO if the chip does not acknowledge its address and is to be sent nothing.
  */
-bool emu_et614x_start(struct emu_et614x *et, s64 now)
+int emu_et614x_start(struct emu_et614x *et, s64 now)
 {
 	bool starting = et->power_on_time_ns && now < et->powered_ns + et->power_on_time_ns;
 
 	et->resetting = et->reset_time_ns && now < et->reset_ns + et->reset_time_ns;
 
-	return et->chip.powered && !et->mute && !starting && !(et->resetting && et->reset_deaf);
+	if (!et->chip.powered || et->mute || starting || (et->resetting && et->reset_deaf))
+		return -ENXIO;
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(emu_et614x_start);
 
@@ -237,7 +245,7 @@ int emu_et614x_write(struct emu_et614x *et, u8 reg, const u8 *data, size_t len, 
 	et->chip.writes += len;
 	while (len-- && !ret)
 		ret = write_byte(et, reg++, *data++, now);
-	show(et, now);
+	update(et, now);
 
 	return ret;
 }
@@ -285,17 +293,17 @@ static void et614x_power(struct emu_chip *chip, bool on, s64 now)
 	et->powered_ns = now;
 	et->reset_ns = EMU_LONG_AGO;
 	et->resetting = false;
-	et->knocked_out = false;
+	et->fault_shutdown = false;
 	/* Even a writable ID is lost. */
 	et->regs[2] = default_regs[2];
 	set_defaults(et);
-	show(et, now);
+	update(et, now);
 }
 
 static void et614x_brown_out(struct emu_chip *chip, s64 now)
 {
 	et614x_power(chip, chip->powered, now);
-	to_emu_et614x(chip)->knocked_out = true;
+	to_emu_et614x(chip)->fault_shutdown = true;
 }
 
 static void et614x_scramble(struct emu_chip *chip, u32 seed, bool control, s64 now)
@@ -312,28 +320,28 @@ static void et614x_scramble(struct emu_chip *chip, u32 seed, bool control, s64 n
 		set_pwm(et, i, emu_random(&random));
 
 	if (control) {
-		grids = 1 + emu_random(&random) % parts[et->type].grids;
-		et->regs[0] = emu_random(&random) & (parts[et->type].clock_bits | R0_OPERATING);
+		grids = 1 + emu_random(&random) % variants[et->type].grids;
+		et->regs[0] = emu_random(&random) & (variants[et->type].clock_bits | R0_OPERATING);
 		et->regs[1] = FIELD_PREP(R1_ROWS, grids) | (emu_random(&random) & R1_LINE_FEED);
 		et->regs[2] = (et->regs[2] & R2_ID) | (emu_random(&random) & R2_BLANKING);
 		et->regs[3] = emu_random(&random) & (R3_CURRENT | R3_DISPLAY);
-		et->knocked_out = !emu_et614x_awake(et);
+		et->fault_shutdown = !emu_et614x_awake(et);
 		et->foreign_current = true;
 	}
-	show(et, now);
+	update(et, now);
 }
 
 static int et614x_bootloader(struct emu_chip *chip, u32 seed, unsigned int grids, s64 now)
 {
 	struct emu_et614x *et = to_emu_et614x(chip);
 
-	if (!chip->powered || grids > parts[et->type].grids)
+	if (!chip->powered || grids > variants[et->type].grids)
 		return -EINVAL;
 
 	et->regs[0] = R0_OPERATING;
-	et->regs[1] = FIELD_PREP(R1_ROWS, grids ?: parts[et->type].grids);
+	et->regs[1] = FIELD_PREP(R1_ROWS, grids ?: variants[et->type].grids);
 	et->regs[3] = R3_CURRENT | R3_DISPLAY;
-	et->knocked_out = false;
+	et->fault_shutdown = false;
 	et->foreign_current = true;
 	et614x_scramble(chip, seed, false, now);
 
@@ -366,7 +374,7 @@ void emu_et614x_init(struct emu_et614x *et, enum emu_et614x_type type,
 	memset(et, 0, sizeof(*et));
 	et->type = type;
 	et->chip.ops = &et614x_ops;
-	et->chip.name = parts[type].name;
+	et->chip.name = variants[type].name;
 	et->chip.violations = violations;
 	et->chip.segments = SEGMENTS;
 	et614x_power(&et->chip, true, EMU_LONG_AGO);

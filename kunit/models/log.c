@@ -5,7 +5,7 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
-#include "board.h"
+#include "models.h"
 
 static const char *emu_log_word(u16 token, char *hex)
 {
@@ -71,20 +71,3 @@ ssize_t emu_log_format(const struct emu_log *log, char *buf, size_t size)
 	return len;
 }
 EXPORT_SYMBOL_GPL(emu_log_format);
-
-void emu_log_print(struct seq_file *s, struct emu_bench *bench, const struct emu_log *log)
-{
-	unsigned long flags;
-	ssize_t len;
-	size_t size;
-	char *buf;
-
-	size = seq_get_buf(s, &buf);
-
-	raw_spin_lock_irqsave(&bench->lock, flags);
-	len = emu_log_format(log, buf, size);
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
-
-	/* A negative length makes seq_file try again with a larger buffer. */
-	seq_commit(s, len);
-}

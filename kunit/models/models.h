@@ -9,7 +9,10 @@
 #define ETEK_MODELS_H
 
 #include <linux/bitmap.h>
+#include <linux/container_of.h>
+#include <linux/errno.h>
 #include <linux/gpio/driver.h>
+#include <linux/limits.h>
 #include <linux/prandom.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
@@ -17,11 +20,17 @@
 #define EMU_MAX_CELLS		144
 #define EMU_VIOLATIONS_KEPT	16
 
+/* Before any test began, yet safe to subtract from */
+#define EMU_LONG_AGO		(S64_MIN / 2)
+
 /* Broken rules: all are counted, the first few are described. Starts zeroed. */
 struct emu_violations {
 	unsigned int count;
 	char text[EMU_VIOLATIONS_KEPT][96];
 };
+
+__printf(2, 3) __cold
+void emu_violate(struct emu_violations *violations, const char *fmt, ...);
 
 #define EMU_LOG_TOKENS		8192
 
@@ -30,6 +39,14 @@ struct emu_log {
 	unsigned long head;
 	u16 tokens[EMU_LOG_TOKENS];
 };
+
+/* A token is a byte or one of these */
+enum { EMU_LOG_WRITE = 0x100, EMU_LOG_READ, EMU_LOG_FAILED, EMU_LOG_END };
+
+static inline void emu_log_add(struct emu_log *log, u16 token)
+{
+	log->tokens[log->head++ % EMU_LOG_TOKENS] = token;
+}
 
 ssize_t emu_log_format(const struct emu_log *log, char *buf, size_t size);
 
@@ -72,7 +89,7 @@ struct emu_chip_ops {
  * @lightings: times that @lit_cells rose from 0
  * @blanks: times that a command ended @showing
  * @writes: data bytes written
- * @look: a value that changes whenever the visible picture does
+ * @signature: a value that changes whenever the visible picture does
  * @changed_ns: when that last happened
  */
 struct emu_chip {
@@ -89,9 +106,13 @@ struct emu_chip {
 	unsigned int lightings;
 	unsigned int blanks;
 	unsigned int writes;
-	u64 look;
+	u64 signature;
 	s64 changed_ns;
 };
+
+__printf(2, 3) __cold
+void emu_chip_violate(struct emu_chip *chip, const char *fmt, ...);
+void emu_chip_clear(struct emu_chip *chip);
 
 enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
 
@@ -105,7 +126,7 @@ enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
  * @generation: counts changes to scanned cells
  * @peak_microamp: highest current that the host has shown anything at
  * @foreign_current: the current is not of the host's choosing
- * @knocked_out: a fault caused the present shutdown, so the host cannot know
+ * @fault_shutdown: a fault caused the present shutdown, so the host cannot know
  * @powered_ns: when power last came
  * @reset_ns: when the last soft reset came
  * @resetting: the transfer in progress meets the chip within @reset_time_ns of that
@@ -133,7 +154,7 @@ struct emu_et614x {
 	u32 generation;
 	unsigned int peak_microamp;
 	bool foreign_current;
-	bool knocked_out;
+	bool fault_shutdown;
 	s64 powered_ns;
 	s64 reset_ns;
 	bool resetting;
@@ -152,9 +173,14 @@ struct emu_et614x {
 	bool transposed;
 };
 
+static inline struct emu_et614x *to_emu_et614x(struct emu_chip *chip)
+{
+	return container_of(chip, struct emu_et614x, chip);
+}
+
 void emu_et614x_init(struct emu_et614x *et, enum emu_et614x_type type,
 		     struct emu_violations *violations);
-bool emu_et614x_start(struct emu_et614x *et, s64 now);
+int emu_et614x_start(struct emu_et614x *et, s64 now);
 int emu_et614x_write(struct emu_et614x *et, u8 reg, const u8 *data, size_t len, s64 now);
 void emu_et614x_read(struct emu_et614x *et, u8 reg, u8 *data, size_t len);
 bool emu_et614x_awake(const struct emu_et614x *et);
@@ -276,11 +302,18 @@ struct emu_wire {
 	struct emu_log log;
 };
 
+static inline struct emu_wire *to_emu_wire(struct emu_chip *chip)
+{
+	return container_of(chip, struct emu_wire, chip);
+}
+
 void emu_wire_init(struct emu_wire *wire, enum emu_wire_type type,
 		   struct emu_violations *violations);
 void emu_wire_drive(struct emu_wire *wire, enum emu_line line, enum emu_drive drive, s64 now);
 bool emu_wire_sample(struct emu_wire *wire, s64 now);
 unsigned int emu_wire_duty(const struct emu_wire *wire);
+void emu_wire_scan(struct emu_wire *wire, bool scanning, s64 now);
+s64 emu_wire_key_changed(const struct emu_wire *wire, s64 now);
 void emu_wire_press(struct emu_wire *wire, u8 keys, s64 now);
 void emu_wire_pulse(struct emu_wire *wire, u8 keys, s64 length_ns, s64 now);
 void emu_wire_bounce(struct emu_wire *wire, u8 keys, s64 period_ns, s64 now);
@@ -307,8 +340,22 @@ struct emu_faults {
 	bool dead;		/* every transfer times out */
 };
 
-/* What the buses of one board share */
-struct emu_bench {
+/* Return: the error that the next transfer ends with, after at most @bytes bytes; or 0. */
+static inline int emu_next_fault(struct emu_faults *faults, unsigned int *bytes)
+{
+	bool fails = faults->fail_in && !--faults->fail_in;
+
+	if (faults->dead) {
+		*bytes = 0;
+		return -ETIMEDOUT;
+	}
+
+	*bytes = fails ? faults->fail_bytes : UINT_MAX;
+	return fails ? -EIO : 0;
+}
+
+/* The host that the chips are wired to: what its buses share */
+struct emu_host {
 	raw_spinlock_t lock;	/* covers the buses and their chips; take with irqsave */
 	bool suspended;
 	struct emu_faults faults;
@@ -333,7 +380,7 @@ bool emu_wire_bus_sample(struct emu_wire_bus *bus, s64 now);
 /* A GPIO controller with pull-ups, and perhaps three-wire chips on it */
 struct emu_pins {
 	struct gpio_chip gc;
-	struct emu_bench *bench;
+	struct emu_host *host;
 	struct emu_wire_bus bus;
 	struct emu_wire *alone;	/* the chip, if the bus has just one */
 	u8 line[EMU_PINS];	/* a line of the bus, or EMU_UNCONNECTED */
@@ -341,6 +388,13 @@ struct emu_pins {
 	unsigned int fail_in;	/* the Nth call that can fail does; 0 for none */
 	unsigned int irqs_off;
 };
+
+void emu_pins_init(struct emu_pins *pins, struct emu_host *host);
+bool emu_pins_can_connect(const struct emu_pins *pins, const u32 *offsets);
+void emu_pins_connect(struct emu_pins *pins, struct emu_wire *wire, const u32 *offsets);
+void emu_pins_float(struct emu_pins *pins);
+int emu_pins_add(struct emu_pins *pins, struct device *parent, struct fwnode_handle *fwnode,
+		 const char *label, bool sleeping);
 
 struct spi_controller;
 
@@ -362,14 +416,14 @@ void emu_spi_remove(struct emu_spi *spi);
 void emu_spi_cut(struct emu_spi *spi, bool cut);
 
 /* A three-wire chip on GPIOs EMU_CLK, EMU_DIO and EMU_STB. Too big for the stack. */
-struct emu_rig {
-	struct emu_bench bench;
+struct emu_wire_dev {
+	struct emu_host host;
 	struct emu_pins pins;
 	struct emu_wire wire;
 };
 
-int emu_rig_add(struct emu_rig *rig, enum emu_wire_type type, struct device *parent,
-		const char *label, bool sleeping);
-void emu_rig_remove(struct emu_rig *rig);
+int emu_wire_dev_add(struct emu_wire_dev *emu, enum emu_wire_type type, struct device *parent,
+		     const char *label, bool sleeping);
+void emu_wire_dev_remove(struct emu_wire_dev *emu);
 
 #endif

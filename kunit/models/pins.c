@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller that passes its edges, with their times, to three-wire chips. */
 
+#include <linux/container_of.h>
 #include <linux/delay.h>
+#include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/gpio/driver.h>
+#include <linux/irqflags.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/spinlock.h>
 #include <linux/string.h>
 
 #include "compat.h"
@@ -21,7 +27,7 @@ static struct emu_pins *to_pins(struct gpio_chip *gc)
 	return container_of(gc, struct emu_pins, gc);
 }
 
-static bool fault_strikes(struct emu_pins *pins)
+static bool should_fail_call(struct emu_pins *pins)
 {
 	unsigned int i;
 
@@ -58,7 +64,7 @@ static __always_inline int emu_pins_call(struct gpio_chip *gc, enum emu_pins_cal
 					 unsigned int offset, enum emu_drive drive)
 {
 	struct emu_pins *pins = to_pins(gc);
-	struct emu_bench *bench = pins->bench;
+	struct emu_host *host = pins->host;
 	unsigned long flags;
 	unsigned int line;
 	int ret = 0;
@@ -66,17 +72,17 @@ static __always_inline int emu_pins_call(struct gpio_chip *gc, enum emu_pins_cal
 	if (gc->can_sleep)
 		usleep_range(SLEEP_MIN_US, SLEEP_MAX_US);
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 
 	if (unlikely(irqs_disabled_flags(flags))) {
 		pins->irqs_off++;
-		emu_violate(&bench->violations, "gpio: line %u used with interrupts off", offset);
+		emu_violate(&host->violations, "gpio: line %u used with interrupts off", offset);
 	}
-	if (unlikely(bench->suspended))
-		emu_violate(&bench->violations, "gpio: line %u used while suspended", offset);
+	if (unlikely(host->suspended))
+		emu_violate(&host->violations, "gpio: line %u used while suspended", offset);
 
 	line = pins->line[offset];
-	if (call != CALL_SET && fault_strikes(pins)) {
+	if (call != CALL_SET && should_fail_call(pins)) {
 		ret = -EIO;
 	} else if (call == CALL_GET) {
 		if (line == EMU_DIO)
@@ -90,7 +96,7 @@ static __always_inline int emu_pins_call(struct gpio_chip *gc, enum emu_pins_cal
 			drive_line(pins, line, drive, ktime_get_ns());
 	}
 
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return ret;
 }
@@ -124,15 +130,16 @@ static int emu_pins_get_direction(struct gpio_chip *gc, unsigned int offset)
 }
 
 /* All lines floating and unconnected, with no fault armed */
-void emu_pins_init(struct emu_pins *pins, struct emu_bench *bench)
+void emu_pins_init(struct emu_pins *pins, struct emu_host *host)
 {
-	pins->bench = bench;
+	pins->host = host;
 	pins->bus = (struct emu_wire_bus){};
 	pins->alone = NULL;
 	pins->fail_in = 0;
 	memset(pins->line, EMU_UNCONNECTED, sizeof(pins->line));
 	memset(pins->drive, EMU_FLOAT, sizeof(pins->drive));
 }
+EXPORT_SYMBOL_GPL(emu_pins_init);
 
 /* Return: whether a chip can go on @offsets, which is indexed by enum emu_line. */
 bool emu_pins_can_connect(const struct emu_pins *pins, const u32 *offsets)
@@ -147,6 +154,7 @@ bool emu_pins_can_connect(const struct emu_pins *pins, const u32 *offsets)
 	return pins->line[clk] == EMU_CLK && pins->line[dio] == EMU_DIO &&
 	       pins->line[stb] == EMU_UNCONNECTED;
 }
+EXPORT_SYMBOL_GPL(emu_pins_can_connect);
 
 /* Once the GPIOs are in use, hold the lock. */
 void emu_pins_connect(struct emu_pins *pins, struct emu_wire *wire, const u32 *offsets)
@@ -164,6 +172,7 @@ void emu_pins_connect(struct emu_pins *pins, struct emu_wire *wire, const u32 *o
 	pins->alone = pins->bus.count ? NULL : wire;
 	pins->bus.wires[pins->bus.count++] = wire;
 }
+EXPORT_SYMBOL_GPL(emu_pins_connect);
 
 /* The host is gone: all lines float, and the chips see no edge. Hold the lock. */
 void emu_pins_float(struct emu_pins *pins)
@@ -175,6 +184,7 @@ void emu_pins_float(struct emu_pins *pins)
 	for (i = 0; i < pins->bus.count; i++)
 		emu_wire_connect(pins->bus.wires[i], floating);
 }
+EXPORT_SYMBOL_GPL(emu_pins_float);
 
 int emu_pins_add(struct emu_pins *pins, struct device *parent, struct fwnode_handle *fwnode,
 		 const char *label, bool sleeping)
@@ -196,10 +206,11 @@ int emu_pins_add(struct emu_pins *pins, struct device *parent, struct fwnode_han
 
 	return gpiochip_add_data(&pins->gc, pins);
 }
+EXPORT_SYMBOL_GPL(emu_pins_add);
 
 /**
- * emu_rig_add() - register a GPIO controller with a three-wire chip on it
- * @rig: the rig, which is initialised here
+ * emu_wire_dev_add() - register a GPIO controller with a three-wire chip on it
+ * @emu: the controller and the chip, which are initialised here
  * @type: the chip
  * @parent: the controller's parent device, or NULL
  * @label: the controller's label, for a lookup table
@@ -207,23 +218,23 @@ int emu_pins_add(struct emu_pins *pins, struct device *parent, struct fwnode_han
  *
  * Return: 0 or a negative error code.
  */
-int emu_rig_add(struct emu_rig *rig, enum emu_wire_type type, struct device *parent,
-		const char *label, bool sleeping)
+int emu_wire_dev_add(struct emu_wire_dev *emu, enum emu_wire_type type, struct device *parent,
+		     const char *label, bool sleeping)
 {
 	static const u32 offsets[] = { EMU_CLK, EMU_DIO, EMU_STB };
 
-	memset(rig, 0, sizeof(*rig));
-	raw_spin_lock_init(&rig->bench.lock);
-	emu_wire_init(&rig->wire, type, &rig->bench.violations);
-	emu_pins_init(&rig->pins, &rig->bench);
-	emu_pins_connect(&rig->pins, &rig->wire, offsets);
+	memset(emu, 0, sizeof(*emu));
+	raw_spin_lock_init(&emu->host.lock);
+	emu_wire_init(&emu->wire, type, &emu->host.violations);
+	emu_pins_init(&emu->pins, &emu->host);
+	emu_pins_connect(&emu->pins, &emu->wire, offsets);
 
-	return emu_pins_add(&rig->pins, parent, NULL, label, sleeping);
+	return emu_pins_add(&emu->pins, parent, NULL, label, sleeping);
 }
-EXPORT_SYMBOL_GPL(emu_rig_add);
+EXPORT_SYMBOL_GPL(emu_wire_dev_add);
 
-void emu_rig_remove(struct emu_rig *rig)
+void emu_wire_dev_remove(struct emu_wire_dev *emu)
 {
-	gpiochip_remove(&rig->pins.gc);
+	gpiochip_remove(&emu->pins.gc);
 }
-EXPORT_SYMBOL_GPL(emu_rig_remove);
+EXPORT_SYMBOL_GPL(emu_wire_dev_remove);

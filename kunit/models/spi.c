@@ -6,10 +6,20 @@
  * a transfer ends with its last edge, and only the SPI core delays chip select.
  */
 
+#include <linux/bitops.h>
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
+#include <linux/ktime.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
+#include <linux/spinlock.h>
+#include <linux/time64.h>
 
 #include "internal.h"
 
@@ -42,7 +52,7 @@ static enum emu_drive level(bool high)
 }
 
 /* No driver can help what idle lines do before its first transfer, so they only float high. */
-static enum emu_drive as_chip_sees(const struct emu_spi *spi, enum emu_line line)
+static enum emu_drive effective_drive(const struct emu_spi *spi, enum emu_line line)
 {
 	return spi->drive[line] == EMU_HIGH && !spi->used ? EMU_FLOAT : spi->drive[line];
 }
@@ -51,19 +61,19 @@ static void drive_line(struct emu_spi *spi, enum emu_line line, enum emu_drive d
 {
 	spi->drive[line] = drive;
 	if (chip_of(spi))
-		emu_wire_drive(chip_of(spi), line, as_chip_sees(spi, line), now);
+		emu_wire_drive(chip_of(spi), line, effective_drive(spi, line), now);
 }
 
 static void drive_line_now(struct emu_spi *spi, enum emu_line line, enum emu_drive drive)
 {
-	struct emu_bench *bench = spi->pins->bench;
+	struct emu_host *host = spi->pins->host;
 	unsigned long flags;
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
-	if (bench->suspended)
-		emu_violate(&bench->violations, "spi: used while suspended");
+	raw_spin_lock_irqsave(&host->lock, flags);
+	if (host->suspended)
+		emu_violate(&host->violations, "spi: used while suspended");
 	drive_line(spi, line, drive, ktime_get_ns());
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 }
 
 static int emu_spi_setup(struct spi_device *device)
@@ -134,18 +144,18 @@ static bool shift_bit(struct emu_shifter *shifter, bool out)
 
 static u8 shift_byte(struct emu_shifter *shifter, u8 out)
 {
-	struct emu_bench *bench = shifter->spi->pins->bench;
+	struct emu_host *host = shifter->spi->pins->host;
 	unsigned long flags;
 	unsigned int i;
 	u8 in = 0;
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 	for (i = 0; i < 8; i++) {
 		unsigned int bit = shifter->mode & SPI_LSB_FIRST ? i : 7 - i;
 
 		in |= shift_bit(shifter, out & BIT(bit)) << bit;
 	}
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return in;
 }
@@ -155,16 +165,16 @@ static int begin_transfer(struct emu_shifter *shifter, unsigned int *bytes)
 {
 	struct emu_spi *spi = shifter->spi;
 	struct emu_pins *pins = spi->pins;
-	struct emu_bench *bench = pins->bench;
+	struct emu_host *host = pins->host;
 	unsigned long flags;
 	int ret;
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
-	bench->transfers++;
-	if (bench->suspended)
-		emu_violate(&bench->violations, "spi: transfer while suspended");
+	raw_spin_lock_irqsave(&host->lock, flags);
+	host->transfers++;
+	if (host->suspended)
+		emu_violate(&host->violations, "spi: transfer while suspended");
 
-	ret = emu_next_fault(&bench->faults, bytes);
+	ret = emu_next_fault(&host->faults, bytes);
 	if (pins->fail_in && !--pins->fail_in) {
 		ret = -EIO;
 		*bytes = 0;
@@ -180,7 +190,7 @@ static int begin_transfer(struct emu_shifter *shifter, unsigned int *bytes)
 	drive_line(spi, EMU_CLK, level(shifter->mode & SPI_CPOL), shifter->now);
 	if (shifter->listening)
 		drive_line(spi, EMU_DIO, EMU_FLOAT, shifter->now);
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return ret;
 }
@@ -246,7 +256,7 @@ void emu_spi_cut(struct emu_spi *spi, bool cut)
 
 	spi->used = false;
 	for (line = 0; line < EMU_LINES; line++)
-		drive[line] = cut ? EMU_FLOAT : as_chip_sees(spi, line);
+		drive[line] = cut ? EMU_FLOAT : effective_drive(spi, line);
 	if (chip_of(spi))
 		emu_wire_connect(chip_of(spi), drive);
 }
@@ -319,15 +329,15 @@ EXPORT_SYMBOL_GPL(emu_spi_add);
 void emu_spi_remove(struct emu_spi *spi)
 {
 	struct spi_controller *controller = spi->controller;
-	struct emu_bench *bench = spi->pins->bench;
+	struct emu_host *host = spi->pins->host;
 	unsigned long flags;
 
 	spi_unregister_controller(controller);
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 	emu_spi_cut(spi, true);
 	spi->controller = NULL;
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	spi_controller_put(controller);
 }

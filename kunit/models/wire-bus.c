@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Several three-wire chips on one CLK and one DIO, which any of them can pull low. */
 
+#include <linux/bits.h>
 #include <linux/export.h>
 
 #include "internal.h"

@@ -2,8 +2,11 @@
 /* The commands and display RAM of the ET1616 and ET6218R. */
 
 #include <linux/bitfield.h>
+#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/prandom.h>
 
 #include "internal.h"
 
@@ -28,7 +31,7 @@ enum { KIND_MODE, KIND_DATA, KIND_CONTROL, KIND_ADDRESS };
 static const struct {
 	unsigned int max_grids;
 	u16 addresses;
-} parts[] = {
+} variants[] = {
 	[EMU_ET1616] = { 4, BIT(0) | BIT(2) | BIT(4) | BIT(6) },
 	[EMU_ET6218R] = { 5, GENMASK(9, 0) },
 };
@@ -63,7 +66,7 @@ void emu_wire_get_cells(struct emu_chip *chip, u8 *cells)
 			*cells++ = grid_bits(wire, grid) & BIT(segment) ? 255 : 0;
 }
 
-void emu_wire_show(struct emu_wire *wire, s64 now)
+void emu_wire_update(struct emu_wire *wire, s64 now)
 {
 	unsigned int grid;
 	u64 bits = 0;
@@ -71,8 +74,8 @@ void emu_wire_show(struct emu_wire *wire, s64 now)
 	for (grid = 0; grid < wire->chip.grids; grid++)
 		bits |= (u64)grid_bits(wire, grid) << (8 * grid);
 
-	emu_chip_show(&wire->chip, wire->display_on, hweight64(bits),
-		      bits << 8 | wire->duty_code, now);
+	emu_chip_update(&wire->chip, wire->display_on, hweight64(bits),
+			bits << 8 | wire->duty_code, now);
 	wire->dirty = false;
 }
 
@@ -97,7 +100,7 @@ static void set_display(struct emu_wire *wire, bool on, u8 duty_code, s64 now)
 }
 
 /* The host's idea of the chip's state is wrong, and not through its own fault. */
-void emu_wire_mislead_host(struct emu_wire *wire)
+void emu_wire_mark_fault(struct emu_wire *wire)
 {
 	wire->missed_mode = true;
 	wire->missed_data = true;
@@ -106,6 +109,9 @@ void emu_wire_mislead_host(struct emu_wire *wire)
 /* Return: what is wrong with @byte as a command, or NULL. */
 static const char *command_fault(const struct emu_wire *wire, u8 byte)
 {
+	unsigned int max_grids = variants[wire->type].max_grids;
+	u16 addresses = variants[wire->type].addresses;
+
 	if (byte & COMMAND_NC)
 		return "NC bits set";
 
@@ -113,7 +119,7 @@ static const char *command_fault(const struct emu_wire *wire, u8 byte)
 	case KIND_MODE:
 		if (byte & MODE_NC)
 			return "NC bits set";
-		return 4 + (byte & MODE_CODE) > parts[wire->type].max_grids ? "invalid mode" : NULL;
+		return 4 + (byte & MODE_CODE) > max_grids ? "invalid mode" : NULL;
 	case KIND_DATA:
 		if (byte & DATA_TEST)
 			return "test mode";
@@ -121,7 +127,7 @@ static const char *command_fault(const struct emu_wire *wire, u8 byte)
 			return "invalid data command";
 		return (byte & DATA_READ) && wire->type == EMU_ET1616 ? "no keys to read" : NULL;
 	case KIND_ADDRESS:
-		return parts[wire->type].addresses & BIT(byte & ADDRESS) ? NULL : "invalid address";
+		return addresses & BIT(byte & ADDRESS) ? NULL : "invalid address";
 	default:
 		return NULL;
 	}
@@ -195,7 +201,7 @@ static enum emu_phase receive_command(struct emu_wire *wire, u8 byte, s64 now)
 	if (fault)
 		emu_chip_violate(&wire->chip, "%s: command 0x%02x", fault, byte);
 	else if (wire->lines.deaf)
-		emu_wire_mislead_host(wire);
+		emu_wire_mark_fault(wire);
 	else
 		return execute(wire, byte, now);
 
@@ -209,7 +215,7 @@ static enum emu_phase receive_data(struct emu_wire *wire, u8 byte)
 	const char *fault = NULL;
 
 	if (wire->lines.deaf) {
-		emu_wire_mislead_host(wire);
+		emu_wire_mark_fault(wire);
 		return EMU_PHASE_DISCARD;
 	}
 
@@ -259,7 +265,7 @@ static void fill_ram(struct emu_wire *wire, struct rnd_state *random)
 	int i;
 
 	for (i = 0; i < EMU_WIRE_RAM; i++)
-		if (parts[wire->type].addresses & BIT(i))
+		if (variants[wire->type].addresses & BIT(i))
 			wire->ram[i] = emu_random(random);
 }
 
@@ -267,7 +273,7 @@ static void fill_ram(struct emu_wire *wire, struct rnd_state *random)
 void emu_wire_reset(struct emu_wire *wire, s64 now)
 {
 	fill_ram(wire, &wire->random);
-	wire->undefined_ram = parts[wire->type].addresses;
+	wire->undefined_ram = variants[wire->type].addresses;
 	wire->address = 0;
 	wire->fixed_address = false;
 	wire->reading = false;
@@ -279,7 +285,7 @@ void emu_wire_reset(struct emu_wire *wire, s64 now)
 	emu_wire_scan(wire, false, now);
 	wire->keys.latched = 0;
 	wire->keys.next_byte = 0;
-	emu_wire_show(wire, now);
+	emu_wire_update(wire, now);
 }
 
 void emu_wire_scramble(struct emu_chip *chip, u32 seed, bool control, s64 now)
@@ -296,26 +302,26 @@ void emu_wire_scramble(struct emu_chip *chip, u32 seed, bool control, s64 now)
 
 	if (control) {
 		noise = emu_random(&random);
-		set_grids(wire, noise & BIT(7) ? parts[wire->type].max_grids : 4, now);
+		set_grids(wire, noise & BIT(7) ? variants[wire->type].max_grids : 4, now);
 		set_display(wire, noise & CONTROL_ON, noise & CONTROL_DUTY, now);
 		wire->fixed_address = noise & BIT(6);
-		emu_wire_mislead_host(wire);
+		emu_wire_mark_fault(wire);
 	}
-	emu_wire_show(wire, now);
+	emu_wire_update(wire, now);
 }
 
 int emu_wire_bootloader(struct emu_chip *chip, u32 seed, unsigned int grids, s64 now)
 {
 	struct emu_wire *wire = to_emu_wire(chip);
 
-	grids = grids ?: parts[wire->type].max_grids;
-	if (!wire->chip.powered || grids < 4 || grids > parts[wire->type].max_grids)
+	grids = grids ?: variants[wire->type].max_grids;
+	if (!wire->chip.powered || grids < 4 || grids > variants[wire->type].max_grids)
 		return -EINVAL;
 
 	set_grids(wire, grids, now);
 	set_display(wire, true, CONTROL_DUTY, now);
 	wire->mode_set = false;
-	wire->undefined_ram = parts[wire->type].addresses;
+	wire->undefined_ram = variants[wire->type].addresses;
 	emu_wire_scramble(chip, seed, false, now);
 
 	return 0;

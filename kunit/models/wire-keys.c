@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ET6218R's key scan, worked out from timestamps when somebody looks. */
 
+#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/export.h>
+#include <linux/hash.h>
+#include <linux/limits.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/prandom.h>
 
 #include "internal.h"
 
@@ -57,6 +63,7 @@ void emu_wire_scan(struct emu_wire *wire, bool scanning, s64 now)
 	keys->scanning = scanning;
 	keys->next_latch_ns = now + wire->latch_ns;
 }
+EXPORT_SYMBOL_GPL(emu_wire_scan);
 
 /* Return: the key RAM, with the first bit to be sent lowest. */
 u64 emu_wire_key_reply(struct emu_wire *wire, s64 now)
@@ -106,6 +113,7 @@ s64 emu_wire_key_changed(const struct emu_wire *wire, s64 now)
 
 	return changed_ns;
 }
+EXPORT_SYMBOL_GPL(emu_wire_key_changed);
 
 /* From @now on, exactly @keys are held. */
 void emu_wire_press(struct emu_wire *wire, u8 keys, s64 now)

@@ -7,6 +7,7 @@
  * timing must hold regardless.
  */
 
+#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -169,7 +170,7 @@ static void stb_rose(struct emu_wire *wire, s64 now)
 	lines->stb_rise_ns = now;
 	lines->phase = EMU_PHASE_IDLE;
 	if (wire->dirty)
-		emu_wire_show(wire, now);
+		emu_wire_update(wire, now);
 }
 
 /* For a chip without power: no input may be more than 0.5 V above the supply. */

@@ -2,6 +2,8 @@
 /* An ET1616 or ET6218R as a whole: events that reach both its lines and its registers. */
 
 #include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/prandom.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
@@ -37,7 +39,7 @@ static void wire_power(struct emu_chip *chip, bool on, s64 now)
 static void wire_brown_out(struct emu_chip *chip, s64 now)
 {
 	restart(to_emu_wire(chip), now);
-	emu_wire_mislead_host(to_emu_wire(chip));
+	emu_wire_mark_fault(to_emu_wire(chip));
 }
 
 static void wire_mute(struct emu_chip *chip, bool mute, s64 now)

@@ -11,7 +11,7 @@ from .kernels import ARM64, Kernel
 def link_sources(folder: Path) -> Path:
     """Mirror the sources as links, as older kbuilds write beside them."""
     sources = [ROOT / "Kbuild"] + [
-        path for top in ("drivers", "kunit")
+        path for top in ("drivers", "kunit", "scripts/board/module")
         for path in (ROOT / top).rglob("*")
         if path.name == "Makefile" or (path.suffix in (".c", ".h") and
                                        not path.name.endswith(".mod.c"))]
@@ -42,6 +42,7 @@ def build(kernel: Kernel) -> list[Path]:
 
 
 @functools.cache
-def models(kernel: Kernel) -> Path:
-    """The chip models alone, for drivers that were built elsewhere."""
-    return next(path for path in build(kernel) if path.name == "etek-board.ko")
+def models(kernel: Kernel) -> list[Path]:
+    """The models and their board, for drivers that were built elsewhere."""
+    return [path for path in build(kernel)
+            if path.stem in ("etek-board", "etek-models")]

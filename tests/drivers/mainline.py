@@ -14,7 +14,7 @@ from board.tally import Tally
 FOLDER = "drivers/leds/etek"
 OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_KUNIT_TEST"]
 SUITES = ["et1616", "et614x", "etek-changes", "etek-levels", "etek-models",
-          "etek-pixels", "etek-socket", "etek-spi-model", "etek-text"]
+          "etek-pixels", "etek-spi-model", "etek-text"]
 
 
 def _export(tree: Path) -> None:

@@ -19,7 +19,7 @@ USUAL = [*LEAST, "OF", "REGULATOR", "LEDS_CLASS_MULTICOLOR", "MMU", "SPI"]
 def _make(kdir: Path, *flags: str) -> list[Path]:
     """Plain make in a copy of the checkout, as a user would run it."""
     folder = modules.link_sources(fresh(BUILD / "portability"))
-    for name in ("Makefile", "dkms.conf", "packaging", "scripts", "tools"):
+    for name in ("Makefile", "dkms.conf", "packaging", "tools"):
         (folder / name).symlink_to(ROOT / name)
     no_warnings(run("make", JOBS, f"KDIR={kdir}", "W=1", *flags, cwd=folder))
     built = sorted(folder.rglob("*.ko"))

@@ -87,7 +87,7 @@ class Story:
             etek-overlay --help""")
 
     def _guest_modules(self, kernel: kernels.Kernel) -> list[Path]:
-        return [modules.models(self.first), *self.box.fetch(
+        return [*modules.models(self.first), *self.box.fetch(
             f"/lib/modules/{kernel.release}/updates/dkms/*",
             fresh(BUILD / "install/modules"))]
 

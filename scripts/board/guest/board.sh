@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# Works the board's sockets; kunit/models/README.md describes their files.
+# Works the board's sockets; ../module/README.md describes their files.
 
 # Busybox's shell prefers its own applets to the real i2c-tools.
 alias i2cdetect=/usr/sbin/i2cdetect i2cdump=/usr/sbin/i2cdump

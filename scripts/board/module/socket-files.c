@@ -1,39 +1,47 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A socket's debugfs files. README.md describes them. */
 
+#include <linux/bitops.h>
+#include <linux/bits.h>
 #include <linux/debugfs.h>
+#include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/ktime.h>
+#include <linux/limits.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
+#include <linux/seq_file.h>
+#include <linux/spinlock.h>
 #include <linux/string.h>
 
 #include "board.h"
 
 static int ctl_fit(void *socket, const struct emu_args *args)
 {
-	return emu_fit(socket, args);
+	return emu_slot_add(socket, args);
 }
 
 static int ctl_plug(void *socket, const struct emu_args *args)
 {
 	static const char *const names[] = {
-		[EMU_PART_VDD] = "vdd",
-		[EMU_PART_GPIO] = "gpio",
-		[EMU_PART_DEVICES] = "devices",
-		[EMU_PART_I2C] = "i2c",
-		[EMU_PART_SPI] = "spi",
+		[EMU_COMPONENT_VDD] = "vdd",
+		[EMU_COMPONENT_GPIO] = "gpio",
+		[EMU_COMPONENT_DEVICES] = "devices",
+		[EMU_COMPONENT_I2C] = "i2c",
+		[EMU_COMPONENT_SPI] = "spi",
 	};
-	unsigned long parts = 0;
+	unsigned long mask = 0;
 	unsigned int i;
 
 	for (i = 0; i < args->count; i++) {
-		int part = match_string(names, ARRAY_SIZE(names), args->word[i]);
+		int id = match_string(names, ARRAY_SIZE(names), args->word[i]);
 
-		if (part < 0)
-			return part;
-		parts |= BIT(part);
+		if (id < 0)
+			return id;
+		mask |= BIT(id);
 	}
 
-	return emu_socket_plug(socket, parts ?: BIT(EMU_PARTS) - 1);
+	return emu_socket_plug(socket, mask ?: BIT(EMU_COMPONENTS) - 1);
 }
 
 static int ctl_unplug(void *socket, const struct emu_args *args)
@@ -65,7 +73,7 @@ static int ctl_adapter(void *context, const struct emu_args *args)
 	bool limited = kind == EMU_SHORT || kind == EMU_REFUSING;
 	struct emu_socket *socket = context;
 
-	if (kind < 0 || test_bit(EMU_PART_I2C, &socket->plugged))
+	if (kind < 0 || test_bit(EMU_COMPONENT_I2C, &socket->plugged))
 		return -EINVAL;
 	if (limited ? !args->n[1] || args->n[1] > U16_MAX : args->count > 1)
 		return -EINVAL;
@@ -81,7 +89,7 @@ static int ctl_gpio(void *context, const struct emu_args *args)
 	int sleeping = match_string(names, ARRAY_SIZE(names), args->word[0]);
 	struct emu_socket *socket = context;
 
-	if (sleeping < 0 || test_bit(EMU_PART_GPIO, &socket->plugged))
+	if (sleeping < 0 || test_bit(EMU_COMPONENT_GPIO, &socket->plugged))
 		return -EINVAL;
 
 	socket->settings.sleeping_gpio = sleeping;
@@ -98,7 +106,7 @@ static int ctl_spi(void *context, const struct emu_args *args)
 	int kind = match_string(names, ARRAY_SIZE(names), args->word[0]);
 	struct emu_socket *socket = context;
 
-	if (kind < 0 || test_bit(EMU_PART_SPI, &socket->plugged))
+	if (kind < 0 || test_bit(EMU_COMPONENT_SPI, &socket->plugged))
 		return -EINVAL;
 
 	socket->settings.spi = kind;
@@ -109,7 +117,7 @@ static int ctl_supply(void *context, const struct emu_args *args)
 {
 	struct emu_socket *socket = context;
 
-	if (strcmp(args->word[0], "switched") || test_bit(EMU_PART_VDD, &socket->plugged))
+	if (strcmp(args->word[0], "switched") || test_bit(EMU_COMPONENT_VDD, &socket->plugged))
 		return -EINVAL;
 
 	socket->settings.switched_supply = true;
@@ -121,8 +129,8 @@ static int ctl_fail(void *context, const struct emu_args *args)
 {
 	struct emu_socket *socket = context;
 
-	socket->bench.faults.fail_in = args->n[0];
-	socket->bench.faults.fail_bytes = args->n[1];
+	socket->host.faults.fail_in = args->n[0];
+	socket->host.faults.fail_bytes = args->n[1];
 	return 0;
 }
 
@@ -170,7 +178,7 @@ static int ctl_clear(void *context, const struct emu_args *args)
 	struct emu_socket *socket = context;
 	unsigned int i;
 
-	socket->bench.transfers = 0;
+	socket->host.transfers = 0;
 	socket->clocks = 0;
 	socket->longest_clocks = 0;
 	socket->suspends = 0;
@@ -179,8 +187,8 @@ static int ctl_clear(void *context, const struct emu_args *args)
 	socket->suspended_driving = false;
 	socket->pins.irqs_off = 0;
 	socket->log.head = 0;
-	for (i = 0; i < socket->fitted; i++)
-		socket->fittings[i].chip->ops->clear(socket->fittings[i].chip);
+	for (i = 0; i < socket->num_slots; i++)
+		socket->slots[i].chip->ops->clear(socket->slots[i].chip);
 
 	return 0;
 }
@@ -190,9 +198,9 @@ static int ctl_forgive(void *context, const struct emu_args *args)
 	struct emu_socket *socket = context;
 	unsigned int i;
 
-	socket->bench.violations.count = 0;
-	for (i = 0; i < socket->fitted; i++)
-		socket->fittings[i].chip->broken = 0;
+	socket->host.violations.count = 0;
+	for (i = 0; i < socket->num_slots; i++)
+		socket->slots[i].chip->broken = 0;
 
 	return 0;
 }
@@ -207,7 +215,7 @@ static const struct emu_command commands[] = {
 	{ "spi", "w", ctl_spi },
 	{ "supply", "w", ctl_supply },
 	{ "fail", "nN", ctl_fail },
-	EMU_FLAG("dead", struct emu_socket, bench.faults.dead),
+	EMU_FLAG("dead", struct emu_socket, host.faults.dead),
 	{ "gpio-fail", "n", ctl_gpio_fail },
 	{ "supply-fail", "n", ctl_supply_fail },
 	{ "suspend-hold", "nW", ctl_suspend_hold },
@@ -223,7 +231,7 @@ int emu_socket_command(struct emu_socket *socket, const char *line)
 	int ret;
 
 	mutex_lock(&socket->ctl_lock);
-	ret = emu_command_run(commands, socket, &socket->bench, line);
+	ret = emu_command_run(commands, socket, &socket->host, line);
 	mutex_unlock(&socket->ctl_lock);
 
 	return ret;
@@ -251,20 +259,20 @@ static int state_show(struct seq_file *s, void *unused)
 	struct emu_socket *socket = s->private;
 	unsigned long flags;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	seq_printf(s, "bus=%d\n", READ_ONCE(socket->bus));
 	seq_printf(s, "vdd=%d\n", socket->vdd);
-	seq_printf(s, "transfers=%llu\n", socket->bench.transfers);
+	seq_printf(s, "transfers=%llu\n", socket->host.transfers);
 	seq_printf(s, "clocks=%llu\n", socket->clocks);
 	seq_printf(s, "longest_clocks=%u\n", socket->longest_clocks);
-	seq_printf(s, "fail_armed=%d\n", socket->bench.faults.fail_in || socket->pins.fail_in ||
+	seq_printf(s, "fail_armed=%d\n", socket->host.faults.fail_in || socket->pins.fail_in ||
 		   socket->settings.supply_failures);
 	seq_printf(s, "suspended_lit=%u\n", socket->suspended_lit);
 	seq_printf(s, "suspended_vdd=%d\n", socket->suspended_vdd);
 	seq_printf(s, "suspended_driving=%d\n", socket->suspended_driving);
 	seq_printf(s, "suspends=%u\n", socket->suspends);
 	seq_printf(s, "irqs_off=%u\n", socket->pins.irqs_off);
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	return 0;
 }
@@ -273,26 +281,43 @@ DEFINE_SHOW_ATTRIBUTE(state);
 static int violations_show(struct seq_file *s, void *unused)
 {
 	struct emu_socket *socket = s->private;
-	struct emu_violations *violations = &socket->bench.violations;
+	struct emu_violations *violations = &socket->host.violations;
 	unsigned long flags;
 	unsigned int i;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	for (i = 0; i < violations->count && i < EMU_VIOLATIONS_KEPT; i++)
 		seq_printf(s, "%s\n", violations->text[i]);
 	if (i < violations->count)
 		seq_printf(s, "and %u more\n", violations->count - i);
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(violations);
 
+void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_log *log)
+{
+	unsigned long flags;
+	ssize_t len;
+	size_t size;
+	char *buf;
+
+	size = seq_get_buf(s, &buf);
+
+	raw_spin_lock_irqsave(&host->lock, flags);
+	len = emu_log_format(log, buf, size);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
+
+	/* A negative length makes seq_file try again with a larger buffer. */
+	seq_commit(s, len);
+}
+
 static int log_show(struct seq_file *s, void *unused)
 {
 	struct emu_socket *socket = s->private;
 
-	emu_log_print(s, &socket->bench, &socket->log);
+	emu_log_print(s, &socket->host, &socket->log);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(log);

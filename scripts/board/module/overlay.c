@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Overlays on the live device tree, for which mainline has no interface from user space. */
 
+#include <linux/errno.h>
 #include <linux/kernel_read_file.h>
 #include <linux/of.h>
 #include <linux/sizes.h>

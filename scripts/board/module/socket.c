@@ -1,17 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A socket stands for a small board. It is idle until a test plugs in its parts,
+ * A socket stands for a small board. It is idle until a test plugs in its components,
  * so one device tree serves every test without run-time overlays.
  */
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
+#include <linux/printk.h>
 #include <linux/property.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
 
 #include "board.h"
 
@@ -21,8 +27,8 @@ static unsigned int emu_socket_lit(struct emu_socket *socket)
 {
 	unsigned int i, lit = 0;
 
-	for (i = 0; i < socket->fitted; i++)
-		lit += socket->fittings[i].chip->lit_cells;
+	for (i = 0; i < socket->num_slots; i++)
+		lit += socket->slots[i].chip->lit_cells;
 
 	return lit;
 }
@@ -55,15 +61,15 @@ static int emu_socket_suspend(struct device *dev)
 	unsigned int hold_ms;
 	unsigned long flags;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
-	socket->bench.suspended = true;
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
+	socket->host.suspended = true;
 	socket->suspends++;
 	socket->suspended_lit = emu_socket_lit(socket);
 	socket->suspended_vdd = socket->vdd;
 	emu_socket_cut(socket, socket->settings.cut);
 	socket->suspended_driving = emu_socket_driving(socket);
 	hold_ms = socket->settings.hold_ms;
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	/* Timers still run here, so work that a driver forgot to stop shows itself. */
 	if (hold_ms)
@@ -77,10 +83,10 @@ static int emu_socket_resume(struct device *dev)
 	struct emu_socket *socket = dev_get_drvdata(dev);
 	unsigned long flags;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
-	socket->bench.suspended = false;
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
+	socket->host.suspended = false;
 	emu_socket_cut(socket, false);
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	return 0;
 }
@@ -98,11 +104,11 @@ static void emu_socket_shutdown(struct platform_device *pdev)
 	if (!READ_ONCE(socket->plugged))
 		return;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	lit = emu_socket_lit(socket);
 	vdd = socket->vdd;
-	violations = socket->bench.violations.count;
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	violations = socket->host.violations.count;
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	pr_emerg("board: %s at shutdown: lit=%u vdd=%d violations=%u\n",
 		 socket->name, lit, vdd, violations);
@@ -133,8 +139,8 @@ static int emu_socket_probe(struct platform_device *pdev)
 	socket->name = fwnode_get_name(dev_fwnode(dev));
 	socket->name += str_has_prefix(socket->name, "socket-");
 	mutex_init(&socket->ctl_lock);
-	raw_spin_lock_init(&socket->bench.lock);
-	emu_pins_init(&socket->pins, &socket->bench);
+	raw_spin_lock_init(&socket->host.lock);
+	emu_pins_init(&socket->pins, &socket->host);
 	platform_set_drvdata(pdev, socket);
 
 	socket->dir = debugfs_create_dir(socket->name, emu_root);
@@ -161,7 +167,7 @@ static struct platform_driver emu_socket_driver = {
 };
 
 static struct platform_driver *const emu_drivers[] = {
-	&emu_nudge_driver,
+	&emu_dummy_driver,
 	&emu_socket_driver,
 };
 
@@ -186,5 +192,5 @@ static void __exit emu_board_exit(void)
 }
 module_exit(emu_board_exit);
 
-MODULE_DESCRIPTION("Models of the ETEK LED controllers, and a board to test them on");
+MODULE_DESCRIPTION("An emulated board for the models of the ETEK LED controllers");
 MODULE_LICENSE("GPL");

@@ -1,37 +1,38 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An ET6142, ET6143 or ET6144 on the board. */
 
+#include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/time64.h>
 
 #include "board.h"
 
-static void fit_init(struct emu_chip *chip, int type, struct emu_violations *violations)
+static void slot_init(struct emu_chip *chip, int type, struct emu_violations *violations)
 {
 	emu_et614x_init(to_emu_et614x(chip), type, violations);
 }
 
-static bool fit_start(struct emu_chip *chip, s64 now)
+static int slot_start(struct emu_chip *chip, s64 now)
 {
 	return emu_et614x_start(to_emu_et614x(chip), now);
 }
 
-static int fit_write(struct emu_chip *chip, u8 reg, const u8 *data, size_t len, s64 now)
+static int slot_write(struct emu_chip *chip, u8 reg, const u8 *data, size_t len, s64 now)
 {
 	return emu_et614x_write(to_emu_et614x(chip), reg, data, len, now);
 }
 
-static void fit_read(struct emu_chip *chip, u8 reg, u8 *data, size_t len)
+static void slot_read(struct emu_chip *chip, u8 reg, u8 *data, size_t len)
 {
 	emu_et614x_read(to_emu_et614x(chip), reg, data, len);
 }
 
-static void fit_show_regs(struct emu_chip *chip, struct seq_file *s)
+static void slot_show_regs(struct emu_chip *chip, struct seq_file *s)
 {
 	seq_printf(s, "%4ph\n", to_emu_et614x(chip)->regs);
 }
 
-static void fit_show_state(struct emu_chip *chip, struct seq_file *s)
+static void slot_show_state(struct emu_chip *chip, struct seq_file *s)
 {
 	static const char *const segment_blanking[] = { "off", "weak", "medium", "strong" };
 	static const char *const grid_blanking[] = { "off", "off", "weak", "strong" };
@@ -85,13 +86,13 @@ static const struct emu_command commands[] = {
 	{ .more = emu_chip_commands }
 };
 
-const struct emu_family emu_et614x_family = {
+const struct emu_slot_desc emu_et614x_desc = {
 	.size = sizeof(struct emu_et614x),
-	.init = fit_init,
-	.show_state = fit_show_state,
-	.show_regs = fit_show_regs,
+	.init = slot_init,
+	.show_state = slot_show_state,
+	.show_regs = slot_show_regs,
 	.commands = commands,
-	.start = fit_start,
-	.write = fit_write,
-	.read = fit_read,
+	.start = slot_start,
+	.write = slot_write,
+	.read = slot_read,
 };

@@ -1,20 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A socket's regulator, and the power that its chips get. */
 
+#include <linux/err.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/regulator/driver.h>
+#include <linux/spinlock.h>
 
 #include "board.h"
 
-/* Bring the chips into line with the supply. The bench is locked. */
+/* Bring the chips into line with the supply. The host is locked. */
 void emu_supply_update(struct emu_socket *socket, s64 now)
 {
 	bool on = !socket->cut_off && (socket->vdd || !socket->settings.switched_supply);
 	unsigned int i;
 
-	for (i = 0; i < socket->fitted; i++) {
-		struct emu_chip *chip = socket->fittings[i].chip;
+	for (i = 0; i < socket->num_slots; i++) {
+		struct emu_chip *chip = socket->slots[i].chip;
 
 		if (chip->powered != on)
 			chip->ops->power(chip, on, now);
@@ -26,7 +29,7 @@ static int emu_supply_switch(struct emu_socket *socket, bool on)
 	unsigned long flags;
 	int ret = 0;
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	if (on && socket->settings.supply_failures) {
 		socket->settings.supply_failures--;
 		ret = -EIO;
@@ -34,7 +37,7 @@ static int emu_supply_switch(struct emu_socket *socket, bool on)
 		socket->vdd = on;
 		emu_supply_update(socket, ktime_get_ns());
 	}
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
 	return ret;
 }

@@ -1,19 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The emulated board: sockets, the chips fitted to them, and their debugfs files. */
-#ifndef ETEK_MODELS_BOARD_H
-#define ETEK_MODELS_BOARD_H
+#ifndef ETEK_BOARD_H
+#define ETEK_BOARD_H
 
 #include <linux/i2c.h>
-#include <linux/mutex.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
 #include <linux/seq_file.h>
 
-#include "internal.h"
+#include "models/models.h"
 
 #define EMU_LINE_SIZE		80
 #define EMU_MAX_ARGS		5
-#define EMU_MAX_FITTINGS	8
+#define EMU_MAX_SLOTS	8
 
 /* The words after a command's name; @n has the value of each number, else 0. */
 struct emu_args {
@@ -30,7 +29,7 @@ struct emu_command {
 	const char *name;
 	const char *syntax;
 	int (*run)(void *context, const struct emu_args *args);
-	bool sleeps;		/* if not, it runs with the bench locked */
+	bool sleeps;		/* if not, it runs with the host locked */
 	size_t flag;		/* without @run: offset in the context of a bool to set */
 	const struct emu_command *more;	/* in the last entry: a table that follows */
 };
@@ -39,9 +38,9 @@ struct emu_command {
 
 /*
  * How the board handles a kind of chip. Each model starts with its emu_chip,
- * and all but @init are called with the bench locked.
+ * and all but @init are called with the host locked.
  */
-struct emu_family {
+struct emu_slot_desc {
 	size_t size;
 	void (*init)(struct emu_chip *chip, int type, struct emu_violations *violations);
 
@@ -51,20 +50,20 @@ struct emu_family {
 	const struct emu_command *commands;
 
 	/* Only I2C chips; as emu_et614x_start() and its kin */
-	bool (*start)(struct emu_chip *chip, s64 now);
+	int (*start)(struct emu_chip *chip, s64 now);
 	int (*write)(struct emu_chip *chip, u8 reg, const u8 *data, size_t len, s64 now);
 	void (*read)(struct emu_chip *chip, u8 reg, u8 *data, size_t len);
 };
 
-extern const struct emu_family emu_et614x_family;
-extern const struct emu_family emu_wire_family;
-extern const struct emu_family emu_rtc_family;
-extern const struct emu_family emu_aw20108_family;
+extern const struct emu_slot_desc emu_et614x_desc;
+extern const struct emu_slot_desc emu_wire_desc;
+extern const struct emu_slot_desc emu_rtc_desc;
+extern const struct emu_slot_desc emu_aw20108_desc;
 
-/* A chip in a socket */
-struct emu_fitting {
-	struct emu_bench *bench;
-	const struct emu_family *family;
+/* One chip of a socket */
+struct emu_slot {
+	struct emu_host *host;
+	const struct emu_slot_desc *desc;
 	struct emu_chip *chip;
 	u8 pointer;		/* the register that I2C reaches next */
 	struct dentry *dir;
@@ -73,13 +72,13 @@ struct emu_fitting {
 enum emu_adapter_kind { EMU_I2C, EMU_SMBUS_BLOCK, EMU_SMBUS_BYTE, EMU_SHORT, EMU_REFUSING };
 
 /* In the order of plugging: suppliers first */
-enum emu_part {
-	EMU_PART_VDD,
-	EMU_PART_GPIO,
-	EMU_PART_DEVICES,
-	EMU_PART_I2C,
-	EMU_PART_SPI,
-	EMU_PARTS
+enum emu_component {
+	EMU_COMPONENT_VDD,
+	EMU_COMPONENT_GPIO,
+	EMU_COMPONENT_DEVICES,
+	EMU_COMPONENT_I2C,
+	EMU_COMPONENT_SPI,
+	EMU_COMPONENTS
 };
 
 /* What unplugging returns to zero */
@@ -101,7 +100,7 @@ struct emu_socket {
 	struct dentry *ctl;
 
 	struct mutex ctl_lock;	/* serialises commands, and covers this group */
-	unsigned long plugged;	/* bits of enum emu_part */
+	unsigned long plugged;	/* bits of enum emu_component */
 	int overlay;		/* its changeset, or 0 */
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
@@ -110,12 +109,12 @@ struct emu_socket {
 	char supply_name[16];
 	unsigned int supplies;	/* how many have been registered */
 
-	struct emu_bench bench;	/* its lock covers the rest */
+	struct emu_host host;	/* its lock covers the rest */
 	struct emu_settings settings;
 	struct emu_pins pins;
 	struct emu_spi spi;
-	struct emu_fitting fittings[EMU_MAX_FITTINGS];
-	unsigned int fitted;
+	struct emu_slot slots[EMU_MAX_SLOTS];
+	unsigned int num_slots;
 	int bus;
 	bool vdd;
 	bool cut_off;
@@ -139,35 +138,33 @@ void emu_adapter_remove(struct emu_socket *socket);
 
 /* command.c */
 int emu_command_copy(char *line, const char __user *buf, size_t count);
-int emu_command_run(const struct emu_command *commands, void *context, struct emu_bench *bench,
+int emu_command_run(const struct emu_command *commands, void *context, struct emu_host *host,
 		    const char *line);
 
-/* fit-common.c */
+/* slot-common.c */
 extern const struct emu_command emu_chip_commands[];
 
-/* fitting.c */
-int emu_fit(struct emu_socket *socket, const struct emu_args *args);
-int emu_fitting_command(struct emu_fitting *fitting, const char *line);
-void emu_unfit_all(struct emu_socket *socket);
-struct emu_fitting *emu_fitting_at(struct emu_socket *socket, u16 address);
+/* slot.c */
+int emu_slot_add(struct emu_socket *socket, const struct emu_args *args);
+int emu_slot_command(struct emu_slot *slot, const char *line);
+void emu_slot_remove_all(struct emu_socket *socket);
+struct emu_slot *emu_slot_find(struct emu_socket *socket, u16 address);
 
 /* hibernate.c */
 int emu_socket_hibernate(struct emu_socket *socket);
 int emu_socket_restore(struct emu_socket *socket);
 
-/* log.c */
-void emu_log_print(struct seq_file *s, struct emu_bench *bench, const struct emu_log *log);
-
 /* overlay.c, with CONFIG_OF_OVERLAY */
 int emu_overlay_apply(struct emu_socket *socket, const char *path);
 int emu_overlay_remove(struct emu_socket *socket);
 
-/* parts.c */
-extern struct platform_driver emu_nudge_driver;
-int emu_socket_plug(struct emu_socket *socket, unsigned long parts);
+/* plug.c */
+extern struct platform_driver emu_dummy_driver;
+int emu_socket_plug(struct emu_socket *socket, unsigned long mask);
 void emu_socket_unplug(struct emu_socket *socket);
 
 /* socket-files.c */
+void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_log *log);
 int emu_socket_command(struct emu_socket *socket, const char *line);
 void emu_socket_add_files(struct emu_socket *socket);
 

@@ -1,19 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An ET1616 or ET6218R on the board. */
 
+#include <linux/bits.h>
+#include <linux/errno.h>
 #include <linux/ktime.h>
+#include <linux/limits.h>
+#include <linux/seq_file.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include "board.h"
 
 #define ALL_KEYS	GENMASK(6, 0)
 
-static void fit_init(struct emu_chip *chip, int type, struct emu_violations *violations)
+static void slot_init(struct emu_chip *chip, int type, struct emu_violations *violations)
 {
 	emu_wire_init(to_emu_wire(chip), type, violations);
 }
 
-static void fit_show_regs(struct emu_chip *chip, struct seq_file *s)
+static void slot_show_regs(struct emu_chip *chip, struct seq_file *s)
 {
 	struct emu_wire *wire = to_emu_wire(chip);
 	const u8 *ram = wire->ram;
@@ -29,7 +34,7 @@ static s64 zero_if_unmeasured(s64 min_ns)
 	return min_ns == S64_MAX ? 0 : min_ns;
 }
 
-static void fit_show_state(struct emu_chip *chip, struct seq_file *s)
+static void slot_show_state(struct emu_chip *chip, struct seq_file *s)
 {
 	struct emu_wire *wire = to_emu_wire(chip);
 
@@ -135,10 +140,10 @@ static const struct emu_command commands[] = {
 	{ .more = emu_chip_commands }
 };
 
-const struct emu_family emu_wire_family = {
+const struct emu_slot_desc emu_wire_desc = {
 	.size = sizeof(struct emu_wire),
-	.init = fit_init,
-	.show_state = fit_show_state,
-	.show_regs = fit_show_regs,
+	.init = slot_init,
+	.show_state = slot_show_state,
+	.show_regs = slot_show_regs,
 	.commands = commands,
 };

@@ -3,11 +3,14 @@
 
 #include <kunit/device.h>
 #include <kunit/test.h>
+#include <linux/errno.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
+#include <linux/regulator/driver.h>
 #include <linux/time64.h>
 
-#include "models/board.h"
+#include "board.h"
 
 static void board(struct kunit *test, const char *line)
 {
@@ -78,15 +81,15 @@ static void adapter_records_its_longest_transfer(struct kunit *test)
 static void adapter_reports_what_a_chip_does_not_acknowledge(struct kunit *test)
 {
 	struct emu_socket *socket = test->priv;
-	struct emu_fitting *chip = &socket->fittings[0];
+	struct emu_slot *chip = &socket->slots[0];
 
 	board(test, "fit et6144 0x32");
 	board(test, "plug i2c");
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(chip, "mute 1"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(chip, "mute 1"), 0);
 	KUNIT_EXPECT_EQ(test, write_i2c(socket, 0x00, 0xd8, 2), -ENXIO);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(chip, "mute 0"), 0);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(chip, "reset-nak 1"), 0);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(chip, "reset-time 60000000 deaf"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(chip, "mute 0"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(chip, "reset-nak 1"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(chip, "reset-time 60000000 deaf"), 0);
 	KUNIT_EXPECT_EQ(test, write_i2c(socket, 0x00, 0xd8, 2), -EIO);
 	KUNIT_EXPECT_EQ(test, write_i2c(socket, 0x00, 0x01, 2), -ENXIO);
 }
@@ -122,26 +125,26 @@ static void socket_takes_four_chips_on_shared_lines(struct kunit *test)
 static void chip_commands_take_their_units_and_refuse_nonsense(struct kunit *test)
 {
 	struct emu_socket *socket = test->priv;
-	struct emu_fitting *i2c = &socket->fittings[0], *three_wire = &socket->fittings[1];
+	struct emu_slot *i2c = &socket->slots[0], *three_wire = &socket->slots[1];
 	struct emu_wire *wire;
 
 	board(test, "fit et6144 0x32");
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(i2c, "reset-time 2000 asleep"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(i2c, "reset-time 2000 ignore"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(i2c, "reset-time 2000 asleep"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(i2c, "reset-time 2000 ignore"), 0);
 	KUNIT_EXPECT_EQ(test, to_emu_et614x(i2c->chip)->reset_time_ns, 2 * NSEC_PER_MSEC);
 	KUNIT_EXPECT_FALSE(test, to_emu_et614x(i2c->chip)->reset_deaf);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(i2c, "power-on-time 100"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(i2c, "power-on-time 100"), 0);
 	KUNIT_EXPECT_EQ(test, to_emu_et614x(i2c->chip)->power_on_time_ns, 100 * NSEC_PER_MSEC);
 
 	board(test, "fit et6218r 17 27 22");
 	wire = to_emu_wire(three_wire->chip);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "latch 0"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "bounce 1 0"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "msb-keys 2"), -EINVAL);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "latch 12"), 0);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "bounce 1 3000"), 0);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "keys-need-display 1"), 0);
-	KUNIT_EXPECT_EQ(test, emu_fitting_command(three_wire, "power-cycle"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "latch 0"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "bounce 1 0"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "msb-keys 2"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "latch 12"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "bounce 1 3000"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "keys-need-display 1"), 0);
+	KUNIT_EXPECT_EQ(test, emu_slot_command(three_wire, "power-cycle"), 0);
 	KUNIT_EXPECT_EQ(test, wire->latch_ns, 12 * NSEC_PER_MSEC);
 	KUNIT_EXPECT_EQ(test, wire->keys.bounce_period_ns, 3 * NSEC_PER_MSEC);
 	KUNIT_EXPECT_TRUE(test, wire->keys_need_display);
@@ -197,3 +200,6 @@ static struct kunit_suite socket_suite = {
 };
 
 kunit_test_suite(socket_suite);
+
+MODULE_DESCRIPTION("KUnit tests of the emulated board's sockets");
+MODULE_LICENSE("GPL");

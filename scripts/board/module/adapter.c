@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An I2C adapter that is as slow as a 400 kHz bus, and fails on demand. */
 
+#include <linux/container_of.h>
+#include <linux/errno.h>
 #include <linux/hrtimer.h>
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/sched.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
 
 #include "board.h"
 
@@ -23,11 +30,11 @@ struct emu_plan {
 };
 
 /* A chip that is not ready as the transfer starts misses all of it. */
-static struct emu_fitting *responder(struct emu_socket *socket, u16 address, s64 start_ns)
+static struct emu_slot *find_target(struct emu_socket *socket, u16 address, s64 start_ns)
 {
-	struct emu_fitting *fitting = emu_fitting_at(socket, address);
+	struct emu_slot *slot = emu_slot_find(socket, address);
 
-	return fitting && fitting->family->start(fitting->chip, start_ns) ? fitting : NULL;
+	return slot && !slot->desc->start(slot->chip, start_ns) ? slot : NULL;
 }
 
 static struct emu_plan plan_transfer(struct emu_socket *socket, struct i2c_msg *msgs, int num,
@@ -36,12 +43,12 @@ static struct emu_plan plan_transfer(struct emu_socket *socket, struct i2c_msg *
 	struct emu_plan plan = { .start_ns = now, .clocks = 1 };	/* the stop */
 	unsigned int budget;
 
-	plan.error = emu_next_fault(&socket->bench.faults, &budget);
+	plan.error = emu_next_fault(&socket->host.faults, &budget);
 
 	do {
 		const struct i2c_msg *msg = &msgs[plan.msgs++];
 
-		if (!responder(socket, msg->addr, now)) {
+		if (!find_target(socket, msg->addr, now)) {
 			plan.error = plan.error ?: -ENXIO;
 			budget = 0;
 		}
@@ -53,16 +60,16 @@ static struct emu_plan plan_transfer(struct emu_socket *socket, struct i2c_msg *
 	return plan;
 }
 
-static int deliver_msg(struct emu_fitting *fitting, struct i2c_msg *msg, unsigned int len, s64 now)
+static int deliver_msg(struct emu_slot *slot, struct i2c_msg *msg, unsigned int len, s64 now)
 {
 	if (msg->flags & I2C_M_RD) {
-		fitting->family->read(fitting->chip, fitting->pointer, msg->buf, len);
-		fitting->pointer += len;
+		slot->desc->read(slot->chip, slot->pointer, msg->buf, len);
+		slot->pointer += len;
 		return 0;
 	}
 
-	fitting->pointer = msg->buf[0] + len - 1;
-	return fitting->family->write(fitting->chip, msg->buf[0], msg->buf + 1, len - 1, now);
+	slot->pointer = msg->buf[0] + len - 1;
+	return slot->desc->write(slot->chip, msg->buf[0], msg->buf + 1, len - 1, now);
 }
 
 static void deliver(struct emu_socket *socket, struct i2c_msg *msgs, struct emu_plan *plan,
@@ -74,20 +81,20 @@ static void deliver(struct emu_socket *socket, struct i2c_msg *msgs, struct emu_
 
 	for (i = 0; i < plan->msgs && !ret; i++) {
 		unsigned int len = i == plan->msgs - 1 ? plan->last_len : msgs[i].len;
-		struct emu_fitting *fitting = responder(socket, msgs[i].addr, plan->start_ns);
+		struct emu_slot *slot = find_target(socket, msgs[i].addr, plan->start_ns);
 
 		if (!i || msgs[i].addr != msgs[i - 1].addr)
 			emu_log_add(log, msgs[i].addr & 0xff);
 		emu_log_add(log, msgs[i].flags & I2C_M_RD ? EMU_LOG_READ : EMU_LOG_WRITE);
 
 		/* The supply may have gone since the plan was made. */
-		if (!fitting) {
+		if (!slot) {
 			ret = -ENXIO;
 			break;
 		}
 
 		if (len)
-			ret = deliver_msg(fitting, &msgs[i], len, now);
+			ret = deliver_msg(slot, &msgs[i], len, now);
 		for (byte = 0; byte < len; byte++)
 			emu_log_add(log, msgs[i].buf[byte]);
 	}
@@ -114,7 +121,7 @@ static bool refuses(struct emu_socket *socket, const struct i2c_msg *msgs, int n
 static int emu_adapter_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
 	struct emu_socket *socket = container_of(adapter, struct emu_socket, adapter);
-	struct emu_bench *bench = &socket->bench;
+	struct emu_host *host = &socket->host;
 	ktime_t end = ktime_get();
 	struct emu_plan plan;
 	unsigned long flags;
@@ -123,10 +130,10 @@ static int emu_adapter_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	if (refuses(socket, msgs, num))
 		return -EINVAL;
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 	plan = plan_transfer(socket, msgs, num, ktime_to_ns(end));
-	suspended = bench->suspended;
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	suspended = host->suspended;
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	end = ktime_add_ns(end, (u64)plan.clocks * CLOCK_NS);
 	do {
@@ -134,15 +141,15 @@ static int emu_adapter_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
 
 	/* Only now, or a driver that does not wait for its data would pass. */
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 	deliver(socket, msgs, &plan, ktime_to_ns(end));
-	bench->transfers++;
+	host->transfers++;
 	socket->clocks += plan.clocks;
 	socket->longest_clocks = max(socket->longest_clocks, plan.clocks);
-	if (suspended || bench->suspended)
-		emu_violate(&bench->violations, "i2c: transfer to 0x%02x while suspended",
+	if (suspended || host->suspended)
+		emu_violate(&host->violations, "i2c: transfer to 0x%02x while suspended",
 			    msgs[0].addr);
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return plan.error ?: num;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Other makers' chips: a clock that must be left alone, and a benchmark baseline. */
 
+#include <linux/container_of.h>
+#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "board.h"
@@ -17,9 +19,9 @@ struct emu_aw20108 {
 	u8 regs[AW_PAGES][256];
 };
 
-static bool start_if_powered(struct emu_chip *chip, s64 now)
+static int start_if_powered(struct emu_chip *chip, s64 now)
 {
-	return chip->powered;
+	return chip->powered ? 0 : -ENXIO;
 }
 
 static void rtc_power(struct emu_chip *chip, bool on, s64 now)
@@ -53,7 +55,7 @@ static void rtc_read(struct emu_chip *chip, u8 reg, u8 *data, size_t len)
 		*data++ = time[reg++ % sizeof(time)];
 }
 
-const struct emu_family emu_rtc_family = {
+const struct emu_slot_desc emu_rtc_desc = {
 	.size = sizeof(struct emu_chip),
 	.init = rtc_init,
 	.start = start_if_powered,
@@ -128,7 +130,7 @@ static void aw_read(struct emu_chip *chip, u8 reg, u8 *data, size_t len)
 		*data = reg == AW_PAGE_SELECT ? AW_FIRST_PAGE + aw->page : aw->regs[aw->page][reg];
 }
 
-const struct emu_family emu_aw20108_family = {
+const struct emu_slot_desc emu_aw20108_desc = {
 	.size = sizeof(struct emu_aw20108),
 	.init = aw_init,
 	.start = start_if_powered,

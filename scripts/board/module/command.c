@@ -2,8 +2,9 @@
 /* The parser behind the ctl files. */
 
 #include <linux/ctype.h>
-#include <linux/kernel.h>
-#include <linux/slab.h>
+#include <linux/errno.h>
+#include <linux/kstrtox.h>
+#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
@@ -37,7 +38,7 @@ static const struct emu_command *find(const struct emu_command *command, const c
 	return command->more ? find(command->more, name) : NULL;
 }
 
-static int run(const struct emu_command *commands, void *context, struct emu_bench *bench,
+static int run(const struct emu_command *commands, void *context, struct emu_host *host,
 	       int argc, char **argv)
 {
 	struct emu_args args = { .count = argc - 1, .word = argv + 1 };
@@ -51,12 +52,12 @@ static int run(const struct emu_command *commands, void *context, struct emu_ben
 	if (command->sleeps)
 		return command->run(context, &args);
 
-	raw_spin_lock_irqsave(&bench->lock, flags);
+	raw_spin_lock_irqsave(&host->lock, flags);
 	if (command->run)
 		ret = command->run(context, &args);
 	else
 		*(bool *)(context + command->flag) = args.n[0];
-	raw_spin_unlock_irqrestore(&bench->lock, flags);
+	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return ret;
 }
@@ -74,7 +75,7 @@ int emu_command_copy(char *line, const char __user *buf, size_t count)
 }
 
 /* Run the one command in @line. */
-int emu_command_run(const struct emu_command *commands, void *context, struct emu_bench *bench,
+int emu_command_run(const struct emu_command *commands, void *context, struct emu_host *host,
 		    const char *line)
 {
 	char **argv;
@@ -84,7 +85,7 @@ int emu_command_run(const struct emu_command *commands, void *context, struct em
 	if (!argv)
 		return -ENOMEM;
 
-	ret = argc ? run(commands, context, bench, argc, argv) : -EINVAL;
+	ret = argc ? run(commands, context, host, argc, argv) : -EINVAL;
 	argv_free(argv);
 
 	return ret;

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plugging and unplugging a socket's parts. */
+/* Plugging and unplugging a socket's components. */
 
+#include <linux/bitops.h>
+#include <linux/err.h>
+#include <linux/gpio/driver.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/spinlock.h>
 
 #include "board.h"
 
@@ -29,9 +33,9 @@ static void emu_gpio_remove(struct emu_socket *socket)
 	fwnode_handle_put(socket->pins.gc.fwnode);
 
 	/* The supply is unplugged next, and that is no driver's doing. */
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	emu_pins_float(&socket->pins);
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 }
 
 static void emu_devices_remove(struct emu_socket *socket)
@@ -50,7 +54,7 @@ static int emu_devices_add(struct emu_socket *socket)
 }
 
 /* Most sockets have no SPI device, and are spared the controller and its thread. */
-static int emu_spi_part_add(struct emu_socket *socket)
+static int emu_socket_spi_add(struct emu_socket *socket)
 {
 	struct device_node *node = of_get_child_by_name(dev_of_node(socket->dev), "spi");
 	int ret = 0;
@@ -64,7 +68,7 @@ static int emu_spi_part_add(struct emu_socket *socket)
 	return ret;
 }
 
-static void emu_spi_part_remove(struct emu_socket *socket)
+static void emu_socket_spi_remove(struct emu_socket *socket)
 {
 	if (emu_socket_has_spi(socket))
 		emu_spi_remove(&socket->spi);
@@ -73,48 +77,48 @@ static void emu_spi_part_remove(struct emu_socket *socket)
 static const struct {
 	int (*add)(struct emu_socket *socket);
 	void (*remove)(struct emu_socket *socket);
-} emu_parts[EMU_PARTS] = {
-	[EMU_PART_VDD] = { emu_supply_add, emu_supply_remove },
-	[EMU_PART_GPIO] = { emu_gpio_add, emu_gpio_remove },
-	[EMU_PART_DEVICES] = { emu_devices_add, emu_devices_remove },
-	[EMU_PART_I2C] = { emu_adapter_add, emu_adapter_remove },
-	[EMU_PART_SPI] = { emu_spi_part_add, emu_spi_part_remove },
+} emu_components[EMU_COMPONENTS] = {
+	[EMU_COMPONENT_VDD] = { emu_supply_add, emu_supply_remove },
+	[EMU_COMPONENT_GPIO] = { emu_gpio_add, emu_gpio_remove },
+	[EMU_COMPONENT_DEVICES] = { emu_devices_add, emu_devices_remove },
+	[EMU_COMPONENT_I2C] = { emu_adapter_add, emu_adapter_remove },
+	[EMU_COMPONENT_SPI] = { emu_socket_spi_add, emu_socket_spi_remove },
 };
 
-struct platform_driver emu_nudge_driver = {
-	.driver.name = "etek-test-nudge",
+struct platform_driver emu_dummy_driver = {
+	.driver.name = "etek-test-dummy",
 };
 
 /* Deferred probes are retried when any device binds, not when a supplier appears. */
 static int emu_retry_deferred_probes(void)
 {
-	struct platform_device *nudge;
+	struct platform_device *dummy;
 
-	nudge = platform_device_register_simple(emu_nudge_driver.driver.name,
+	dummy = platform_device_register_simple(emu_dummy_driver.driver.name,
 						PLATFORM_DEVID_AUTO, NULL, 0);
-	if (IS_ERR(nudge))
-		return PTR_ERR(nudge);
+	if (IS_ERR(dummy))
+		return PTR_ERR(dummy);
 
-	platform_device_unregister(nudge);
+	platform_device_unregister(dummy);
 	return 0;
 }
 
 /* Returns once the probes that it has caused are over. */
-int emu_socket_plug(struct emu_socket *socket, unsigned long parts)
+int emu_socket_plug(struct emu_socket *socket, unsigned long mask)
 {
 	bool late = socket->plugged;
-	unsigned int part;
+	unsigned int id;
 	int ret = 0;
 
-	parts &= ~socket->plugged;
-	for_each_set_bit(part, &parts, EMU_PARTS) {
-		ret = emu_parts[part].add(socket);
+	mask &= ~socket->plugged;
+	for_each_set_bit(id, &mask, EMU_COMPONENTS) {
+		ret = emu_components[id].add(socket);
 		if (ret)
 			return ret;
-		set_bit(part, &socket->plugged);
+		set_bit(id, &socket->plugged);
 	}
 
-	if (late && parts)
+	if (late && mask)
 		ret = emu_retry_deferred_probes();
 	wait_for_device_probe();
 
@@ -125,20 +129,20 @@ int emu_socket_plug(struct emu_socket *socket, unsigned long parts)
 void emu_socket_unplug(struct emu_socket *socket)
 {
 	unsigned long flags;
-	int part;
+	int id;
 
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		emu_overlay_remove(socket);
 
-	for (part = EMU_PARTS - 1; part >= 0; part--)
-		if (test_and_clear_bit(part, &socket->plugged))
-			emu_parts[part].remove(socket);
+	for (id = EMU_COMPONENTS - 1; id >= 0; id--)
+		if (test_and_clear_bit(id, &socket->plugged))
+			emu_components[id].remove(socket);
 
-	raw_spin_lock_irqsave(&socket->bench.lock, flags);
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	socket->settings = (struct emu_settings){};
-	socket->bench.faults = (struct emu_faults){};
-	emu_pins_init(&socket->pins, &socket->bench);
-	raw_spin_unlock_irqrestore(&socket->bench.lock, flags);
+	socket->host.faults = (struct emu_faults){};
+	emu_pins_init(&socket->pins, &socket->host);
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
-	emu_unfit_all(socket);
+	emu_slot_remove_all(socket);
 }

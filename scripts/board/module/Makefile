@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+ccflags-y := -I$(src)/../../../kunit
+
+obj-m += etek-board.o
+etek-board-y := adapter.o hibernate.o plug.o socket.o supply.o
+etek-board-$(CONFIG_OF_OVERLAY) += overlay.o
+# The debugfs interface
+etek-board-y += command.o socket-files.o slot.o
+etek-board-y += slot-common.o slot-et614x.o slot-foreign.o slot-wire.o
+
+ifdef CONFIG_KUNIT
+obj-m += etek-board-test.o
+etek-board-test-y := socket-test.o
+endif
