@@ -134,22 +134,8 @@ polling() {
 }
 check 'frames through an SPI controller' spi_frames
 
-overlay spi <<EOF
-&{/} {
-	spi-gpio {
-		compatible = "spi-gpio";
-		#address-cells = <1>; #size-cells = <0>;
-		sck-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
-		mosi-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
-		cs-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
-		num-chipselects = <1>;
-		spidev@0 {
-			compatible = "rohm,dh2228fv"; reg = <0>;
-			spi-max-frequency = <1250000>; spi-cpol; spi-cpha; spi-lsb-first;
-		};
-	};
-};
-EOF
+spi_gpio 'spidev@0 { compatible = "rohm,dh2228fv"; reg = <0>;
+	spi-max-frequency = <1250000>; spi-cpol; spi-cpha; spi-lsb-first; };' | overlay spi
 baseline_wire() {
 	prepare spi et6218r
 	board plug

@@ -59,6 +59,16 @@ two_chips() {
 	esac
 }
 
+# spi_gpio DEVICES: a bit-banged bus on the chip's three lines. Its chip select 1 is spare.
+spi_gpio() {
+	echo "&{/} { spi-gpio {
+		compatible = \"spi-gpio\"; #address-cells = <1>; #size-cells = <0>;
+		sck-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>; mosi-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
+		cs-gpios = <&gpio 22 GPIO_ACTIVE_LOW>, <&gpio 23 GPIO_ACTIVE_LOW>;
+		num-chipselects = <2>; $*
+	}; };"
+}
+
 # The console opens any device with ordinary keys, but none with buttons alone.
 BUTTONS=$(keymap BTN_0 BTN_1 BTN_2 BTN_3 BTN_4 BTN_5 BTN_6)
 

@@ -75,22 +75,8 @@ is_refused() {
 on_spi slow 'spi-max-frequency = <9999>;'
 check 'too low a speed' is_refused slow 'spi-max-frequency is 9999, must be at least 10000'
 
-overlay bit-banged <<EOF
-&{/} {
-	spi-gpio {
-		compatible = "spi-gpio";
-		#address-cells = <1>; #size-cells = <0>;
-		sck-gpios = <&gpio 17 GPIO_ACTIVE_HIGH>;
-		mosi-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;
-		cs-gpios = <&gpio 22 GPIO_ACTIVE_LOW>;
-		num-chipselects = <1>;
-		display@0 {
-			compatible = "etekmicro,et6218r"; reg = <0>; label = "display";
-			spi-3wire; spi-lsb-first; spi-max-frequency = <500000>;
-		};
-	};
-};
-EOF
+spi_gpio 'display@0 { compatible = "etekmicro,et6218r"; reg = <0>; label = "display";
+	spi-3wire; spi-lsb-first; spi-max-frequency = <500000>; };' | overlay bit-banged
 on_spi_gpio() {
 	prepare bit-banged et6218r
 	board plug
