@@ -197,6 +197,8 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "stock-6.12": lambda: stock("6.12"),
     "bare": bare,
     "small": lambda: built("small", "6.12", "board"),
-    "debug": lambda: built("debug", "6.12", "board", "debug", cpus=2),
+    "debug": lambda: built("debug", "newest", "board", "debug", cpus=2),
+    "debug-6.12": lambda: built("debug-6.12", "6.12", "board", "debug",
+                                cpus=2),
     "newest": lambda: built("newest", "newest", "board"),
 }
