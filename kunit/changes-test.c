@@ -6,7 +6,7 @@
 #include <linux/prandom.h>
 #include <linux/string.h>
 
-#include "etek-panel.h"
+#include "panel/panel.h"
 
 /* I2C: start, two address bytes and stop, and 9 clocks a byte. */
 #define TRANSFER_CLOCKS	20

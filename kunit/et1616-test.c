@@ -16,8 +16,8 @@ enum { LOOKUP_ACTIVE_LOW = GPIO_ACTIVE_LOW, LOOKUP_OPEN_DRAIN = GPIO_OPEN_DRAIN 
 #define devm_et1616_lines_init	tested_et1616_lines_init
 #define et1616_read_keys	tested_et1616_read_keys
 #define et1616_set_up_panel	tested_et1616_set_up_panel
-#include "et1616-bitbang.c"
-#include "et1616-commands.c"
+#include "et1616/bitbang.c"
+#include "et1616/commands.c"
 
 #include "models/models.h"
 

@@ -10,7 +10,7 @@
 
 #define et614x_attach		tested_et614x_attach
 #define et614x_regmap_config	tested_et614x_regmap_config
-#include "et614x-regs.c"
+#include "et614x/regs.c"
 
 #include "models/models.h"
 

@@ -6,7 +6,7 @@
 
 #define devm_etek_cap_cell	tested_cap_cell
 #define etek_limit_levels	tested_limit_levels
-#include "panel-levels.c"
+#include "panel/limits.c"
 
 struct fixture {
 	struct etek_panel panel;

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "panel-pixels.h"
+#include "views/pixels.h"
 
 #define HOLE ETEK_PIXEL_HOLE
 

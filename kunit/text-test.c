@@ -9,8 +9,8 @@
 #define etek_text_init		tested_text_init
 #define etek_text_lay_out	tested_text_lay_out
 #define etek_text_render	tested_text_render
-#include "panel-chars.c"
-#include "panel-text.c"
+#include "views/chars.c"
+#include "views/text.c"
 
 #define WIDTH	4
 #define DOT	0x8000

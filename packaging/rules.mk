@@ -11,7 +11,7 @@ DATADIR = $(PREFIX)/share/etek-leds
 UDEV_RULE = $(PREFIX)/lib/udev/rules.d/99-etek-leds.rules
 KERNEL_HOOKS = /etc/kernel/postinst.d/zz-etek-leds /etc/kernel/header_postinst.d/zz-etek-leds
 
-DRIVER_SOURCES = drivers/Makefile $(filter-out %.mod.c,$(wildcard drivers/*.[ch]))
+DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch])
 OVERLAY_SOURCES = dt-bindings/overlays
 OVERLAY_DIR = $(BUILD_DIR)/overlays
 PI_SOURCES = $(sort $(wildcard $(OVERLAY_SOURCES)/*.dtso))
@@ -68,7 +68,8 @@ endif
 stage: $(OVERLAY_DIR)/raspberrypi/index $(OVERLAY_DIR)/armbian/index
 stage: install-etekctl install-etek-overlay
 	install -Dm644 -t "$(DESTDIR)$(DKMS_DIR)" dkms.conf Kbuild
-	install -Dm644 -t "$(DESTDIR)$(DKMS_DIR)/drivers" $(DRIVER_SOURCES)
+	for file in $(DRIVER_SOURCES); do \
+		install -Dm644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; done
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/raspberrypi" \
 		$(PI_OVERLAYS) $(OVERLAY_DIR)/raspberrypi/index $(OVERLAY_SOURCES)/README
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/armbian" \

@@ -13,26 +13,29 @@ from board.host import BUILD, CROSS_COMPILE, ROOT, fresh, run
 from board.kernels import Kernel
 from board.tally import Tally
 
+DRIVERS = ROOT / "drivers"
 LEAST_PERCENT = 95
 
 
 def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
     """(file, line, executions) in one boot."""
     folder = fresh(BUILD / kernel.name / "gcov")
+    built = modules.folder_for(kernel)
     for line in log.read_text().splitlines():
         if not line.startswith("gcda - "):
             continue
         _, name, data = line.split(" - ")
-        (folder / name).write_bytes(gzip.decompress(base64.b64decode(data)))
-        shutil.copy((modules.folder_for(kernel) / "drivers" / name)
-                    .with_suffix(".gcno"), folder)
-        report = run(f"{CROSS_COMPILE}gcov", "--json-format", "--stdout", name,
-                     cwd=folder)
+        counters = folder / Path(name).name
+        counters.write_bytes(gzip.decompress(base64.b64decode(data)))
+        shutil.copy((built / "drivers" / name).with_suffix(".gcno"), folder)
+        report = run(f"{CROSS_COMPILE}gcov", "--json-format", "--stdout",
+                     counters, cwd=folder)
         for source in json.loads(report)["files"]:
-            path = Path(source["file"]).resolve()
-            if path.parent == ROOT / "drivers":
+            path = (built / source["file"]).resolve()
+            if DRIVERS in path.parents:
                 for entry in source["lines"]:
-                    yield path.name, entry["line_number"], entry["count"]
+                    yield (str(path.relative_to(DRIVERS)),
+                           entry["line_number"], entry["count"])
 
 
 def report(kernel: Kernel, ran: Iterable[suites.Suite], tally: Tally) -> None:

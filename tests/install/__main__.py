@@ -158,15 +158,15 @@ class Story:
         self._is_set_up()
 
     def sources_that_do_not_build_leave_the_old_drivers(self) -> None:
-        self.box.sh("echo '#error' >>clone/drivers/etek-panel.h")
+        self.box.sh("echo '#error' >>clone/drivers/panel/panel.h")
         self.box.refuses(f"{MAKE} install", "installed ones are unchanged")
         self.box.sh("git -C clone checkout -q drivers")
-        self.box.refuses("grep '#error' /usr/src/etek*/drivers/etek-panel.h")
+        self.box.refuses("grep '#error' /usr/src/etek*/drivers/panel/panel.h")
         self._has_drivers(self.first)
 
     def changed_sources_replace_the_drivers(self) -> None:
         self.box.expect(f"""
-            echo 'MODULE_INFO(mark, "changed");' >>clone/drivers/et614x-core.c
+            echo 'MODULE_INFO(mark, "changed");' >>clone/drivers/et614x/core.c
             {MAKE} install >/dev/null
             git -C clone checkout -q drivers
             modinfo -k {self.first.release} -F mark et614x""", "changed",

@@ -187,6 +187,6 @@ no_memory_leaked() {
 print_coverage() {
 	local file
 	find /sys/kernel/debug/gcov -name '*.gcda' -path '*/drivers/*' | while read -r file; do
-		echo "gcda - ${file##*/} - $(gzip <"$file" | base64 -w0)"
+		echo "gcda - ${file##*/drivers/} - $(gzip <"$file" | base64 -w0)"
 	done
 }

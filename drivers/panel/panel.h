@@ -20,7 +20,7 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "compat.h"
+#include "../compat/compat.h"
 
 #define ETEK_MAX_CHIPS		4
 #define ETEK_MAX_CHIP_CELLS	144

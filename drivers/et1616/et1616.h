@@ -8,7 +8,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
-#include "etek-panel.h"
+#include "../panel/panel.h"
 
 #define ET1616_MIN_GRIDS	4
 #define ET1616_RAM_SIZE		10
@@ -107,22 +107,22 @@ struct et1616 {
 	struct et1616_keys *keys;
 };
 
-/* et1616-commands.c */
+/* commands.c */
 void et1616_set_up_panel(struct et1616 *et1616, unsigned int grids);
 int et1616_read_keys(struct et1616_chip *chip);
 
-/* et1616-core.c */
+/* core.c */
 extern const struct of_device_id et1616_of_ids[];
 int et1616_probe(struct device *dev, struct et1616_bus *bus);
 
-/* et1616-keymap.c */
+/* keymap.c */
 int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap);
 
-/* et1616-keys.c */
+/* keys.c */
 int devm_et1616_keys_parse(struct et1616 *et1616);
 int devm_et1616_keys_register(struct et1616 *et1616);
 
-/* et1616-platform.c and et1616-spi.c */
+/* platform.c and spi.c */
 extern struct platform_driver et1616_platform_driver;
 extern struct spi_driver et1616_spi_driver;
 

@@ -5,7 +5,7 @@
 #include <linux/export.h>
 #include <linux/property.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 /**
  * etek_read_range() - read an optional number

@@ -4,7 +4,7 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "et1616-bitbang.h"
+#include "bitbang.h"
 
 static int et1616_platform_probe(struct platform_device *pdev)
 {

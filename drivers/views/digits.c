@@ -10,8 +10,8 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "panel-private.h"
-#include "panel-text.h"
+#include "../panel/internal.h"
+#include "text.h"
 
 #define ETEK_MAX_DIGIT_CELLS		(14 + 1)
 #define ETEK_DEFAULT_SCROLL_STEP_MS	500

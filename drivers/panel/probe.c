@@ -8,7 +8,7 @@
 
 #include <uapi/linux/uleds.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 /* A lower budget is most likely in milliamps by mistake. */
 #define ETEK_MIN_BUDGET_MICROAMP	1000

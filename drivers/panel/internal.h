@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the etek-panel module. Chip drivers use etek-panel.h. */
+/* Private to the etek-panel module. Chip drivers use panel.h. */
 
 #ifndef ETEK_PANEL_PRIVATE_H
 #define ETEK_PANEL_PRIVATE_H
@@ -8,7 +8,7 @@
 #include <linux/limits.h>
 #include <linux/string.h>
 
-#include "etek-panel.h"
+#include "panel.h"
 
 #define ETEK_CELL_FULL		U8_MAX
 #define ETEK_DEFAULT_REFRESH_MS	1000
@@ -68,30 +68,30 @@ static inline void etek_panel_flush_soon(struct etek_panel *panel)
 	queue_work(system_highpri_wq, &panel->flush_work);
 }
 
-/* panel-core.c */
+/* core.c */
 int devm_etek_panel_init(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
 void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 
-/* panel-digits.c */
+/* digits.c */
 int devm_etek_digits_parse(struct etek_panel *panel);
 void etek_digits_rotate(struct etek_digits *digits);
 void etek_digits_rest(struct etek_digits *digits, bool rest);
 
-/* panel-leds.c */
+/* leds.c */
 int devm_etek_leds_parse(struct etek_panel *panel);
 int devm_etek_leds_register(struct etek_panel *panel);
 int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev);
 
-/* panel-levels.c */
+/* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture);
 
-/* panel-pixels.c */
+/* pixels.c */
 int devm_etek_pixels_parse(struct etek_panel *panel);
 
-/* panel-props.c */
+/* props.c */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,
 			     const char *name, u32 min, u32 max, u32 *value);
 int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
@@ -106,14 +106,14 @@ int etek_parse_children(struct etek_panel *panel, const struct fwnode_handle *no
 int etek_parse_container(struct etek_panel *panel, const char *name,
 			 int (*parse)(struct etek_panel *panel, struct fwnode_handle *node));
 
-/* panel-supply.c */
+/* supply.c */
 int devm_etek_supply_init(struct etek_panel *panel);
 int etek_supply_on(struct etek_panel *panel);
 void etek_supply_off(struct etek_panel *panel);
 bool etek_supply_settled(struct etek_panel *panel);
 void etek_supply_wait(struct etek_panel *panel);
 
-/* panel-sysfs.c */
+/* sysfs.c */
 bool etek_rotation_is_valid(const struct etek_panel *panel, u32 degrees);
 void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
 int devm_etek_sysfs_add_with_binary(struct etek_panel *panel, const struct attribute_group *group,

@@ -18,7 +18,7 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "et1616-bitbang.h"
+#include "bitbang.h"
 
 #define ET1616_DEFAULT_HZ	1000000
 #define ET1616_SETUP_NS		100

@@ -3,7 +3,7 @@
 
 #include <linux/export.h>
 
-#include "etek-panel.h"
+#include "panel.h"
 
 /**
  * etek_write_changes() - bring a chip's memory up to date at the least cost

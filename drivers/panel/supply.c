@@ -5,7 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/regulator/consumer.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 static s64 etek_supply_us_left(struct etek_panel *panel)
 {

@@ -68,11 +68,11 @@ static inline void etek_text_step(struct etek_text *text)
 	text->scroll = (text->scroll + 1) % (text->positions + ETEK_TEXT_SCROLL_GAP);
 }
 
-/* panel-chars.c */
+/* chars.c */
 int etek_chars_store(struct etek_text *text, const char *bytes, size_t len);
 int etek_chars_next(struct etek_chars *chars);
 
-/* panel-text.c */
+/* text.c */
 void etek_text_init(struct etek_text *text, unsigned int width, unsigned int segments);
 void etek_text_lay_out(struct etek_text *text);
 void etek_text_render(struct etek_text *text, u16 *glyphs);

@@ -6,7 +6,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 /* Of two caps on one cell, the lower holds. */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap)

@@ -112,7 +112,7 @@ static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 	return led_mc_calc_color_components(mc, brightness);
 }
 #else
-/* compat-multicolor.c */
+/* multicolor.c */
 int etek_compat_calc_colors(struct led_classdev_mc *mc, enum led_brightness brightness);
 int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
 				    struct led_init_data *init_data);

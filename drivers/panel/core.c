@@ -14,7 +14,7 @@
 #include <linux/ratelimit.h>
 #include <linux/string.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 #define ETEK_RETRY_MS		1000
 #define ETEK_LAST_TRIES		3

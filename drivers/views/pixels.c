@@ -6,8 +6,8 @@
 #include <linux/slab.h>
 #include <linux/sysfs.h>
 
-#include "panel-pixels.h"
-#include "panel-private.h"
+#include "pixels.h"
+#include "../panel/internal.h"
 
 #define ETEK_MAX_PIXEL_ENTRIES	1024
 /* As both grid and segment in etekmicro,cells, this marks a hole. */

@@ -8,7 +8,7 @@
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "panel-private.h"
+#include "../panel/internal.h"
 
 /* A single LED is kept as a multicolor one with one channel, but registered as mc.led_cdev. */
 struct etek_led {

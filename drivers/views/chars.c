@@ -7,7 +7,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "panel-text.h"
+#include "text.h"
 
 #define UTF8_MARK	"\xef\xbb\xbf"
 #define UTF16_LE_MARK	"\xff\xfe"

@@ -5,7 +5,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "panel-private.h"
+#include "internal.h"
 
 #define ETEK_MIN_REFRESH_MS	100
 

@@ -7,7 +7,7 @@
 #include <linux/regmap.h>
 #include <linux/types.h>
 
-#include "etek-panel.h"
+#include "../panel/panel.h"
 
 #define ET614X_MAX_CHIPS	2
 #define ET614X_SEGMENTS		12
