@@ -7,7 +7,7 @@ from board import kernels
 from board.host import Failure
 from board.tally import Tally
 
-from . import bindings, booted, overlays
+from . import bindings, booted, overlays, release
 
 
 def main() -> int:
@@ -16,6 +16,7 @@ def main() -> int:
         schemas = bindings.Schemas(kernels.source("newest"))
         bindings.check(schemas, tally)
         overlays.check(schemas, tally)
+        release.check(schemas, tally)
         booted.check(tally)
     except Failure as failure:
         tally.record("runs to its end", False, str(failure).splitlines())

@@ -16,7 +16,6 @@ from .bindings import Schemas
 
 BUILT = BUILD / "overlays"
 HERE = Path(__file__).parent
-RELEASED = sorted(HERE.glob("release-1.0/*.dtso"))
 
 # Trees in the kernel's source, but for the two outlines in this folder.
 PI = "broadcom/bcm2711-rpi-4-b"
@@ -72,8 +71,7 @@ def _board_tree(kernel_tree: Path, board: str) -> Path:
     return tree
 
 
-def _merge(schemas: Schemas, board: str, overlay: Path,
-           line: str = "") -> Path:
+def merge(schemas: Schemas, board: str, overlay: Path, line: str = "") -> Path:
     merged = BUILD / "dt/merged.dtb"
     run("fdtoverlay", "-i", _board_tree(schemas.kernel_tree, board), "-o",
         merged, overrides.apply(overlay, line, BUILD / "dt/changed.dtbo"))
@@ -97,12 +95,12 @@ def _expect(tree: Path, node: str, name: str, value: str) -> None:
 
 def _check_pi(schemas: Schemas, name: str) -> None:
     for board in (PI_OS_4, PI_OS_5):
-        _merge(schemas, board, for_pi(name))
+        merge(schemas, board, for_pi(name))
     # The kernel's own Pi trees have no label spi0.
     board = PI_OS_4 if name.endswith("-spi") else PI
-    schemas.accept(_merge(schemas, board, for_pi(name)))
+    schemas.accept(merge(schemas, board, for_pi(name)))
     line = sample_line(name)
-    merged = _merge(schemas, board, for_pi(name), line)
+    merged = merge(schemas, board, for_pi(name), line)
     schemas.accept(merged)
     if "i2c-path=" in line:
         address = 33 if "addr=" in line else 32
@@ -114,14 +112,8 @@ def _check_pi(schemas: Schemas, name: str) -> None:
     _expect(merged, node, "label", SAMPLES["label"])
 
 
-def _check_released(schemas: Schemas, source: Path) -> None:
-    blob = BUILD / "dt/released.dtbo"
-    devicetree.compile_source(source, blob)
-    schemas.accept(_merge(schemas, PI, blob))
-
-
 def _check_bus(schemas: Schemas, board: str, line: str, bus: str) -> None:
-    merged = _merge(schemas, board, for_pi("et6144"), line)
+    merged = merge(schemas, board, for_pi("et6144"), line)
     _expect(merged, f"{bus}/led-controller@32", "reg", "50")
     for label in {"i2c1", bus}:
         _expect(merged, label, "status",
@@ -146,11 +138,11 @@ def _check_buses(schemas: Schemas, tally: Tally) -> None:
 
 def _check_spi(schemas: Schemas, board: str) -> None:
     panel = "spi0/led-controller@0"
-    merged = _merge(schemas, board, for_pi("et6218r-spi"))
+    merged = merge(schemas, board, for_pi("et6218r-spi"))
     _expect(merged, "spi0", "status", "okay")
     _expect(merged, _path(merged, "spidev0"), "status", "disabled")
     _expect(merged, _path(merged, "spidev1"), "status", "absent")
-    merged = _merge(schemas, board, for_pi("et6218r-spi"), "no_keys")
+    merged = merge(schemas, board, for_pi("et6218r-spi"), "no_keys")
     _expect(merged, panel, "spi-max-frequency", "1000000")
     _expect(merged, panel, "spi-3wire", "absent")
     schemas.accept(merged)
@@ -184,7 +176,7 @@ def _check_armbian(schemas: Schemas, overlay: Path) -> None:
     board = ARMBIAN_BOARDS.get(overlay.stem.partition("-")[2])
     if not board:
         raise Failure(f"ARMBIAN_BOARDS has no tree for {overlay.name}")
-    merged = _merge(schemas, board, overlay)
+    merged = merge(schemas, board, overlay)
     schemas.accept(merged)
     _expect(merged, "/", "compatible",
             _get(overlay, "/", "compatible").split()[0])
@@ -193,7 +185,7 @@ def _check_armbian(schemas: Schemas, overlay: Path) -> None:
 def _check_radxa_pins(schemas: Schemas, name: str, bus: str,
                       header_pins: list[str]) -> None:
     """The board's tree names each GPIO line after its pin on the header."""
-    merged = _merge(schemas, RADXA, BUILT / f"armbian/{name}.dtbo")
+    merged = merge(schemas, RADXA, BUILT / f"armbian/{name}.dtbo")
     _expect(merged, f"{_path(merged, bus)}/led-controller@32", "reg", "50")
     group = _path(merged, f"{bus}m0_xfer")
     _expect(merged, _path(merged, bus), "pinctrl-0",
@@ -216,9 +208,6 @@ def check(schemas: Schemas, tally: Tally) -> None:
                     "every parameter", partial(_check_pi, schemas, name))
         tally.check(f"overlays: README lists the parameters of {name}",
                     partial(_check_readme, name))
-    for source in RELEASED:
-        tally.check(f"overlays: {source.stem} of release 1.0 is still valid",
-                    partial(_check_released, schemas, source))
     _check_buses(schemas, tally)
     for board in (PI_OS_4, PI_OS_5):
         tally.check(f"overlays: et6218r-spi replaces one spidev of {board}",

@@ -1,28 +1,37 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Trees written for release 1.0 work unchanged. booted.py makes a socket
-# release-NAME for each overlay in release-1.0/.
+# Trees written for a release work unchanged: those in each folder release-*.
 
 # shellcheck source=tests/overlays/keys.sh
 . "$TESTS/overlays/keys.sh"
 
-# start_released OVERLAY CHIP PANEL CELLS: it probes in silence and shows a frame.
-start_released() {
-	start "release-$1" "$2"
+# starts_as PANEL CELLS [PLACE...]: the overlay $name probes in silence and shows a frame.
+starts_as() {
+	local expected="$1 $2"
+	shift 2
+	start_several "$release-$name" "${name%%-*}" "${@:-}"
 	is "$(driver_log)" ''
-	is "${panel##*/} $cells" "$3 $4"
+	is "${panel##*/} $cells" "$expected"
 	draw_pattern
 	shows_pattern
 	poke "$panel/frame" 0 "00:$cells"
 	lit ''
 }
 
-check 'et6142: frame' start_released et6142 et6142 et6142 72
-check 'et6143: frame' start_released et6143 et6143 et6143 120
-check 'et6144: frame' start_released et6144 et6144 et6144 144
+# shows_pixels SIZE OFFSET LIT: two bytes of the picture, from that offset.
+shows_pixels() {
+	is "$(cat "$panel/width" "$panel/height" "$panel/channels" | xargs)" "$1"
+	poke "$panel/pixels" "$2" 01 02
+	lit "$3"
+}
+
+# shows_text TEXT RAM: of all chips.
+shows_text() {
+	put message "$1"
+	is "$(cat "$socket"/wire*/regs | xargs)" "$2"
+}
 
 rgb_leds() {
-	start_released et6144-rgb et6144 pixels 144
 	set -- "$panel":rgb:indicator-*
 	is $# 48
 	put :rgb:indicator-46/multi_intensity '10 20 30'
@@ -30,39 +39,75 @@ rgb_leds() {
 	settle
 	lit '138=10 139=20 140=30'
 }
-check 'et6144-rgb: frame and LEDs' rgb_leds
-
-# shows_text TEXT RAM
-shows_text() {
-	put message "$1"
-	holds "$chip/regs" "$2"
-}
-
-four_digits() {
-	start_released et1616 et1616 et1616 28
-	shows_text 1234 '06 5b 4f 66'
-}
-check 'et1616: frame and text' four_digits
-
-clock() {
-	start_released et6218r-clock et6218r display 32
-	shows_text 12:34 '06 00 5b 20 4f 00 66 00 00 00'
-}
-check 'et6218r-clock: frame and text' clock
 
 digits_and_keys() {
-	start_released et6218r et6218r et6218r 32
+	starts_as et6218r 32
+	is "$(basename "$(readlink "$device/subsystem")")" "$1"
 	shows_text 1.234 '06 20 5b 00 4f 00 66 00 00 00'
 	is "$(press_each_key)" 'KEY_F1 KEY_F2 KEY_F3 KEY_F4 KEY_F5 KEY_F6 KEY_F7'
 }
-check 'et6218r: frame, text and keys' digits_and_keys
 
 front_panel() {
-	start_released et6218r-front-panel et6218r front 35
+	starts_as front 35
 	put ::colon/brightness 1
 	put ::wlan/brightness 1
 	settle
 	shows_text 12:34 '06 00 5b 00 4f 00 27 00 50 00'
 	is "$(press_each_key)" 'KEY_UP KEY_DOWN KEY_LEFT KEY_RIGHT KEY_ENTER KEY_BACK KEY_MENU'
 }
-check 'et6218r-front-panel: frame, text, LEDs and keys' front_panel
+
+# works RELEASE OVERLAY
+works() {
+	local release="$1" name="$2"
+	case $name in
+	et6142) starts_as et6142 72 ;;
+	et6143) starts_as et6143 120 ;;
+	et6144 | et6144-*-zero3*) starts_as et6144 144 ;;
+	et6144-16x9)
+		starts_as matrix 144
+		shows_pixels '16 9 1' 31 '31=1 32=2'
+		;;
+	et6144-24x12)
+		starts_as wide 288 0x32 0x33
+		# Both sides of the seam, in the third row.
+		shows_pixels '24 12 1' 59 '35=1 168=2'
+		;;
+	et6144-rgb)
+		starts_as pixels 144
+		rgb_leds
+		[ "$release" = 1.0 ] || shows_pixels '4 12 3' 13 '13=1 14=2 138=10 139=20 140=30'
+		;;
+	et1616)
+		starts_as et1616 28
+		shows_text 1234 '06 5b 4f 66'
+		;;
+	et1616-8digits)
+		starts_as et1616 56 22 23
+		shows_text 12345678 '06 5b 4f 66 6d 7d 07 7f'
+		;;
+	et6218r-clock)
+		starts_as display 32
+		shows_text 12:34 '06 00 5b 20 4f 00 66 00 00 00'
+		;;
+	et6218r | et6218r-*-zero3) digits_and_keys platform ;;
+	et6218r-spi) digits_and_keys spi ;;
+	et6218r-front-panel) front_panel ;;
+	*) fail "nothing is expected of $name" ;;
+	esac
+}
+
+for source in "$TESTS"/overlays/release-*/*.dtso "$TESTS"/overlays/release-*/armbian/*.dtso; do
+	release=${source#"$TESTS/overlays/release-"}
+	release=${release%%/*}
+	name=${source##*/}
+	name=${name%.dtso}
+	case $source in
+	*/armbian/"$name".dtso) included=$TESTS/overlays/armbian-socket.dtsi ;;
+	*) included=$source ;;
+	esac
+	overlay "$release-$name" <<-EOF
+		#define OVERLAY "$source"
+		#include "$included"
+	EOF
+	check "$name of release $release" works "$release" "$name"
+done
