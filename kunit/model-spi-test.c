@@ -25,6 +25,7 @@ static const struct spi_delay one_us = { 1, SPI_DELAY_UNIT_USECS };
 static struct spi_fixture *plug_spi(struct kunit *test, enum emu_spi_kind kind, u32 mode)
 {
 	struct spi_board_info info = { .modalias = "none", .max_speed_hz = 1250000, .mode = mode };
+	const struct emu_spi_config config = { .kind = kind, .min_speed_hz = 10000 };
 	struct spi_fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 	struct device *parent = kunit_device_register(test, "model-test");
 
@@ -32,7 +33,7 @@ static struct spi_fixture *plug_spi(struct kunit *test, enum emu_spi_kind kind, 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, parent);
 	KUNIT_ASSERT_EQ(test, emu_wire_dev_add(&f->emu, EMU_ET6218R, NULL, "model-test", false), 0);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_emu, &f->emu), 0);
-	KUNIT_ASSERT_EQ(test, emu_spi_add(&f->spi, kind, &f->emu.pins, parent, NULL), 0);
+	KUNIT_ASSERT_EQ(test, emu_spi_add(&f->spi, &config, &f->emu.pins, parent, NULL), 0);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_spi, &f->spi), 0);
 
 	f->device = spi_new_device(f->spi.controller, &info);
@@ -115,6 +116,48 @@ static void spi_sun6i_changes_polarity_with_the_chip_selected(struct kunit *test
 	KUNIT_EXPECT_STRNEQ(test, received(f), "40\n");
 }
 
+/* Return: whether the chip gets a command in mode 3 intact, after a transfer in mode 0. */
+static bool survives_neighbour(struct kunit *test, enum emu_spi_kind kind, bool cs_off_first)
+{
+	struct spi_board_info info = { .modalias = "none", .chip_select = 1 };
+	struct spi_fixture *f = plug_spi(test, kind, SPI_MODE_3);
+	struct spi_device *neighbour = spi_new_device(f->spi.controller, &info);
+	u8 command = 0x02;
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = &command, .len = 1, .cs_off = true },
+		{ .tx_buf = &command, .len = 1 },
+	};
+
+	KUNIT_ASSERT_NOT_NULL(test, neighbour);
+	KUNIT_EXPECT_EQ(test, spi_write(neighbour, &command, 1), 0);
+	spi_sync_transfer(f->device, &transfers[!cs_off_first], 1 + cs_off_first);
+
+	return !strcmp(received(f), "40\n") && !f->emu.host.violations.count;
+}
+
+static const struct edge_order {
+	const char *name;
+	enum emu_spi_kind kind;
+	bool cs_off_first;
+	bool intact;
+} edge_orders[] = {
+	{ "bcm2835", EMU_BCM2835, false, true },
+	{ "sun6i", EMU_SUN6I, false, false },
+	{ "sun6i after cs_off", EMU_SUN6I, true, true },
+	{ "spi-gpio", EMU_SPI_GPIO, false, false },
+	{ "spi-gpio after cs_off", EMU_SPI_GPIO, true, true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(edge_order, edge_orders, name);
+
+static void spi_may_add_a_bit_after_a_neighbour(struct kunit *test)
+{
+	const struct edge_order *order = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, survives_neighbour(test, order->kind, order->cs_off_first),
+			order->intact);
+}
+
 static void spi_modes_1_and_2_come_out_wrong(struct kunit *test)
 {
 	struct spi_fixture *f = plug_spi(test, EMU_ROCKCHIP, SPI_MODE_1 | SPI_LSB_FIRST);
@@ -133,6 +176,8 @@ static void spi_is_as_fast_as_asked_and_no_faster_than_the_wire(struct kunit *te
 	struct spi_fixture *f = plug_spi(test, EMU_ROCKCHIP, SPI_MODE_3 | SPI_LSB_FIRST);
 	s64 start = ktime_get_ns();
 
+	f->device->max_speed_hz = 9999;
+	KUNIT_EXPECT_EQ(test, SPI_SEND(f, "\x40"), -EINVAL);
 	f->device->max_speed_hz = 10000;
 	SPI_SEND(f, "\x40");
 	KUNIT_EXPECT_GE(test, (s64)ktime_get_ns() - start, 750000);
@@ -225,6 +270,7 @@ static struct kunit_case spi_cases[] = {
 	KUNIT_CASE(spi_bcm2835_has_three_wires_but_one_bit_order),
 	KUNIT_CASE(spi_rockchip_has_both_bit_orders_but_cannot_listen),
 	KUNIT_CASE(spi_sun6i_changes_polarity_with_the_chip_selected),
+	KUNIT_CASE_PARAM(spi_may_add_a_bit_after_a_neighbour, edge_order_gen_params),
 	KUNIT_CASE(spi_modes_1_and_2_come_out_wrong),
 	KUNIT_CASE(spi_is_as_fast_as_asked_and_no_faster_than_the_wire),
 #if !defined(CONFIG_KASAN) && !defined(CONFIG_LOCKDEP)

@@ -608,6 +608,19 @@ static void wire_enforces_minimum(struct kunit *test)
 	expect_violation(test, minimum->violation);
 }
 
+static void an_excuse_covers_one_rule(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	f->violations.excused = BIT(EMU_RULE_MIN_TIME);
+	f->delay[CLK_TO_STB] = 999;
+	WIRE(f, 0x40);
+	KUNIT_EXPECT_EQ(test, f->wire.chip.broken, 1);
+	expect_violation(test, NULL);
+	WIRE(f, ONE_BIT);
+	expect_violation(test, "[partial-byte]");
+}
+
 static void wire_maps_ram_by_mode(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -897,6 +910,7 @@ static struct kunit_case model_cases[] = {
 	KUNIT_CASE(et614x_keeps_its_registers_while_mute),
 	KUNIT_CASE_PARAM(wire_enforces_rule, wire_rule_gen_params),
 	KUNIT_CASE_PARAM(wire_enforces_minimum, minimum_gen_params),
+	KUNIT_CASE(an_excuse_covers_one_rule),
 	KUNIT_CASE(wire_maps_ram_by_mode),
 	KUNIT_CASE(wire_reports_each_key_once_scanning),
 	KUNIT_CASE(wire_sees_a_pulse_only_if_it_spans_a_latch),

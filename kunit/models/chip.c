@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The bookkeeping that all chips share: broken rules, and what the eye sees. */
 
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/module.h>
 #include <linux/printk.h>
@@ -8,32 +9,56 @@
 
 #include "internal.h"
 
-void emu_violate(struct emu_violations *violations, const char *fmt, ...)
-{
-	unsigned int index = violations->count++;
-	va_list args;
+const char *const emu_rule_names[EMU_RULES] = {
+	[EMU_RULE_SUSPENDED] = "suspended",
+	[EMU_RULE_IRQS_OFF] = "irqs-off",
+	[EMU_RULE_SHUTDOWN] = "shutdown",
+	[EMU_RULE_REGISTER] = "register",
+	[EMU_RULE_VALUE] = "value",
+	[EMU_RULE_MIN_TIME] = "min-time",
+	[EMU_RULE_PARTIAL_BYTE] = "partial-byte",
+	[EMU_RULE_NOT_READY] = "not-ready",
+	[EMU_RULE_HIGH_UNPOWERED] = "high-unpowered",
+	[EMU_RULE_COMMAND] = "command",
+	[EMU_RULE_DATA] = "data",
+	[EMU_RULE_KEY_READ] = "key-read",
+	[EMU_RULE_UNDEFINED_PICTURE] = "undefined-picture",
+};
+EXPORT_SYMBOL_GPL(emu_rule_names);
 
+void emu_violate(struct emu_violations *violations, enum emu_rule rule, const char *fmt, ...)
+{
+	va_list args;
+	struct va_format vaf = { .fmt = fmt, .va = &args };
+	unsigned int index;
+
+	if (violations->excused & BIT(rule))
+		return;
+
+	index = violations->count++;
 	if (index >= EMU_VIOLATIONS_KEPT)
 		return;
 
 	va_start(args, fmt);
-	vsnprintf(violations->text[index], sizeof(violations->text[index]), fmt, args);
+	snprintf(violations->text[index], sizeof(violations->text[index]), "%pV [%s]", &vaf,
+		 emu_rule_names[rule]);
 	va_end(args);
 }
 EXPORT_SYMBOL_GPL(emu_violate);
 
-void emu_chip_violate(struct emu_chip *chip, const char *fmt, ...)
+void emu_chip_violate(struct emu_chip *chip, enum emu_rule rule, const char *fmt, ...)
 {
 	va_list args;
-	struct va_format rule = { .fmt = fmt, .va = &args };
+	struct va_format vaf = { .fmt = fmt, .va = &args };
 
 	chip->broken++;
 
 	va_start(args, fmt);
 	if (chip->address)
-		emu_violate(chip->violations, "%s@%02x: %pV", chip->name, chip->address, &rule);
+		emu_violate(chip->violations, rule, "%s@%02x: %pV", chip->name, chip->address,
+			    &vaf);
 	else
-		emu_violate(chip->violations, "%s: %pV", chip->name, &rule);
+		emu_violate(chip->violations, rule, "%s: %pV", chip->name, &vaf);
 	va_end(args);
 }
 EXPORT_SYMBOL_GPL(emu_chip_violate);

@@ -166,7 +166,8 @@ static int write_control(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 	int ret = 0;
 
 	if (fault) {
-		emu_chip_violate(&et->chip, "%s: 0x%02x to register %u", fault, value, reg);
+		emu_chip_violate(&et->chip, EMU_RULE_VALUE, "%s: 0x%02x to register %u", fault,
+				 value, reg);
 		return 0;
 	}
 
@@ -196,10 +197,12 @@ static int write_byte(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 		return et->reset_deaf ? -EIO : 0;
 
 	if (!pwm && reg >= sizeof(et->regs)) {
-		emu_chip_violate(&et->chip, "write to undefined register 0x%02x", reg);
+		emu_chip_violate(&et->chip, EMU_RULE_REGISTER,
+				 "write to undefined register 0x%02x", reg);
 	} else if (reg && !emu_et614x_awake(et)) {
 		if (!et->fault_shutdown)
-			emu_chip_violate(&et->chip, "write in shutdown to register 0x%02x", reg);
+			emu_chip_violate(&et->chip, EMU_RULE_SHUTDOWN,
+					 "write in shutdown to register 0x%02x", reg);
 	} else if (pwm) {
 		set_pwm(et, cell_of(et, reg), value);
 	} else {
@@ -257,7 +260,8 @@ static u8 read_byte(struct emu_et614x *et, u8 reg)
 
 	if (!pwm && reg >= sizeof(et->regs)) {
 		if (!et->lax_reads)
-			emu_chip_violate(&et->chip, "read of undefined register 0x%02x", reg);
+			emu_chip_violate(&et->chip, EMU_RULE_REGISTER,
+					 "read of undefined register 0x%02x", reg);
 		return 0;
 	}
 

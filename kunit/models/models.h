@@ -23,14 +23,35 @@
 /* Before any test began, yet safe to subtract from */
 #define EMU_LONG_AGO		(S64_MIN / 2)
 
-/* Broken rules: all are counted, the first few are described. Starts zeroed. */
-struct emu_violations {
-	unsigned int count;
-	char text[EMU_VIOLATIONS_KEPT][96];
+/* README.md says what breaks each. */
+enum emu_rule {
+	EMU_RULE_SUSPENDED,
+	EMU_RULE_IRQS_OFF,
+	EMU_RULE_SHUTDOWN,
+	EMU_RULE_REGISTER,
+	EMU_RULE_VALUE,
+	EMU_RULE_MIN_TIME,
+	EMU_RULE_PARTIAL_BYTE,
+	EMU_RULE_NOT_READY,
+	EMU_RULE_HIGH_UNPOWERED,
+	EMU_RULE_COMMAND,
+	EMU_RULE_DATA,
+	EMU_RULE_KEY_READ,
+	EMU_RULE_UNDEFINED_PICTURE,
+	EMU_RULES
 };
 
-__printf(2, 3) __cold
-void emu_violate(struct emu_violations *violations, const char *fmt, ...);
+extern const char *const emu_rule_names[EMU_RULES];
+
+/* Broken rules: all but the excused are counted, the first few are described. Starts zeroed. */
+struct emu_violations {
+	unsigned long excused;	/* bits of enum emu_rule */
+	unsigned int count;
+	char text[EMU_VIOLATIONS_KEPT][112];
+};
+
+__printf(3, 4) __cold
+void emu_violate(struct emu_violations *violations, enum emu_rule rule, const char *fmt, ...);
 
 #define EMU_LOG_TOKENS		8192
 
@@ -80,7 +101,7 @@ struct emu_chip_ops {
  * @name: the part, in lower case
  * @address: I2C address that violations name, if any
  * @violations: where broken rules go
- * @broken: how many of those are this chip's
+ * @broken: how often a rule of this chip was broken, excused or not
  * @grids: grids scanned in the present mode
  * @segments: segments of each grid in the present mode
  * @powered: the supply is present
@@ -110,8 +131,8 @@ struct emu_chip {
 	s64 changed_ns;
 };
 
-__printf(2, 3) __cold
-void emu_chip_violate(struct emu_chip *chip, const char *fmt, ...);
+__printf(3, 4) __cold
+void emu_chip_violate(struct emu_chip *chip, enum emu_rule rule, const char *fmt, ...);
 void emu_chip_clear(struct emu_chip *chip);
 
 enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
@@ -398,7 +419,12 @@ int emu_pins_add(struct emu_pins *pins, struct device *parent, struct fwnode_han
 
 struct spi_controller;
 
-enum emu_spi_kind { EMU_BCM2835, EMU_ROCKCHIP, EMU_SUN6I };
+enum emu_spi_kind { EMU_BCM2835, EMU_ROCKCHIP, EMU_SUN6I, EMU_SPI_GPIO };
+
+struct emu_spi_config {
+	enum emu_spi_kind kind;	/* whose mode bits and order of edges it has */
+	u32 min_speed_hz;
+};
 
 /* An SPI controller on the lines of a three-wire chip. Needs CONFIG_SPI_MASTER. */
 struct emu_spi {
@@ -410,7 +436,7 @@ struct emu_spi {
 	s64 clock_free_ns;	/* when the last clock period ends */
 };
 
-int emu_spi_add(struct emu_spi *spi, enum emu_spi_kind kind, struct emu_pins *pins,
+int emu_spi_add(struct emu_spi *spi, const struct emu_spi_config *config, struct emu_pins *pins,
 		struct device *parent, struct fwnode_handle *fwnode);
 void emu_spi_remove(struct emu_spi *spi);
 void emu_spi_cut(struct emu_spi *spi, bool cut);

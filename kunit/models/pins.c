@@ -76,10 +76,12 @@ static __always_inline int emu_pins_call(struct gpio_chip *gc, enum emu_pins_cal
 
 	if (unlikely(irqs_disabled_flags(flags))) {
 		pins->irqs_off++;
-		emu_violate(&host->violations, "gpio: line %u used with interrupts off", offset);
+		emu_violate(&host->violations, EMU_RULE_IRQS_OFF,
+			    "gpio: line %u used with interrupts off", offset);
 	}
 	if (unlikely(host->suspended))
-		emu_violate(&host->violations, "gpio: line %u used while suspended", offset);
+		emu_violate(&host->violations, EMU_RULE_SUSPENDED,
+			    "gpio: line %u used while suspended", offset);
 
 	line = pins->line[offset];
 	if (call != CALL_SET && should_fail_call(pins)) {

@@ -8,6 +8,7 @@
 
 #include <linux/bitops.h>
 #include <linux/bits.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
@@ -23,8 +24,9 @@
 
 #include "internal.h"
 
-#define MIN_HZ		3000
 #define MAX_HZ		50000000
+/* What spi-bitbang waits before it calls on spi-gpio to set the clock */
+#define BITBANG_CS_NS	100
 
 /* Longer transfers sleep, but wake early, since a late return would hide a missing delay. */
 #define SPIN_MAX_NS	(60 * NSEC_PER_USEC)
@@ -34,6 +36,7 @@ static const u32 mode_bits[] = {
 	[EMU_BCM2835] = SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_NO_CS | SPI_3WIRE,
 	[EMU_ROCKCHIP] = SPI_MODE_X_MASK | SPI_LSB_FIRST,
 	[EMU_SUN6I] = SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_LSB_FIRST,
+	[EMU_SPI_GPIO] = SPI_MODE_X_MASK | SPI_CS_HIGH | SPI_LSB_FIRST | SPI_3WIRE,
 };
 
 static struct emu_spi *to_emu_spi(struct spi_device *device)
@@ -71,29 +74,24 @@ static void drive_line_now(struct emu_spi *spi, enum emu_line line, enum emu_dri
 
 	raw_spin_lock_irqsave(&host->lock, flags);
 	if (host->suspended)
-		emu_violate(&host->violations, "spi: used while suspended");
+		emu_violate(&host->violations, EMU_RULE_SUSPENDED, "spi: used while suspended");
 	drive_line(spi, line, drive, ktime_get_ns());
 	raw_spin_unlock_irqrestore(&host->lock, flags);
 }
 
-static int emu_spi_setup(struct spi_device *device)
+static int emu_rockchip_setup(struct spi_device *device)
 {
-	struct emu_spi *spi = to_emu_spi(device);
-
-	if (spi->kind == EMU_ROCKCHIP)
-		drive_line_now(spi, EMU_CLK, level(device->mode & SPI_CPOL));
+	drive_line_now(to_emu_spi(device), EMU_CLK, level(device->mode & SPI_CPOL));
 
 	return 0;
 }
 
 /* The BCM2835 sets the clock's idle level here, and takes DIO back after a read. */
-static int emu_spi_prepare_message(struct spi_controller *controller, struct spi_message *message)
+static int emu_bcm2835_prepare_message(struct spi_controller *controller,
+				       struct spi_message *message)
 {
 	struct emu_spi *spi = spi_controller_get_devdata(controller);
 	enum emu_drive idle = level(message->spi->mode & SPI_CPOL);
-
-	if (spi->kind != EMU_BCM2835)
-		return 0;
 
 	if (spi->drive[EMU_CLK] != idle)
 		drive_line_now(spi, EMU_CLK, idle);
@@ -105,8 +103,17 @@ static int emu_spi_prepare_message(struct spi_controller *controller, struct spi
 
 static void emu_spi_set_cs(struct spi_device *device, bool high)
 {
-	if (!(device->mode & SPI_NO_CS))
-		drive_line_now(to_emu_spi(device), EMU_STB, level(high));
+	struct emu_spi *spi = to_emu_spi(device);
+	bool selected = high == !!(device->mode & SPI_CS_HIGH);
+
+	if (!spi_get_chipselect(device, 0) && !(device->mode & SPI_NO_CS))
+		drive_line_now(spi, EMU_STB, level(high));
+
+	/* The SPI core has moved the chip select by the time that spi-gpio is told. */
+	if (spi->kind == EMU_SPI_GPIO && selected) {
+		ndelay(BITBANG_CS_NS);
+		drive_line_now(spi, EMU_CLK, level(device->mode & SPI_CPOL));
+	}
 }
 
 /* A transfer under way. @now runs ahead of the real time, which catches up at the end. */
@@ -172,7 +179,7 @@ static int begin_transfer(struct emu_shifter *shifter, unsigned int *bytes)
 	raw_spin_lock_irqsave(&host->lock, flags);
 	host->transfers++;
 	if (host->suspended)
-		emu_violate(&host->violations, "spi: transfer while suspended");
+		emu_violate(&host->violations, EMU_RULE_SUSPENDED, "spi: transfer while suspended");
 
 	ret = emu_next_fault(&host->faults, bytes);
 	if (pins->fail_in && !--pins->fail_in) {
@@ -185,7 +192,9 @@ static int begin_transfer(struct emu_shifter *shifter, unsigned int *bytes)
 		drive_line(spi, EMU_CLK, EMU_LOW, shifter->now);
 
 	spi->used = true;
-	drive_line(spi, EMU_STB, spi->drive[EMU_STB], shifter->now);
+	/* With cs-gpios, STB is not ours. */
+	if (spi->drive[EMU_STB] != EMU_FLOAT)
+		drive_line(spi, EMU_STB, spi->drive[EMU_STB], shifter->now);
 	/* The sun6i sets the idle level only now, with the chip already selected. */
 	drive_line(spi, EMU_CLK, level(shifter->mode & SPI_CPOL), shifter->now);
 	if (shifter->listening)
@@ -283,14 +292,14 @@ static struct spi_controller *alloc_controller(struct device *parent)
 /**
  * emu_spi_add() - register an SPI controller whose chip select 0 is a chip's STB
  * @spi: the controller, which is initialised here
- * @kind: whose mode bits and habits it has
+ * @config: what kind of controller it is
  * @pins: the lines that it takes over, and their first chip, if any
  * @parent: its parent device
  * @fwnode: its firmware node, or NULL
  *
  * Return: 0 or a negative error code.
  */
-int emu_spi_add(struct emu_spi *spi, enum emu_spi_kind kind, struct emu_pins *pins,
+int emu_spi_add(struct emu_spi *spi, const struct emu_spi_config *config, struct emu_pins *pins,
 		struct device *parent, struct fwnode_handle *fwnode)
 {
 	struct spi_controller *controller = alloc_controller(parent);
@@ -301,20 +310,27 @@ int emu_spi_add(struct emu_spi *spi, enum emu_spi_kind kind, struct emu_pins *pi
 
 	*spi = (struct emu_spi){
 		.controller = controller,
-		.kind = kind,
+		.kind = config->kind,
 		.pins = pins,
 		.drive = { EMU_FLOAT, EMU_FLOAT, EMU_FLOAT },
 	};
 	spi_controller_set_devdata(controller, spi);
 	device_set_node(&controller->dev, fwnode);
-	controller->mode_bits = mode_bits[kind];
+	controller->mode_bits = mode_bits[spi->kind];
+	controller->num_chipselect = 2;
+	controller->use_gpio_descriptors = true;
 	controller->bits_per_word_mask = SPI_BPW_MASK(8);
-	controller->min_speed_hz = MIN_HZ;
+	controller->min_speed_hz = config->min_speed_hz;
 	controller->max_speed_hz = MAX_HZ;
-	controller->setup = emu_spi_setup;
-	controller->prepare_message = emu_spi_prepare_message;
 	controller->set_cs = emu_spi_set_cs;
 	controller->transfer_one = emu_spi_transfer_one;
+
+	if (spi->kind == EMU_BCM2835)
+		controller->prepare_message = emu_bcm2835_prepare_message;
+	else if (spi->kind == EMU_ROCKCHIP)
+		controller->setup = emu_rockchip_setup;
+	else if (spi->kind == EMU_SPI_GPIO)
+		drive_line_now(spi, EMU_CLK, EMU_LOW);
 
 	ret = spi_register_controller(controller);
 	if (ret) {

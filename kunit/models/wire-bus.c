@@ -31,7 +31,8 @@ static void check_one_reply(struct emu_wire_bus *bus)
 	}
 
 	if (starting && replying > 1)
-		emu_chip_violate(&starting->chip, "%u chips reply at once", replying);
+		emu_chip_violate(&starting->chip, EMU_RULE_KEY_READ, "%u chips reply at once",
+				 replying);
 }
 
 /* The host changes how it drives a line of the bus. */

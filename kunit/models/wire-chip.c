@@ -145,10 +145,12 @@ static void check_ready_to_show(struct emu_wire *wire)
 		scanned &= 0x5555;
 
 	if (wire->undefined_ram & scanned)
-		emu_chip_violate(&wire->chip, "display on with undefined RAM at address %d",
+		emu_chip_violate(&wire->chip, EMU_RULE_UNDEFINED_PICTURE,
+				 "display on with undefined RAM at address %d",
 				 ffs(wire->undefined_ram & scanned) - 1);
 	else if (!wire->mode_set && wire->type == EMU_ET6218R)
-		emu_chip_violate(&wire->chip, "display on before any mode command");
+		emu_chip_violate(&wire->chip, EMU_RULE_UNDEFINED_PICTURE,
+				 "display on before any mode command");
 }
 
 static enum emu_phase execute(struct emu_wire *wire, u8 byte, s64 now)
@@ -190,16 +192,17 @@ static enum emu_phase receive_command(struct emu_wire *wire, u8 byte, s64 now)
 {
 	const char *fault = command_fault(wire, byte);
 	bool read = !fault && FIELD_GET(COMMAND_KIND, byte) == KIND_DATA && (byte & DATA_READ);
+	enum emu_rule rule = EMU_RULE_COMMAND;
 
-	if (!wire->chip.powered)
-		fault = "no power";
-	else if (wire->lines.stb_fall_ns < wire->allowed_ns)
-		fault = "within 200 ms of power-on";
+	if (!wire->chip.powered || wire->lines.stb_fall_ns < wire->allowed_ns) {
+		rule = EMU_RULE_NOT_READY;
+		fault = wire->chip.powered ? "within 200 ms of power-on" : "no power";
+	}
 
 	wire->key_reads += read;
 
 	if (fault)
-		emu_chip_violate(&wire->chip, "%s: command 0x%02x", fault, byte);
+		emu_chip_violate(&wire->chip, rule, "%s: command 0x%02x", fault, byte);
 	else if (wire->lines.deaf)
 		emu_wire_mark_fault(wire);
 	else
@@ -231,7 +234,7 @@ static enum emu_phase receive_data(struct emu_wire *wire, u8 byte)
 		fault = "second data byte to a fixed address";
 
 	if (fault) {
-		emu_chip_violate(&wire->chip, "%s", fault);
+		emu_chip_violate(&wire->chip, EMU_RULE_DATA, "%s", fault);
 		return EMU_PHASE_DISCARD;
 	}
 
@@ -253,7 +256,8 @@ enum emu_phase emu_wire_receive(struct emu_wire *wire, u8 byte, s64 now)
 	case EMU_PHASE_DATA:
 		return receive_data(wire, byte);
 	case EMU_PHASE_DONE:
-		emu_chip_violate(&wire->chip, "byte 0x%02x after a command that takes none", byte);
+		emu_chip_violate(&wire->chip, EMU_RULE_DATA,
+				 "byte 0x%02x after a command that takes none", byte);
 		fallthrough;
 	default:
 		return EMU_PHASE_DISCARD;

@@ -27,7 +27,8 @@
 static __always_inline void check_min(struct emu_wire *wire, const char *what, s64 ns, int min_ns)
 {
 	if (unlikely(ns < min_ns))
-		emu_chip_violate(&wire->chip, "%s %lld ns, under %d", what, ns, min_ns);
+		emu_chip_violate(&wire->chip, EMU_RULE_MIN_TIME, "%s %lld ns, under %d", what, ns,
+				 min_ns);
 }
 
 static bool dio_level(const struct emu_wire_lines *lines, s64 now)
@@ -66,7 +67,8 @@ static void check_released(struct emu_wire *wire)
 	enum emu_drive host = wire->lines.drive[EMU_DIO];
 
 	if (host != EMU_FLOAT)
-		emu_chip_violate(&wire->chip, "host drives DIO %s during a key read",
+		emu_chip_violate(&wire->chip, EMU_RULE_KEY_READ,
+				 "host drives DIO %s during a key read",
 				 host == EMU_HIGH ? "high" : "low");
 }
 
@@ -132,7 +134,7 @@ static void clk_rose(struct emu_wire *wire, s64 now)
 	if (lines->phase != EMU_PHASE_REPLY)
 		take_bit(wire, now);
 	else if (lines->clocks == READ_CLOCKS + 1)
-		emu_chip_violate(&wire->chip, "read past the fifth key byte");
+		emu_chip_violate(&wire->chip, EMU_RULE_KEY_READ, "read past the fifth key byte");
 }
 
 static void stb_fell(struct emu_wire *wire, s64 now)
@@ -161,7 +163,8 @@ static void stb_rose(struct emu_wire *wire, s64 now)
 	if (lines->clocks)
 		check_min(wire, "CLK to STB", now - lines->clk_rise_ns, CLK_TO_STB_NS);
 	if (lines->clocks % 8 && !lines->excused)
-		emu_chip_violate(&wire->chip, "partial byte of %u bits", lines->clocks % 8);
+		emu_chip_violate(&wire->chip, EMU_RULE_PARTIAL_BYTE, "partial byte of %u bits",
+				 lines->clocks % 8);
 	if (lines->clocks >= 8)
 		emu_log_add(&wire->log, EMU_LOG_END);
 	if (lines->phase == EMU_PHASE_REPLY)
@@ -179,7 +182,8 @@ void emu_wire_check_unpowered(struct emu_wire *wire, enum emu_line line)
 	static const char *const names[] = { "CLK", "DIO", "STB" };
 
 	if (wire->lines.drive[line] == EMU_HIGH)
-		emu_chip_violate(&wire->chip, "%s driven high with no power", names[line]);
+		emu_chip_violate(&wire->chip, EMU_RULE_HIGH_UNPOWERED,
+				 "%s driven high with no power", names[line]);
 }
 
 /* The host changes how it drives a line. CLK and STB float high at once. */

@@ -134,20 +134,22 @@ polling() {
 }
 check 'frames through an SPI controller' spi_frames
 
-spi_gpio 'spidev@0 { compatible = "rohm,dh2228fv"; reg = <0>;
+spi_gpio "$(neighbour 'spi-cpol; spi-cpha;')" 'spidev@0 { compatible = "rohm,dh2228fv"; reg = <0>;
 	spi-max-frequency = <1250000>; spi-cpol; spi-cpha; spi-lsb-first; };' | overlay spi
 baseline_wire() {
 	prepare spi et6218r
 	board plug
 	modprobe spi-gpio
 	settle
+	board excuse min-time
+	# This leaves CLK high, or the first frame would gain a bit.
+	neighbour_writes
 	figure spi_ns "$(measure spi /dev/spidev*)"
 	before=$(state violations)
 	poke /dev/spidev* 0 c0 55 00 55 00 55 00 55 00
 	figure spi_violations $(($(state violations) - before))
 	holds "$chip/regs" "55 00 55 00 55 00 55 00 $(cut -d' ' -f9- "$chip/regs")"
 	rmmod spi-gpio
-	board forgive
 }
 check 'three-wire frames through spi-gpio' baseline_wire
 

@@ -41,7 +41,8 @@ fit() {
 socket_files() {
 	local root="/sys/devices/platform/socket-${socket##*/}" file
 	# shellcheck disable=SC2231 # $1 is a pattern
-	for file in "$root"/*/$1 "$root"/i2c-*/*-00*/$1 "$root"/spi_master/*/spi*.*/$1; do
+	for file in "$root"/*/$1 "$root"/i2c-*/*-00*/$1 "$root"/spi_master/*/spi*.*/$1 \
+		"$root"/*/spi_master/*/spi*.*/$1; do
 		[ ! -e "$file" ] || echo "$file"
 	done
 }

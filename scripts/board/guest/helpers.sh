@@ -153,6 +153,11 @@ shows_pattern() {
 	at_least "$(cells_of "$panel/frame" | wc -w)" $((cells / 2))
 }
 
+neighbour_writes() {
+	set -- /sys/bus/spi/devices/spi*.1
+	board spi-write "${1##*/}"
+}
+
 watch_keys() {
 	evtest "$(keys_device)" >/tmp/events 2>&1 &
 	sleep 0.1

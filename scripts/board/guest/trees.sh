@@ -59,7 +59,7 @@ two_chips() {
 	esac
 }
 
-# spi_gpio DEVICES: a bit-banged bus on the chip's three lines. Its chip select 1 is spare.
+# spi_gpio DEVICES: a bit-banged bus on the chip's three lines, with room for a neighbour.
 spi_gpio() {
 	echo "&{/} { spi-gpio {
 		compatible = \"spi-gpio\"; #address-cells = <1>; #size-cells = <0>;
@@ -67,6 +67,12 @@ spi_gpio() {
 		cs-gpios = <&gpio 22 GPIO_ACTIVE_LOW>, <&gpio 23 GPIO_ACTIVE_LOW>;
 		num-chipselects = <2>; $*
 	}; };"
+}
+
+# neighbour [PROPERTIES]: another device on the SPI bus, by default in mode 0.
+neighbour() {
+	echo "neighbour@1 { compatible = \"etek-test,neighbour\"; reg = <1>;
+		spi-max-frequency = <1000000>; $* };"
 }
 
 # The console opens any device with ordinary keys, but none with buttons alone.

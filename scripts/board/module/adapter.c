@@ -147,8 +147,8 @@ static int emu_adapter_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, i
 	socket->clocks += plan.clocks;
 	socket->longest_clocks = max(socket->longest_clocks, plan.clocks);
 	if (suspended || host->suspended)
-		emu_violate(&host->violations, "i2c: transfer to 0x%02x while suspended",
-			    msgs[0].addr);
+		emu_violate(&host->violations, EMU_RULE_SUSPENDED,
+			    "i2c: transfer to 0x%02x while suspended", msgs[0].addr);
 	raw_spin_unlock_irqrestore(&host->lock, flags);
 
 	return plan.error ?: num;

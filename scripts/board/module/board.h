@@ -85,7 +85,7 @@ enum emu_component {
 struct emu_settings {
 	enum emu_adapter_kind adapter;
 	u16 max_write_len;
-	enum emu_spi_kind spi;
+	struct emu_spi_config spi;
 	bool sleeping_gpio;
 	bool switched_supply;
 	unsigned int supply_failures;

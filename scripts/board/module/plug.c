@@ -53,6 +53,19 @@ static int emu_devices_add(struct emu_socket *socket)
 	return ret;
 }
 
+static int emu_socket_spi_register(struct emu_socket *socket, struct device_node *node)
+{
+	/* A node with a compatible has a device, which a real controller has for its parent. */
+	struct platform_device *pdev = of_find_device_by_node(node);
+	int ret;
+
+	ret = emu_spi_add(&socket->spi, &socket->settings.spi, &socket->pins,
+			  pdev ? &pdev->dev : socket->dev, of_fwnode_handle(node));
+	platform_device_put(pdev);
+
+	return ret;
+}
+
 /* Most sockets have no SPI device, and are spared the controller and its thread. */
 static int emu_socket_spi_add(struct emu_socket *socket)
 {
@@ -60,8 +73,7 @@ static int emu_socket_spi_add(struct emu_socket *socket)
 	int ret = 0;
 
 	if (IS_ENABLED(CONFIG_SPI_MASTER) && node && of_get_child_count(node))
-		ret = emu_spi_add(&socket->spi, socket->settings.spi, &socket->pins, socket->dev,
-				  of_fwnode_handle(node));
+		ret = emu_socket_spi_register(socket, node);
 
 	/* The socket's own node outlives the controller, and keeps its children. */
 	of_node_put(node);
@@ -141,6 +153,7 @@ void emu_socket_unplug(struct emu_socket *socket)
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	socket->settings = (struct emu_settings){};
 	socket->host.faults = (struct emu_faults){};
+	socket->host.violations.excused = 0;
 	emu_pins_init(&socket->pins, &socket->host);
 	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 

@@ -41,7 +41,8 @@ static int rtc_write(struct emu_chip *chip, u8 reg, const u8 *data, size_t len, 
 {
 	chip->writes += len;
 	if (len)
-		emu_chip_violate(chip, "write to register 0x%02x of another maker's chip", reg);
+		emu_chip_violate(chip, EMU_RULE_REGISTER,
+				 "write to register 0x%02x of another maker's chip", reg);
 
 	return 0;
 }
@@ -114,8 +115,8 @@ static int aw_write(struct emu_chip *chip, u8 reg, const u8 *data, size_t len, s
 				chip->changed_ns = now;
 			aw->regs[aw->page][reg] = *data;
 		} else {
-			emu_chip_violate(chip, "write to register 0x%02x of page %u",
-					 reg, aw->page);
+			emu_chip_violate(chip, EMU_RULE_REGISTER,
+					 "write to register 0x%02x of page %u", reg, aw->page);
 		}
 	}
 

@@ -11,6 +11,7 @@
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/seq_file.h>
+#include <linux/spi/spi.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
@@ -102,6 +103,7 @@ static int ctl_spi(void *context, const struct emu_args *args)
 		[EMU_BCM2835] = "bcm2835",
 		[EMU_ROCKCHIP] = "rockchip",
 		[EMU_SUN6I] = "sun6i",
+		[EMU_SPI_GPIO] = "spi-gpio",
 	};
 	int kind = match_string(names, ARRAY_SIZE(names), args->word[0]);
 	struct emu_socket *socket = context;
@@ -109,8 +111,27 @@ static int ctl_spi(void *context, const struct emu_args *args)
 	if (kind < 0 || test_bit(EMU_COMPONENT_SPI, &socket->plugged))
 		return -EINVAL;
 
-	socket->settings.spi = kind;
+	socket->settings.spi = (struct emu_spi_config){ kind, args->n[1] };
 	return 0;
+}
+
+static int ctl_spi_write(void *socket, const struct emu_args *args)
+{
+	static const u8 byte = 0x5a;
+	struct device *dev;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_SPI_MASTER))
+		return -EOPNOTSUPP;
+
+	dev = bus_find_device_by_name(&spi_bus_type, NULL, args->word[0]);
+	if (!dev)
+		return -EINVAL;
+
+	ret = spi_write_then_read(to_spi_device(dev), &byte, 1, NULL, 0);
+	put_device(dev);
+
+	return ret;
 }
 
 static int ctl_supply(void *context, const struct emu_args *args)
@@ -193,15 +214,15 @@ static int ctl_clear(void *context, const struct emu_args *args)
 	return 0;
 }
 
-static int ctl_forgive(void *context, const struct emu_args *args)
+static int ctl_excuse(void *context, const struct emu_args *args)
 {
+	int rule = match_string(emu_rule_names, EMU_RULES, args->word[0]);
 	struct emu_socket *socket = context;
-	unsigned int i;
 
-	socket->host.violations.count = 0;
-	for (i = 0; i < socket->num_slots; i++)
-		socket->slots[i].chip->broken = 0;
+	if (rule < 0)
+		return rule;
 
+	socket->host.violations.excused = BIT(rule);
 	return 0;
 }
 
@@ -212,7 +233,8 @@ static const struct emu_command commands[] = {
 	{ "overlay", "w", ctl_overlay, .sleeps = true },
 	{ "adapter", "wN", ctl_adapter },
 	{ "gpio", "w", ctl_gpio },
-	{ "spi", "w", ctl_spi },
+	{ "spi", "wN", ctl_spi },
+	{ "spi-write", "w", ctl_spi_write, .sleeps = true },
 	{ "supply", "w", ctl_supply },
 	{ "fail", "nN", ctl_fail },
 	EMU_FLAG("dead", struct emu_socket, host.faults.dead),
@@ -222,7 +244,7 @@ static const struct emu_command commands[] = {
 	{ "hibernate", "", ctl_hibernate, .sleeps = true },
 	{ "restore", "", ctl_restore, .sleeps = true },
 	{ "clear", "", ctl_clear },
-	{ "forgive", "", ctl_forgive },
+	{ "excuse", "w", ctl_excuse },
 	{ }
 };
 

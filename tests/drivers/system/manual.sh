@@ -83,6 +83,7 @@ check 'a board file moved over from tm16xx' moved_from_tm16xx
 } | overlay tm16xx-spi
 left_on_spi_gpio() {
 	prepare tm16xx-spi et6218r
+	board gpio sleeping
 	modprobe spi-gpio
 	modprobe et1616
 	board plug
@@ -90,8 +91,5 @@ left_on_spi_gpio() {
 	follow device-tree.md 1
 	holds "$chip/regs" '06 00 5b 00 4f 00 27 00 10 00'
 	logged 1 'spi-gpio has no delays'
-	# As the page says, spi-gpio may break the timing, up to the last command.
-	unload
-	board forgive
 }
-check 'a tm16xx board file left on spi-gpio' left_on_spi_gpio
+check 'a tm16xx board file left on spi-gpio, with lines slow enough for the chip' left_on_spi_gpio

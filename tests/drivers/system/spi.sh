@@ -57,10 +57,10 @@ supply_stays_on() {
 	sleep 0.3
 	shows_pattern
 	# This is what the warning is about.
+	board excuse high-unpowered
 	unload
 	logged 2 'vdd-supply should be always on'
-	grep -q power "$socket/violations"
-	board forgive
+	at_least "$(state violations)" 1
 }
 check 'a switched supply draws a warning, and stays on in suspend' supply_stays_on
 
@@ -75,20 +75,45 @@ is_refused() {
 on_spi slow 'spi-max-frequency = <9999>;'
 check 'too low a speed' is_refused slow 'spi-max-frequency is 9999, must be at least 10000'
 
-spi_gpio 'display@0 { compatible = "etekmicro,et6218r"; reg = <0>; label = "display";
-	spi-3wire; spi-lsb-first; spi-max-frequency = <500000>; };' | overlay bit-banged
+# The neighbour leaves CLK at the level that our mode does not idle at.
+shares_the_bus() {
+	quiet
+	for n in 0 1 2; do
+		neighbour_writes
+		poke "$panel/frame" $n ff
+	done
+	lit '0=255 1=255 2=255'
+	[ -n "$(keys_device)" ] || return 0
+	watch_keys
+	neighbour_writes
+	hold 65
+	is "$(key_events)" 'BTN_0=1 BTN_6=1'
+}
+
+# SOCKET CONTROLLER
+beside_a_neighbour() {
+	start "$1" et6218r "spi $2"
+	shares_the_bus
+	is "$(driver_log)" ''
+}
+on_spi beside-mode-0 "spi-3wire; $BUTTONS" "&spi0 { $(neighbour) };"
+on_spi beside-mode-3 '' "&spi0 { $(neighbour 'spi-cpol; spi-cpha;') };"
+for controller in bcm2835 spi-gpio; do
+	check "$controller's order of edges, with keys and a neighbour in mode 0" \
+		beside_a_neighbour beside-mode-0 $controller
+done
+for controller in rockchip spi-gpio sun6i; do
+	check "$controller's order of edges, with a neighbour in mode 3" \
+		beside_a_neighbour beside-mode-3 $controller
+done
+
+spi_gpio "$(neighbour) display@0 { compatible = \"etekmicro,et6218r\"; reg = <0>;
+	spi-3wire; spi-lsb-first; spi-max-frequency = <500000>; $BUTTONS };" | overlay bit-banged
 on_spi_gpio() {
-	prepare bit-banged et6218r
-	board plug
-	modprobe -a spi-gpio et1616
-	sleep 0.3
-	poke /sys/class/leds/display/frame 0 01 00 01
-	lit '0=255 2=255'
-	sleep 3
+	modprobe spi-gpio
+	start bit-banged et6218r 'gpio sleeping'
+	shares_the_bus
 	is "$(driver_log | wc -l)" 1
 	logged 1 'spi-gpio has no delays'
-	unload
-	rmmod spi-gpio
-	board forgive
 }
-check 'spi-gpio binds, with one warning' on_spi_gpio
+check 'spi-gpio itself, on slow lines and beside a neighbour, draws one warning' on_spi_gpio
