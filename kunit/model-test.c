@@ -232,6 +232,28 @@ static void et614x_peak_is_the_hosts_doing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, f->et.peak_microamp, 50000);
 }
 
+static void et614x_takes_peaks_after_every_byte(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	/* 12.5 mA on one grid; the second is not scanned, and nothing counts while dark. */
+	I2C(f, WAKE, 0x01, 1 << 2, END, 0x10, 255, 255, 255, END, 0x10, 0, 51, 0, END, 0x1c, 255);
+	I2C(f, 0x03, 0x03);
+	KUNIT_EXPECT_EQ(test, f->et.peak_average_microamp, 2500);
+	I2C(f, 0x10, 51, 0);
+	KUNIT_EXPECT_EQ(test, f->et.peak_average_microamp, 5000);
+	KUNIT_EXPECT_MEMEQ(test, f->et.peak_pwm, "\x33\x33\x00", 3);
+	KUNIT_EXPECT_EQ(test, f->et.peak_pwm[12], 0);
+	I2C(f, 0x01, 2 << 2);
+	KUNIT_EXPECT_EQ(test, f->et.peak_average_microamp, 7500);
+	KUNIT_EXPECT_EQ(test, f->et.peak_pwm[12], 255);
+
+	f->et.chip.ops->scramble(&f->et.chip, 1, false, 0);
+	emu_et614x_clear(&f->et);
+	I2C(f, 0x10, 102);
+	KUNIT_EXPECT_EQ(test, f->et.peak_average_microamp, 2500);
+}
+
 /* A transfer that begins at @now. Return: as emu_et614x_write(), or -ENXIO. */
 static int put(struct fixture *f, s64 now, u8 reg, u8 value)
 {
@@ -898,6 +920,7 @@ static struct kunit_case model_cases[] = {
 	KUNIT_CASE(et614x_shows_scanned_cells_until_reset),
 	KUNIT_CASE(et614x_forgets_only_if_forgetful),
 	KUNIT_CASE(et614x_peak_is_the_hosts_doing),
+	KUNIT_CASE(et614x_takes_peaks_after_every_byte),
 	KUNIT_CASE(et614x_may_ignore_the_bus_after_a_reset),
 	KUNIT_CASE(et614x_may_be_deaf_after_a_reset),
 	KUNIT_CASE(et614x_may_reset_before_it_acknowledges),

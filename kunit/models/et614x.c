@@ -7,6 +7,8 @@
 #include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
@@ -89,14 +91,57 @@ static void set_defaults(struct emu_et614x *et)
 	memcpy(et->regs, default_regs, sizeof(et->regs));
 	if (et->writable_id)
 		et->regs[2] = id | (et->regs[2] & R2_BLANKING);
+	et->foreign_scan = false;
 	memset(et->pwm, 0, sizeof(et->pwm));
+	memset(et->host_pwm, 0, sizeof(et->host_pwm));
 	bitmap_zero(et->nonzero, EMU_MAX_CELLS);
 }
 
-static void track_peak(struct emu_et614x *et)
+static void track_average(struct emu_et614x *et)
 {
+	unsigned int average;
+
+	if (!et->chip.showing || et->foreign_current || et->foreign_scan)
+		return;
+
+	average = DIV_ROUND_UP(emu_et614x_microamp(et) * et->host_sum, U8_MAX * et->chip.grids);
+	et->peak_average_microamp = max(et->peak_average_microamp, average);
+}
+
+static void track_cell(struct emu_et614x *et, unsigned int cell)
+{
+	et->host_sum += et->host_pwm[cell];
+	if (et->chip.showing)
+		et->peak_pwm[cell] = max(et->peak_pwm[cell], et->host_pwm[cell]);
+}
+
+/* After any change but a write_pwm(), which benchmarks time and so is spared this loop */
+static void track_peaks(struct emu_et614x *et)
+{
+	unsigned int cell;
+
+	et->host_sum = 0;
+	for (cell = 0; cell < et->chip.grids * SEGMENTS; cell++)
+		track_cell(et, cell);
+	track_average(et);
+
 	if (et->chip.showing && !et->foreign_current)
 		et->peak_microamp = max(et->peak_microamp, emu_et614x_microamp(et));
+}
+
+static void write_pwm(struct emu_et614x *et, unsigned int cell, u8 value)
+{
+	u8 old = et->host_pwm[cell];
+
+	set_pwm(et, cell, value);
+	et->host_pwm[cell] = value;
+	if (cell >= et->chip.grids * SEGMENTS)
+		return;
+
+	et->host_sum -= old;
+	track_cell(et, cell);
+	if (value > old)
+		track_average(et);
 }
 
 static void update(struct emu_et614x *et, s64 now)
@@ -107,7 +152,6 @@ static void update(struct emu_et614x *et, s64 now)
 	emu_chip_update(&et->chip, emu_et614x_awake(et) && (et->regs[3] & R3_DISPLAY),
 			bitmap_weight(et->nonzero, grids * SEGMENTS),
 			(u64)et->generation << 16 | grids << 8 | et->regs[3], now);
-	track_peak(et);
 }
 
 /* Return: what is wrong with @value in control register @reg, or NULL. */
@@ -178,11 +222,14 @@ static int write_control(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 	else
 		et->regs[reg] = value;
 
+	if (reg == 1)
+		et->foreign_scan = false;
 	if (reg == 3)
 		et->foreign_current = false;
 
 	/* Byte by byte, so that a flash in the middle of a burst is seen. */
 	update(et, now);
+	track_peaks(et);
 	if (was_showing && (!et->chip.showing || (et->control_glitch && reg <= 1)))
 		et->chip.blanks++;
 
@@ -204,7 +251,7 @@ static int write_byte(struct emu_et614x *et, u8 reg, u8 value, s64 now)
 			emu_chip_violate(&et->chip, EMU_RULE_SHUTDOWN,
 					 "write in shutdown to register 0x%02x", reg);
 	} else if (pwm) {
-		set_pwm(et, cell_of(et, reg), value);
+		write_pwm(et, cell_of(et, reg), value);
 	} else {
 		return write_control(et, reg, value, now);
 	}
@@ -279,14 +326,16 @@ void emu_et614x_read(struct emu_et614x *et, u8 reg, u8 *data, size_t len)
 }
 EXPORT_SYMBOL_GPL(emu_et614x_read);
 
-/* The peak starts afresh from the present current. */
+/* The peaks start afresh from the present state. */
 static void et614x_clear(struct emu_chip *chip)
 {
 	struct emu_et614x *et = to_emu_et614x(chip);
 
 	emu_chip_clear(chip);
 	et->peak_microamp = 0;
-	track_peak(et);
+	et->peak_average_microamp = 0;
+	memset(et->peak_pwm, 0, sizeof(et->peak_pwm));
+	track_peaks(et);
 }
 
 static void et614x_power(struct emu_chip *chip, bool on, s64 now)
@@ -302,6 +351,7 @@ static void et614x_power(struct emu_chip *chip, bool on, s64 now)
 	et->regs[2] = default_regs[2];
 	set_defaults(et);
 	update(et, now);
+	track_peaks(et);
 }
 
 static void et614x_brown_out(struct emu_chip *chip, s64 now)
@@ -322,6 +372,7 @@ static void et614x_scramble(struct emu_chip *chip, u32 seed, bool control, s64 n
 	prandom_seed_state(&random, seed);
 	for (i = 0; i < pwm_count(et); i++)
 		set_pwm(et, i, emu_random(&random));
+	memset(et->host_pwm, 0, sizeof(et->host_pwm));
 
 	if (control) {
 		grids = 1 + emu_random(&random) % variants[et->type].grids;
@@ -331,8 +382,10 @@ static void et614x_scramble(struct emu_chip *chip, u32 seed, bool control, s64 n
 		et->regs[3] = emu_random(&random) & (R3_CURRENT | R3_DISPLAY);
 		et->fault_shutdown = !emu_et614x_awake(et);
 		et->foreign_current = true;
+		et->foreign_scan = true;
 	}
 	update(et, now);
+	track_peaks(et);
 }
 
 static int et614x_bootloader(struct emu_chip *chip, u32 seed, unsigned int grids, s64 now)

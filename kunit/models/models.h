@@ -146,7 +146,12 @@ enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
  * @nonzero: which of @pwm are not 0
  * @generation: counts changes to scanned cells
  * @peak_microamp: highest current that the host has shown anything at
+ * @peak_average_microamp: highest average current that the host has caused
+ * @peak_pwm: highest level that the host has shown in each cell
+ * @host_pwm: @pwm, but 0 where the level is not of the host's choosing
+ * @host_sum: sum of @host_pwm over the scanned cells
  * @foreign_current: the current is not of the host's choosing
+ * @foreign_scan: nor is the number of grids
  * @fault_shutdown: a fault caused the present shutdown, so the host cannot know
  * @powered_ns: when power last came
  * @reset_ns: when the last soft reset came
@@ -174,7 +179,12 @@ struct emu_et614x {
 	DECLARE_BITMAP(nonzero, EMU_MAX_CELLS);
 	u32 generation;
 	unsigned int peak_microamp;
+	unsigned int peak_average_microamp;
+	u8 peak_pwm[EMU_MAX_CELLS];
+	u8 host_pwm[EMU_MAX_CELLS];
+	unsigned int host_sum;
 	bool foreign_current;
+	bool foreign_scan;
 	bool fault_shutdown;
 	s64 powered_ns;
 	s64 reset_ns;

@@ -41,6 +41,7 @@ static void slot_show_state(struct emu_chip *chip, struct seq_file *s)
 	seq_printf(s, "awake=%d\n", emu_et614x_awake(et));
 	seq_printf(s, "microamp=%u\n", emu_et614x_microamp(et));
 	seq_printf(s, "peak_microamp=%u\n", et->peak_microamp);
+	seq_printf(s, "peak_average_microamp=%u\n", et->peak_average_microamp);
 	seq_printf(s, "clock_hz=%u\n", 1000000 << (et->regs[0] >> 1 & 3));
 	seq_printf(s, "line_feed=%u\n", 4 + 4 * (et->regs[1] & 3));
 	seq_printf(s, "segment_blanking=%s\n", segment_blanking[et->regs[2] >> 2 & 3]);

@@ -79,6 +79,19 @@ static int lit_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(lit);
 
+static int peaks_show(struct seq_file *s, void *unused)
+{
+	struct emu_slot *slot = s->private;
+	unsigned long flags;
+
+	raw_spin_lock_irqsave(&slot->host->lock, flags);
+	seq_write(s, to_emu_et614x(slot->chip)->peak_pwm, EMU_MAX_CELLS);
+	raw_spin_unlock_irqrestore(&slot->host->lock, flags);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(peaks);
+
 static int regs_show(struct seq_file *s, void *unused)
 {
 	struct emu_slot *slot = s->private;
@@ -144,6 +157,8 @@ static void add_files(struct emu_slot *slot, struct emu_socket *socket)
 	debugfs_create_file("regs", 0444, slot->dir, slot, &regs_fops);
 	if (wire)
 		debugfs_create_file("log", 0444, slot->dir, slot, &log_fops);
+	else
+		debugfs_create_file("peaks", 0444, slot->dir, slot, &peaks_fops);
 }
 
 /* Either of the socket's locks is held. */
