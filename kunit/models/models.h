@@ -368,13 +368,15 @@ static inline void emu_wire_mute(struct emu_wire *wire, bool mute, s64 now)
 struct emu_faults {
 	unsigned int fail_in;	/* the Nth transfer fails; 0 for none */
 	unsigned int fail_bytes;	/* after this many bytes */
+	u16 fail_address;	/* if not 0, only transfers to this I2C address count */
 	bool dead;		/* every transfer times out */
 };
 
 /* Return: the error that the next transfer ends with, after at most @bytes bytes; or 0. */
-static inline int emu_next_fault(struct emu_faults *faults, unsigned int *bytes)
+static inline int emu_next_fault(struct emu_faults *faults, u16 address, unsigned int *bytes)
 {
-	bool fails = faults->fail_in && !--faults->fail_in;
+	bool counts = !faults->fail_address || faults->fail_address == address;
+	bool fails = counts && faults->fail_in && !--faults->fail_in;
 
 	if (faults->dead) {
 		*bytes = 0;

@@ -181,7 +181,7 @@ static int begin_transfer(struct emu_shifter *shifter, unsigned int *bytes)
 	if (host->suspended)
 		emu_violate(&host->violations, EMU_RULE_SUSPENDED, "spi: transfer while suspended");
 
-	ret = emu_next_fault(&host->faults, bytes);
+	ret = emu_next_fault(&host->faults, 0, bytes);
 	if (pins->fail_in && !--pins->fail_in) {
 		ret = -EIO;
 		*bytes = 0;

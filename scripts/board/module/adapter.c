@@ -43,7 +43,7 @@ static struct emu_plan plan_transfer(struct emu_socket *socket, struct i2c_msg *
 	struct emu_plan plan = { .start_ns = now, .clocks = 1 };	/* the stop */
 	unsigned int budget;
 
-	plan.error = emu_next_fault(&socket->host.faults, &budget);
+	plan.error = emu_next_fault(&socket->host.faults, msgs[0].addr, &budget);
 
 	do {
 		const struct i2c_msg *msg = &msgs[plan.msgs++];

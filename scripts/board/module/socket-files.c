@@ -152,6 +152,7 @@ static int ctl_fail(void *context, const struct emu_args *args)
 
 	socket->host.faults.fail_in = args->n[0];
 	socket->host.faults.fail_bytes = args->n[1];
+	socket->host.faults.fail_address = args->n[2];
 	return 0;
 }
 
@@ -236,7 +237,7 @@ static const struct emu_command commands[] = {
 	{ "spi", "wN", ctl_spi },
 	{ "spi-write", "w", ctl_spi_write, .sleeps = true },
 	{ "supply", "w", ctl_supply },
-	{ "fail", "nN", ctl_fail },
+	{ "fail", "nNN", ctl_fail },
 	EMU_FLAG("dead", struct emu_socket, host.faults.dead),
 	{ "gpio-fail", "n", ctl_gpio_fail },
 	{ "supply-fail", "n", ctl_supply_fail },

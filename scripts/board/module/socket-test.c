@@ -94,6 +94,16 @@ static void adapter_reports_what_a_chip_does_not_acknowledge(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, write_i2c(socket, 0x00, 0x01, 2), -ENXIO);
 }
 
+static void adapter_may_fail_for_one_address(struct kunit *test)
+{
+	board(test, "fit et6144 0x32");
+	board(test, "plug i2c");
+	board(test, "fail 1 0 0x33");
+	KUNIT_EXPECT_EQ(test, write_i2c(test->priv, 0x00, 0x01, 2), 1);
+	board(test, "fail 1 0 0x32");
+	KUNIT_EXPECT_EQ(test, write_i2c(test->priv, 0x00, 0x01, 2), -EIO);
+}
+
 static void supply_fails_on_demand(struct kunit *test)
 {
 	struct emu_socket *socket = test->priv;
@@ -186,6 +196,7 @@ static struct kunit_case socket_cases[] = {
 	KUNIT_CASE(adapter_may_refuse_long_writes),
 	KUNIT_CASE(adapter_records_its_longest_transfer),
 	KUNIT_CASE(adapter_reports_what_a_chip_does_not_acknowledge),
+	KUNIT_CASE(adapter_may_fail_for_one_address),
 	KUNIT_CASE(supply_fails_on_demand),
 	KUNIT_CASE(socket_takes_four_chips_on_shared_lines),
 	KUNIT_CASE(chip_commands_take_their_units_and_refuse_nonsense),
