@@ -88,9 +88,18 @@ struct emu_settings {
 	struct emu_spi_config spi;
 	bool sleeping_gpio;
 	bool switched_supply;
-	unsigned int supply_failures;
 	unsigned int hold_ms;
 	bool cut;
+};
+
+struct emu_regulator {
+	struct emu_socket *socket;
+	struct regulator_dev *rdev;	/* NULL unless plugged; under the socket's ctl_lock */
+	struct regulator_desc desc;
+	char name[16];
+	bool on;
+	unsigned int enable_failures;	/* how many of the next calls fail */
+	unsigned int disable_failures;
 };
 
 struct emu_socket {
@@ -104,10 +113,6 @@ struct emu_socket {
 	int overlay;		/* its changeset, or 0 */
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
-	struct regulator_dev *regulator;
-	struct regulator_desc supply_desc;
-	char supply_name[16];
-	unsigned int supplies;	/* how many have been registered */
 
 	struct emu_host host;	/* its lock covers the rest */
 	struct emu_settings settings;
@@ -116,7 +121,8 @@ struct emu_socket {
 	struct emu_slot slots[EMU_MAX_SLOTS];
 	unsigned int num_slots;
 	int bus;
-	bool vdd;
+	struct emu_regulator vdd;
+	struct emu_regulator vin;	/* feeds vdd */
 	bool cut_off;
 	u64 clocks;
 	unsigned int longest_clocks;

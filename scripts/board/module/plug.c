@@ -143,6 +143,12 @@ void emu_socket_unplug(struct emu_socket *socket)
 	unsigned long flags;
 	int id;
 
+	raw_spin_lock_irqsave(&socket->host.lock, flags);
+	socket->vdd.enable_failures = 0;
+	socket->vdd.disable_failures = 0;
+	socket->vin.disable_failures = 0;
+	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
+
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		emu_overlay_remove(socket);
 

@@ -160,7 +160,20 @@ static int ctl_supply_fail(void *context, const struct emu_args *args)
 {
 	struct emu_socket *socket = context;
 
-	socket->settings.supply_failures = args->n[0];
+	socket->vdd.enable_failures = args->n[0];
+	return 0;
+}
+
+static int ctl_supply_stuck(void *context, const struct emu_args *args)
+{
+	static const char *const names[] = { "vdd", "vin" };
+	int upstream = match_string(names, ARRAY_SIZE(names), args->word[1]);
+	struct emu_socket *socket = context;
+
+	if (upstream < 0)
+		return upstream;
+
+	(upstream ? &socket->vin : &socket->vdd)->disable_failures = args->n[0];
 	return 0;
 }
 
@@ -241,6 +254,7 @@ static const struct emu_command commands[] = {
 	EMU_FLAG("dead", struct emu_socket, host.faults.dead),
 	{ "gpio-fail", "n", ctl_gpio_fail },
 	{ "supply-fail", "n", ctl_supply_fail },
+	{ "supply-stuck", "nw", ctl_supply_stuck },
 	{ "suspend-hold", "nW", ctl_suspend_hold },
 	{ "hibernate", "", ctl_hibernate, .sleeps = true },
 	{ "restore", "", ctl_restore, .sleeps = true },
@@ -277,19 +291,30 @@ static const struct file_operations ctl_fops = {
 	.write = ctl_write,
 };
 
+static u32 use_count(const struct emu_regulator *regulator)
+{
+	return regulator->rdev ? READ_ONCE(regulator->rdev->use_count) : 0;
+}
+
 static int state_show(struct seq_file *s, void *unused)
 {
 	struct emu_socket *socket = s->private;
 	unsigned long flags;
 
+	mutex_lock(&socket->ctl_lock);
+	seq_printf(s, "vdd_users=%u\n", use_count(&socket->vdd));
+	seq_printf(s, "vin_users=%u\n", use_count(&socket->vin));
+	mutex_unlock(&socket->ctl_lock);
+
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	seq_printf(s, "bus=%d\n", READ_ONCE(socket->bus));
-	seq_printf(s, "vdd=%d\n", socket->vdd);
+	seq_printf(s, "vdd=%d\n", socket->vdd.on);
 	seq_printf(s, "transfers=%llu\n", socket->host.transfers);
 	seq_printf(s, "clocks=%llu\n", socket->clocks);
 	seq_printf(s, "longest_clocks=%u\n", socket->longest_clocks);
 	seq_printf(s, "fail_armed=%d\n", socket->host.faults.fail_in || socket->pins.fail_in ||
-		   socket->settings.supply_failures);
+		   socket->vdd.enable_failures || socket->vdd.disable_failures ||
+		   socket->vin.disable_failures);
 	seq_printf(s, "suspended_lit=%u\n", socket->suspended_lit);
 	seq_printf(s, "suspended_vdd=%d\n", socket->suspended_vdd);
 	seq_printf(s, "suspended_driving=%d\n", socket->suspended_driving);

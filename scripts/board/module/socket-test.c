@@ -7,6 +7,7 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/regulator/consumer.h>
 #include <linux/regulator/driver.h>
 #include <linux/time64.h>
 
@@ -112,12 +113,22 @@ static void supply_fails_on_demand(struct kunit *test)
 	board(test, "plug vdd");
 	board(test, "supply-fail 2");
 	/* With no device tree, the regulator core lets no consumer switch it. */
-	vdd = socket->regulator;
+	vdd = socket->vdd.rdev;
 	KUNIT_EXPECT_EQ(test, vdd->desc->ops->enable(vdd), -EIO);
 	KUNIT_EXPECT_EQ(test, vdd->desc->ops->enable(vdd), -EIO);
-	KUNIT_EXPECT_FALSE(test, socket->vdd);
+	KUNIT_EXPECT_FALSE(test, socket->vdd.on);
 	KUNIT_EXPECT_EQ(test, vdd->desc->ops->enable(vdd), 0);
-	KUNIT_EXPECT_TRUE(test, socket->vdd);
+	KUNIT_EXPECT_TRUE(test, socket->vdd.on);
+
+	board(test, "supply-stuck 1 vdd");
+	KUNIT_EXPECT_EQ(test, vdd->desc->ops->disable(vdd), -EIO);
+	KUNIT_EXPECT_TRUE(test, socket->vdd.on);
+
+	board(test, "supply-stuck 1 vin");
+	KUNIT_ASSERT_NOT_NULL(test, vdd->supply);
+	KUNIT_EXPECT_EQ(test, regulator_enable(vdd->supply), 0);
+	KUNIT_EXPECT_EQ(test, regulator_disable(vdd->supply), -EIO);
+	KUNIT_EXPECT_TRUE(test, socket->vin.on);
 }
 
 static void socket_takes_four_chips_on_shared_lines(struct kunit *test)

@@ -65,7 +65,7 @@ static int emu_socket_suspend(struct device *dev)
 	socket->host.suspended = true;
 	socket->suspends++;
 	socket->suspended_lit = emu_socket_lit(socket);
-	socket->suspended_vdd = socket->vdd;
+	socket->suspended_vdd = socket->vdd.on;
 	emu_socket_cut(socket, socket->settings.cut);
 	socket->suspended_driving = emu_socket_driving(socket);
 	hold_ms = socket->settings.hold_ms;
@@ -106,7 +106,7 @@ static void emu_socket_shutdown(struct platform_device *pdev)
 
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	lit = emu_socket_lit(socket);
-	vdd = socket->vdd;
+	vdd = socket->vdd.on;
 	violations = socket->host.violations.count;
 	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
