@@ -3,7 +3,7 @@
 ccflags-y := -I$(src)/../../../kunit
 
 obj-m += etek-board.o
-etek-board-y := adapter.o hibernate.o plug.o socket.o supply.o
+etek-board-y := adapter.o hibernate.o plug.o socket.o supply.o swnode.o
 etek-board-$(CONFIG_OF_OVERLAY) += overlay.o
 # The debugfs interface
 etek-board-y += command.o socket-files.o slot.o

@@ -113,6 +113,7 @@ struct emu_socket {
 	int overlay;		/* its changeset, or 0 */
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
+	struct i2c_client *swnode_client;
 
 	struct emu_host host;	/* its lock covers the rest */
 	struct emu_settings settings;
@@ -178,5 +179,9 @@ void emu_socket_add_files(struct emu_socket *socket);
 int emu_supply_add(struct emu_socket *socket);
 void emu_supply_remove(struct emu_socket *socket);
 void emu_supply_update(struct emu_socket *socket, s64 now);
+
+/* swnode.c */
+int emu_swnode_add(struct emu_socket *socket, u16 address);
+void emu_swnode_remove(struct emu_socket *socket);
 
 #endif

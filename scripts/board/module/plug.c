@@ -151,6 +151,7 @@ void emu_socket_unplug(struct emu_socket *socket)
 
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		emu_overlay_remove(socket);
+	emu_swnode_remove(socket);
 
 	for (id = EMU_COMPONENTS - 1; id >= 0; id--)
 		if (test_and_clear_bit(id, &socket->plugged))

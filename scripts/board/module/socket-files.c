@@ -61,6 +61,11 @@ static int ctl_overlay(void *socket, const struct emu_args *args)
 	return emu_overlay_apply(socket, args->word[0]);
 }
 
+static int ctl_software_node(void *socket, const struct emu_args *args)
+{
+	return emu_swnode_add(socket, args->n[0]);
+}
+
 static int ctl_adapter(void *context, const struct emu_args *args)
 {
 	static const char *const names[] = {
@@ -245,6 +250,7 @@ static const struct emu_command commands[] = {
 	{ "plug", "WWWWW", ctl_plug, .sleeps = true },
 	{ "unplug", "", ctl_unplug, .sleeps = true },
 	{ "overlay", "w", ctl_overlay, .sleeps = true },
+	{ "software-node", "n", ctl_software_node, .sleeps = true },
 	{ "adapter", "wN", ctl_adapter },
 	{ "gpio", "w", ctl_gpio },
 	{ "spi", "wN", ctl_spi },
