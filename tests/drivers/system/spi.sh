@@ -64,9 +64,10 @@ supply_stays_on() {
 }
 check 'a switched supply draws a warning, and stays on in suspend' supply_stays_on
 
-# SOCKET MESSAGE
+# SOCKET MESSAGE [BOARD COMMAND]
 is_refused() {
 	prepare "$1" et6218r
+	[ -z "${3:-}" ] || board "$3"
 	board plug
 	load_by_modalias
 	logged 1 "$2"
@@ -117,3 +118,44 @@ on_spi_gpio() {
 	logged 1 'spi-gpio has no delays'
 }
 check 'spi-gpio itself, on slow lines and beside a neighbour, draws one warning' on_spi_gpio
+
+on_spi three-wire "spi-3wire; $BUTTONS"
+too_fast_to_write() {
+	is_refused three-wire 'cannot go below' 'spi bcm2835 1250001'
+	logged 1 1250001
+}
+check "a controller that cannot write slowly enough" too_fast_to_write
+
+too_fast_to_read() {
+	start three-wire et6218r 'spi bcm2835 250001'
+	draw_pattern
+	shows_pattern
+	is "$(keys_device)" ''
+	is "$(driver_log | sed 's/^no keys: .*cannot go below.*250001.*/named/')" named
+}
+check "a controller that cannot read slowly enough" too_fast_to_read
+
+just_slow_enough() {
+	start three-wire et6218r 'spi bcm2835 250000'
+	watch_keys
+	hold 1
+	is "$(key_events)" BTN_0=1
+	is "$(driver_log)" ''
+}
+check "a controller that just can" just_slow_enough
+
+# SOCKET WARNINGS
+chip_select() {
+	start "$1" et6218r
+	draw_pattern
+	shows_pattern
+	logged "$2" cs-gpios
+	is "$(driver_log | wc -l)" "$2"
+}
+for compatible in snps,dw-apb-ssi amlogic,meson-gx-spicc amlogic,meson-axg-spicc \
+	amlogic,meson-g12a-spicc; do
+	on_spi "${compatible#*,}" '' "&spi0 { compatible = \"etek-test,soc\", \"$compatible\"; };"
+	check "the native chip select of $compatible draws a warning" chip_select "${compatible#*,}" 1
+done
+on_spi gpio-select '' '&spi0 { compatible = "snps,dw-apb-ssi"; cs-gpios = <&gpio 22 1>; };'
+check 'a GPIO chip select draws none' chip_select gpio-select 0
