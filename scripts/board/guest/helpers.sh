@@ -71,8 +71,8 @@ start() {
 	plug
 }
 
-# start_several SOCKET CHIP PLACE...: one panel. Sets $chips too; $chip is the last of them.
-start_several() {
+# prepare_several SOCKET CHIP PLACE...: for one panel. Sets $chips too; $chip is the last of them.
+prepare_several() {
 	local name="$1" kind="$2" place
 	not_with spi
 	shift 2
@@ -81,15 +81,21 @@ start_several() {
 		prepare "$name" "$kind" "$place"
 		chips="$chips $chip"
 	done
+}
+
+start_several() {
+	prepare_several "$@"
 	plug
 }
 
-# start_two SOCKET CHIP: on a tree that has the properties of two_chips.
+# start_two SOCKET CHIP [BOARD COMMAND]: on a tree that has the properties of two_chips.
 start_two() {
 	case $2 in
-	et614?) start_several "$1" "$2" 0x32 0x33 ;;
-	*) start_several "$1" "$2" 22 23 ;;
+	et614?) prepare_several "$1" "$2" 0x32 0x33 ;;
+	*) prepare_several "$1" "$2" 22 23 ;;
 	esac
+	[ -z "${3:-}" ] || board "$3"
+	plug
 }
 
 # rebind [COMMAND...]: unbinds the panel's driver, runs the command, and binds it again.
@@ -107,6 +113,8 @@ unload() {
 		[ ! -d /sys/module/$module ] || rmmod $module
 	done
 }
+
+supply_is_released() { is "$(state vdd "$socket") $(state vdd_users "$socket")" '0 0'; }
 
 # Long enough for what LED writes leave to a worker.
 settle() { sleep 0.05; }

@@ -39,6 +39,7 @@ unload_drops_the_supply() {
 	shows_pattern
 	unload
 	states powered=0
+	supply_is_released
 }
 
 for name in $CHIPS; do
@@ -106,6 +107,40 @@ vdd-supply is back'
 	hold 1
 	is "$(key_events)" KEY_POWER=1
 }
+
+# CHIP REGULATOR
+disable_fails() {
+	not_with spi
+	start "supplied-$1" "$1" 'supply switched'
+	draw_pattern
+	board supply-stuck 1 "$2"
+	suspend_system
+	is "$(state fail_armed "$socket")" 0
+	sleep 2
+	shows_pattern
+	suspend_system
+	is "$(state suspended_vdd "$socket")" 0
+	sleep 0.3
+	shows_pattern
+	unload
+	supply_is_released
+}
+
+# REGULATOR
+last_disable_fails() {
+	start supplied-et6144 et6144 'supply switched'
+	board supply-stuck 1 "$1"
+	unload
+	is "$(state fail_armed "$socket")" 0
+	supply_is_released
+}
+
+for regulator in vdd vin; do
+	for name in et6144 et6218r; do
+		check "$name: $regulator fails to switch off at suspend" disable_fails $name $regulator
+	done
+	check "$regulator fails to switch off at unloading" last_disable_fails $regulator
+done
 
 # CHIP SOCKET LIT_CELLS
 hibernates() {
