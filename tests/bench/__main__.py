@@ -66,6 +66,8 @@ def _rows(kernel: kernels.Kernel, f: dict[str, int]) -> Iterator[Row]:
               "1316")
     yield Row("  two chips, 24 by 12", f["two_chips_clocks"], 2632, "clocks",
               "2632")
+    yield Row("  under a budget, at worst", f["budget_clocks"], 1645, "clocks",
+              "1316")
     yield Row("The same frame again", f["same_clocks"], 0, "clocks")
     yield Row("First and last cell", f["ends_clocks"], 58, "clocks", "58")
     yield Row("Cells 0 and 2", f["near_clocks"], 47, "clocks", "47")

@@ -34,6 +34,15 @@ i2c_frames() {
 }
 check 'I2C frames' i2c_frames
 
+tree budget et6144 'etekmicro,total-max-microamp = <145000>;'
+budget_frames() {
+	start budget et6144
+	quiet
+	figure budget_clocks "$(measure pairs "$panel" "$socket")"
+	at_most "$(state peak_average_microamp)" 145000
+}
+check 'I2C frames under a budget' budget_frames
+
 pictures() {
 	start et6144-16x9 et6144
 	quiet

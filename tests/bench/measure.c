@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* measure WHAT ARGUMENTS...: the timed parts of the benchmark. Each prints nanoseconds. */
+/* measure WHAT ARGUMENTS...: parts of the benchmark. All but pairs print nanoseconds. */
 
 #include <err.h>
 #include <fcntl.h>
@@ -13,6 +13,8 @@
 
 #define WRITES		20
 #define PRESSES		1000
+#define CELLS		144
+#define PATTERNS	9
 
 static long long timed_write(int fd, const void *data, size_t size)
 {
@@ -55,7 +57,65 @@ static long long frames(char **args)
 	return median(times, WRITES);
 }
 
-/* DEVICE: the same for spidev, with the bytes of such a frame on an ET6218R. */
+static unsigned char pattern_level(unsigned int pattern, unsigned int cell)
+{
+	switch (pattern) {
+	case 0:
+		return 255;
+	case 1:		/* halves */
+		return cell < CELLS / 2 ? 255 : 0;
+	case 2:		/* a checkerboard */
+		return (cell + cell / 12) % 2 * 255;
+	case 3:		/* stripes, across the grids and along them */
+		return cell % 2 * 255;
+	case 4:
+		return cell / 3 % 2 * 255;
+	case 5:
+		return cell / 12 % 2 * 255;
+	case 6:		/* a ramp */
+		return cell * 255 / (CELLS - 1);
+	case 7:
+		return pick(2) * 255;
+	default:
+		return pick(256);
+	}
+}
+
+static void write_picture(int fd, const unsigned char *picture)
+{
+	if (pwrite(fd, picture, CELLS, 0) != CELLS)
+		err(1, "write");
+}
+
+/* PANEL SOCKET: an ET6144's most clocks for a frame, over all pairs of patterns and inverses. */
+static long long pairs(char **args)
+{
+	unsigned char pictures[2 * PATTERNS][CELLS];
+	int fd = open_in(args[0], "frame", O_WRONLY);
+	long long worst = 0, clocks;
+
+	for (size_t n = 0; n < PATTERNS; n++) {
+		for (size_t i = 0; i < CELLS; i++) {
+			pictures[n][i] = pattern_level(n, i);
+			pictures[PATTERNS + n][i] = 255 - pictures[n][i];
+		}
+	}
+
+	for (size_t a = 0; a < ARRAY_SIZE(pictures); a++) {
+		for (size_t b = 0; b < ARRAY_SIZE(pictures); b++) {
+			write_picture(fd, pictures[a]);
+			clocks = model_state(args[1], "clocks");
+			write_picture(fd, pictures[b]);
+			clocks = model_state(args[1], "clocks") - clocks;
+			if (clocks > worst)
+				worst = clocks;
+		}
+	}
+
+	return worst;
+}
+
+/* DEVICE: as frames, for spidev, with the bytes of such a frame on an ET6218R. */
 static long long spi(char **args)
 {
 	static const unsigned char stripes[2][9] = {
@@ -139,7 +199,7 @@ int main(int argc, char **argv)
 		long long (*run)(char **args);
 	} kinds[] = {
 		{ "frames", 1, frames }, { "spi", 1, spi }, { "leds", 2, leds },
-		{ "latency", 2, latency }, { "spin", 1, spin },
+		{ "latency", 2, latency }, { "spin", 1, spin }, { "pairs", 2, pairs },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
@@ -147,5 +207,5 @@ int main(int argc, char **argv)
 			return printf("%lld\n", kinds[i].run(&argv[2])) < 0;
 	}
 
-	errx(2, "usage: measure frames|spi|leds|latency|spin ARGUMENTS...");
+	errx(2, "usage: measure frames|spi|leds|latency|spin|pairs ARGUMENTS...");
 }

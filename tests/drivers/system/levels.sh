@@ -72,3 +72,119 @@ budget_of_each_chip() {
 	is "$(levels "$socket/0x32") $(levels)" '0 100 127'
 }
 check 'the budget is for each chip, and both are scaled alike' budget_of_each_chip
+
+within() { at_most "$(state peak_average_microamp)" "$1"; }
+upper_half() { poke "$panel/frame" 0 ff:72 00:72; }
+lower_half() { poke "$panel/frame" 0 00:72 ff:72; }
+
+# Either half alone would take 180 mA.
+tree halves et6144 'etekmicro,total-max-microamp = <145000>;'
+budget_between_frames() {
+	start halves et6144 "adapter $1"
+	lower_half
+	upper_half
+	lower_half
+	is "$(levels)" '0 205'
+	within 145000
+}
+for adapter in i2c smbus-block smbus-byte; do
+	check "no byte of a frame breaks the budget, on $adapter" budget_between_frames $adapter
+done
+
+budget_between_any_pictures() {
+	start halves et6144
+	quiet
+	measure pairs "$panel" "$socket"
+	within 145000
+	at_least "$(state peak_average_microamp)" 144000
+	states blanks=0
+}
+check 'nor does any of many pairs of pictures' budget_between_any_pictures
+
+budget_with_errors() {
+	start halves et6144
+	for failure in '1 40' '1 100' '1 999' '2 0' '2 40' '2 999'; do
+		lower_half
+		board fail "$failure"
+		upper_half 2>/dev/null || true
+		board fail 0
+		poke "$panel/frame" 0 00:36 ff:72 00:36
+		is "$(levels)" '0 205'
+	done
+	within 145000
+}
+check 'nor does a transfer that is cut short, or the one after it' budget_with_errors
+
+budget_with_brightness() {
+	start halves et6144
+	put refresh_ms 100
+	poke "$panel/frame" 0 ff:144
+	for fault in 'fail 0' 'fail 1 40' 'fail 2' brown-out; do
+		for brightness in 1 16 0 16; do
+			if [ "$fault" = brown-out ]; then chip power-cycle; else board "$fault"; fi
+			put brightness $brightness
+			sleep 1.2
+		done
+		is "$(levels)" 102
+	done
+	within 145000
+}
+check 'nor does a change of brightness, with errors or brown-outs' budget_with_brightness
+
+# limits MICROAMP BUDGET [NODE]: the two properties, in the node if one is given.
+limits() {
+	limits="led-max-microamp = <$1>; etekmicro,total-max-microamp = <$2>;"
+	if [ $# = 2 ]; then echo "$limits"; else echo "${3%%\{*}{ $limits ${3#*\{}"; fi
+}
+a_digit=$(digit 0 0 0 1 2 3 4 5 6)
+some_digits=$(digits "$a_digit")
+some_leds=$(leds "$(led 1 0)")
+some_pixels=$(pixels 1 1 2 0)
+
+# NODE...: each has one line for either property, and there is no other line.
+names_the_nodes() {
+	driver_log >/tmp/log
+	for node; do
+		is "$(grep -F "$node" /tmp/log | grep -oE '(led|etekmicro,total)-max-microamp' |
+			sort -u | xargs)" 'etekmicro,total-max-microamp led-max-microamp'
+	done
+	is "$(wc -l </tmp/log)" $((2 * $#))
+}
+
+# SOCKET MICROAMP NODE...
+lowest_limit_holds() {
+	start "$1" et6144
+	poke "$panel/frame" 0 ff:144
+	states peak_microamp="$2"
+	within 50000
+	at_least "$(state peak_average_microamp)" 48000
+	shift 2
+	names_the_nodes "$@"
+}
+
+# misplaced NAME BODY MICROAMP NODE...: the lowest budget is 50 mA.
+misplaced() {
+	name=$1
+	tree "$name" et6144 "$2"
+	shift 2
+	check "limits: $name" lowest_limit_holds "$name" "$@"
+}
+misplaced in-leds "$(limits 12500 50000 "$some_leds")" 12500 leds
+misplaced in-digits "$(limits 12500 50000 "$some_digits")" 12500 digits
+misplaced in-a-digit "$(digits "$(limits 12500 50000 "$a_digit")")" 12500 digit@0
+misplaced in-pixels "$(limits 12500 50000 "$some_pixels")" 12500 pixels
+misplaced lowest-of-three "$(limits 25000 90000) $(limits 15000 70000 "$some_leds")
+	$(limits 20000 50000 "$some_pixels")" 15000 leds pixels
+misplaced lowest-on-the-panel "$(limits 12500 50000) $(limits 20000 90000 "$some_leds")" 12500 leds
+misplaced above-the-default "$(limits 40000 50000 "$some_leds")" 30000 leds
+
+tree three-wire et1616 "$(limits 12500 50000 "$some_leds") $(limits 12500 50000 "$some_pixels")
+	$(limits 12500 50000 "$(digits "$(limits 12500 50000 "$a_digit")")")"
+limits_on_three_wires() {
+	start three-wire et1616
+	draw_pattern
+	shows_pattern
+	names_the_nodes leds pixels digits digit@0
+	logged 8 ignored
+}
+check 'limits in those nodes of a three-wire chip are named as ignored' limits_on_three_wires
