@@ -126,6 +126,8 @@ fewest_clocks() {
 	costs 58 poke "$panel/frame" 0 02 01:142 02
 	costs 47 poke "$panel/frame" 0 03 01 03
 	costs 58 poke "$panel/frame" 0 04 01 03 01 04
+	costs 1316 poke "$panel/frame" 0 00:72 ff:72
+	costs 1316 poke "$panel/frame" 0 ff:72 00:72
 	shows_frame
 }
 check 'a frame costs the fewest clocks' fewest_clocks
@@ -147,3 +149,22 @@ idle_traffic() {
 	costs 0 sleep 5
 }
 check 'idle: under 0.5% of the bus in short transfers, none when dark or not refreshing' idle_traffic
+
+by_software_node() {
+	prepare empty et6144
+	board plug
+	board software-node 0x32
+	plug
+	# More often than the nodes have references to lose.
+	for _ in 1 2 3 4 5 6; do rebind; done
+	is "$panel" /sys/class/leds/et6144
+	put ::power/brightness 9
+	settle
+	lit 14=9
+	states microamp=20000
+	unload
+	exists /sys/kernel/software_nodes/led-controller/leds/led@1,2
+	board unplug
+	absent /sys/kernel/software_nodes/led-controller
+}
+check 'software nodes describe a chip, and outlast its rebinding' by_software_node
