@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * random-walk PANEL SOCKET SEED STEPS CHIP...
+ * random-walk [-s SEED] [-i MICROAMP] [-b BUDGET] [-c CELL=CAP]... PANEL SOCKET CHIP...
  *
- * Takes random steps on a panel wired as "mixed" in trees.sh, and compares the
- * chip models with a reference that is no more than an array.
+ * Takes random steps on a panel that is wired as "mixed" in trees.sh, and has a
+ * vdd-supply and the limits that the options give. Whatever the steps are:
+ *
+ * - a chip that has been healthy for 2 s shows the picture of a reference that
+ *   is no more than an array, whatever the other chip does;
+ * - after no byte is a chip over its current or its budget, or a cell over its cap;
+ * - the supply is on while the panel runs.
  */
 
 #include <err.h>
@@ -18,38 +23,49 @@
 
 #define DIGITS		3
 #define ICON_GRID	3
+#define STEPS		300
 #define SETTLE_US	50000
-#define RECOVER_US	2000000
+#define RECOVER_NS	2000000000LL
+#define FLAKY_US	400000
 
 static const char *panel, *socket;
 static char **chips;
 static unsigned int num_chips, dimmer = 255;
-/* The one of several chips that is cut off from the bus, if any. */
-static const char *muted;
+/* The one of several chips that is cut off from the bus, or that fails now and then, if any. */
+static const char *muted, *flaky;
+static unsigned int max_microamp = 30000, budget;
+static unsigned char caps[MAX_CELLS];
 static unsigned int segments, cells, brightness;
 static unsigned char reference[MAX_CELLS];
 static bool pwm, faulted;
+static int step;
 
 static void set(unsigned int cell, unsigned int level)
 {
 	reference[cell] = level && !pwm ? 255 : level;
 }
 
+static void write_frame(unsigned int offset, const unsigned char *data, unsigned int size)
+{
+	ssize_t ret = try_write(panel, "frame", offset, data, size);
+
+	if (ret != size &&
+	    !(faulted && (ret == -EIO || ret == -ENXIO)) && !(muted && ret == -ENXIO))
+		errx(1, "in step %d, writing %u bytes gave %zd", step, size, ret);
+
+	for (unsigned int i = 0; i < size; i++)
+		set(offset + i, data[i]);
+}
+
 static void step_frame(void)
 {
 	unsigned int offset = pick(2) ? pick(cells) : 0, size = 1 + pick(cells - offset);
 	unsigned char data[MAX_CELLS];
-	ssize_t ret;
 
-	for (unsigned int i = 0; i < size; i++) {
+	for (unsigned int i = 0; i < size; i++)
 		data[i] = pick(2) ? reference[offset + i] : pick(2) * pick(256);
-		set(offset + i, data[i]);
-	}
 
-	ret = try_write(panel, "frame", offset, data, size);
-	if (ret != size &&
-	    !(faulted && (ret == -EIO || ret == -ENXIO)) && !(muted && ret == -ENXIO))
-		errx(1, "writing %u bytes gave %zd", size, ret);
+	write_frame(offset, data, size);
 }
 
 static void step_led(void)
@@ -113,7 +129,7 @@ static void step_dimmer(void)
 	print_to(panel, "dimmer", "%u", dimmer);
 }
 
-static void step_mute(void)
+static void step_sicken(void)
 {
 	if (muted) {
 		print_to(muted, "ctl", "mute 0");
@@ -122,6 +138,11 @@ static void step_mute(void)
 		/* A three-wire chip that missed the command to go dark cannot say so. */
 		if (!brightness)
 			print_to(panel, "brightness", "%u", brightness = 1);
+	} else if (flaky) {
+		flaky = NULL;
+		faulted = true;
+	} else if (num_chips > 1 && pwm && pick(2)) {
+		flaky = chips[pick(num_chips)];
 	} else if (num_chips > 1) {
 		muted = chips[pick(num_chips)];
 		print_to(muted, "ctl", "mute 1");
@@ -146,79 +167,205 @@ static void step_fault(void)
 			print_to(chip, "ctl", "scramble-control %u", pick(1000));
 		break;
 	default:
-		if (pwm)
-			print_to(socket, "ctl", "fail %u %u", 1 + pick(4), pick(20));
+		print_to(socket, "ctl", "fail %u %u", 1 + pick(4), pick(2) ? pick(20) : pick(150));
 	}
 }
 
-static void compare(const char *dir, const char *name, const void *expected, size_t size,
-		    int step)
+static void step_suspend(void)
 {
-	unsigned char seen[MAX_CELLS];
+	static const char * const faults[] = { "fail %u", "stuck %u vdd", "stuck %u vin" };
+	char command[32];
 
-	if (read_bytes(dir, name, seen, sizeof(seen)) != size || memcmp(seen, expected, size))
-		errx(1, "after step %d, %s differs from the reference", step, name);
+	/* Each takes as much CPU as many other steps. */
+	if (pick(4))
+		return;
+
+	snprintf(command, sizeof(command), "supply-%s", faults[pick(ARRAY_SIZE(faults))]);
+	print_to(socket, "ctl", command, !!pick(4));
+	suspend_system();
+	print_to(socket, "ctl", command, 0);
+	faulted = true;
 }
 
-static void check_chip(const char *chip, const unsigned char *wanted, int step)
+/* Makes one transfer to the flaky chip fail, and the next succeed. */
+static void upset_flaky_chip(void)
 {
-	unsigned char dimmed[MAX_CELLS];
+	unsigned int cell = flaky == chips[0] ? 0 : cells - 1;
+
+	/* A chip's folder is named after its address. */
+	print_to(socket, "ctl", "fail 1 %u %s", pick(3), strrchr(flaky, '/') + 1);
+	for (unsigned int i = 0; i < 2; i++)
+		write_frame(cell, &(unsigned char){ reference[cell] ^ 0x80 }, 1);
+}
+
+static void recover(void)
+{
+	long long end, left_us;
+
+	print_to(socket, "ctl", "fail 0");
+	end = now_ns() + RECOVER_NS;
+	while ((left_us = (end - now_ns()) / 1000) > 0) {
+		if (flaky && left_us > FLAKY_US) {
+			upset_flaky_chip();
+			left_us = FLAKY_US;
+		}
+		usleep(left_us);
+	}
+
+	print_to(socket, "ctl", "fail 0");
+	faulted = false;
+}
+
+static unsigned int microamp(void)
+{
+	return 10000 + 1250 * brightness;
+}
+
+/* Returns what the budget leaves of @levels, which get the caps and the dimmer. */
+static double limit(unsigned char *levels)
+{
+	unsigned int size = cells / num_chips;
+	double scale = 1;
+
+	for (unsigned int chip = 0; chip < num_chips; chip++) {
+		double average = 0;
+
+		for (unsigned int i = chip * size; i < (chip + 1) * size; i++) {
+			unsigned int level = reference[i] < caps[i] ? reference[i] : caps[i];
+
+			levels[i] = (int)(level * dimmer / 255.0 + 0.5) ?: !!level;
+			average += microamp() * levels[i] / 255.0 / (size / segments);
+		}
+		if (budget && average * scale > budget)
+			scale = budget / average;
+	}
+
+	return scale;
+}
+
+static void check_picture(unsigned int chip)
+{
+	unsigned char levels[MAX_CELLS], lit[MAX_CELLS];
+	unsigned int size = cells / num_chips;
+	double scale = brightness ? limit(levels) : 0;
+	/* A scaled level may be rounded either way. */
+	double slack = scale < 1 ? 1.1 : 0;
 
 	if (!brightness) {
-		if (model_state(chip, "lit_cells"))
-			errx(1, "after step %d, a dark panel is lit", step);
+		if (model_state(chips[chip], "lit_cells"))
+			errx(1, "after step %d, chip %u of a dark panel is lit", step, chip);
 		return;
 	}
 
-	for (unsigned int i = 0; i < cells / num_chips; i++)
-		dimmed[i] = (int)(wanted[i] * dimmer / 255.0 + 0.5) ?: !!wanted[i];
-	compare(chip, "lit", dimmed, cells / num_chips, step);
+	if (read_bytes(chips[chip], "lit", lit, sizeof(lit)) != size)
+		errx(1, "after step %d, chip %u scans the wrong grids", step, chip);
 
-	if (pwm && model_state(chip, "microamp") != 10000 + 1250 * brightness)
-		errx(1, "after step %d, the current is wrong", step);
+	for (unsigned int i = 0; i < size; i++) {
+		double wanted = scale * levels[chip * size + i];
+
+		if (lit[i] < wanted - slack || lit[i] > wanted + slack)
+			errx(1, "after step %d, cell %u of chip %u shows %u, not %.1f",
+			     step, i, chip, lit[i], wanted);
+	}
+
+	if (pwm && model_state(chips[chip], "microamp") != microamp())
+		errx(1, "after step %d, the current of chip %u is wrong", step, chip);
 }
 
-static void check(int step)
+static void check_peak(unsigned int chip, const char *key, unsigned int most)
 {
+	long long peak = model_state(chips[chip], key);
+
+	if (most && peak > most)
+		errx(1, "by step %d, chip %u had %s=%lld, over %u", step, chip, key, peak, most);
+}
+
+static void check_limits(unsigned int chip)
+{
+	unsigned int size = cells / num_chips;
+	unsigned char peaks[MAX_CELLS];
+
+	check_peak(chip, "peak_microamp", max_microamp);
+	check_peak(chip, "peak_average_microamp", budget);
+
+	read_bytes(chips[chip], "peaks", peaks, sizeof(peaks));
+	for (unsigned int i = 0; i < size; i++) {
+		if (peaks[i] > caps[chip * size + i])
+			errx(1, "by step %d, cell %u of chip %u showed %u, over its cap",
+			     step, i, chip, peaks[i]);
+	}
+}
+
+static void check(void)
+{
+	unsigned char frame[MAX_CELLS];
+
 	usleep(SETTLE_US);
-	if (faulted) {
-		print_to(socket, "ctl", "fail 0");
-		usleep(RECOVER_US);
-		faulted = false;
+	if (faulted)
+		recover();
+
+	if (!model_state(socket, "vdd") || model_state(socket, "vdd_users") != 1)
+		errx(1, "after step %d, the panel does not hold its supply on", step);
+
+	if (read_bytes(panel, "frame", frame, sizeof(frame)) != cells ||
+	    memcmp(frame, reference, cells))
+		errx(1, "after step %d, the frame differs from the reference", step);
+
+	for (unsigned int i = 0; i < num_chips; i++) {
+		if (pwm)
+			check_limits(i);
+		if (chips[i] != muted && chips[i] != flaky)
+			check_picture(i);
+	}
+}
+
+static void parse_arguments(int argc, char **argv)
+{
+	unsigned int cell, cap;
+	int option;
+
+	memset(caps, 255, sizeof(caps));
+	while ((option = getopt(argc, argv, "s:i:b:c:")) != -1) {
+		if (option == 's')
+			srandom(atoi(optarg));
+		else if (option == 'i')
+			max_microamp = atoi(optarg);
+		else if (option == 'b')
+			budget = atoi(optarg);
+		else if (option == 'c' && sscanf(optarg, "%u=%u", &cell, &cap) == 2 &&
+			 cell < MAX_CELLS)
+			caps[cell] = cap;
+		else
+			break;
 	}
 
-	compare(panel, "frame", reference, cells, step);
-	for (unsigned int i = 0; i < num_chips; i++) {
-		if (chips[i] != muted)
-			check_chip(chips[i], &reference[i * cells / num_chips], step);
-	}
+	if (option != -1 || argc < optind + 3)
+		errx(2, "usage: random-walk [OPTION]... PANEL SOCKET CHIP...");
+
+	panel = argv[optind];
+	socket = argv[optind + 1];
+	chips = &argv[optind + 2];
+	num_chips = argc - optind - 2;
 }
 
 int main(int argc, char **argv)
 {
 	static void (* const steps[])(void) = {
 		step_frame, step_frame, step_led, step_color, step_text,
-		step_brightness, step_dimmer, step_mute, step_fault,
+		step_brightness, step_dimmer, step_sicken, step_fault, step_suspend,
 	};
 
-	if (argc < 6)
-		errx(2, "usage: random-walk PANEL SOCKET SEED STEPS CHIP...");
-
-	panel = argv[1];
-	socket = argv[2];
-	srandom(atoi(argv[3]));
-	chips = &argv[5];
-	num_chips = argc - 5;
+	parse_arguments(argc, argv);
 	segments = read_number(panel, "num_segments");
 	cells = segments * read_number(panel, "num_grids");
 	brightness = read_number(panel, "brightness");
 	pwm = segments == 12;
 
-	for (int step = 1, last = atoi(argv[4]); step <= last; step++) {
+	for (step = 1; step <= STEPS; step++) {
 		steps[pick(ARRAY_SIZE(steps))]();
 		usleep(pick(2) * pick(3000));
-		if (step == last || !pick(4))
-			check(step);
+		if (step == STEPS || !pick(4))
+			check();
 	}
 
 	return 0;

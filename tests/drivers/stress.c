@@ -142,13 +142,6 @@ static pid_t start_worker(void (*work)(void))
 		work();
 }
 
-static void suspend(void)
-{
-	print_to("/sys/class/rtc/rtc0", "wakealarm", "0");
-	print_to("/sys/class/rtc/rtc0", "wakealarm", "+2");
-	print_to("/sys/power", "state", "freeze");
-}
-
 /* Files that are open across the unbind must fail, and do no harm. */
 static void rebind(const char *driver, const char *device)
 {
@@ -201,7 +194,7 @@ int main(int argc, char **argv)
 		rebind(argv[3], argv[4]);
 		if (round % ROUNDS_PER_SUSPEND == 0) {
 			usleep(300000);
-			suspend();
+			suspend_system();
 		}
 	}
 

@@ -78,9 +78,12 @@ neighbour() {
 # The console opens any device with ordinary keys, but none with buttons alone.
 BUTTONS=$(keymap BTN_0 BTN_1 BTN_2 BTN_3 BTN_4 BTN_5 BTN_6)
 
-# Fits every chip: three digits, then an LED and an RGB LED on grid 3.
-MIXED="$(digits "$(for n in 0 1 2; do digit $n $n 0 1 2 3 4 5 6; done)")
-	$(leds "$(led 3 0 'function = "power";') $(rgb 3 1 'function = "status";')")"
+# mixed [MORE LEDS]: fits every chip. Three digits, then an LED and an RGB LED on grid 3.
+mixed() {
+	digits "$(for n in 0 1 2; do digit $n $n 0 1 2 3 4 5 6; done)"
+	leds "$(led 3 0 'function = "power";') $(rgb 3 1 'function = "status";') ${1:-}"
+}
+MIXED=$(mixed '')
 
 # As many LEDs as an AW20108 has, named so that they sort by cell.
 LEDS_108=$(leds "$(for n in $(seq 0 107); do

@@ -189,21 +189,41 @@ gpio_error() {
 }
 check 'an error on the lines reaches the writer, and is made good' gpio_error
 
-# CHIP SEED
-random_walk() {
-	start "mixed-$1" "$1"
-	random-walk "$panel" "$socket" "$2" 300 "$chip"
-}
-for name in $CHIPS; do
-	[ "$name" = et6144 ] || tree "mixed-$name" "$name" "$MIXED"
-	check "$name equals a plain array after random steps and faults" random_walk "$name" 1
-done
-
-random_walk_on_two() {
-	start_two "two-$1" "$1"
+# walk SOCKET CHIP START SEED [OPTION...]
+walk() {
+	# SPI lines stay high, so there the chip keeps its power.
+	case $VARIANT in spi) $3 "$1" "$2" ;; *) $3 "$1" "$2" 'supply switched' ;; esac
+	shift 3
 	# shellcheck disable=SC2086 # a list of folders
-	random-walk "$panel" "$socket" 2 300 $chips
+	random-walk -s "$@" "$panel" "$socket" ${chips:-$chip}
+	unload
+	supply_is_released
 }
+
+# walks NAME CHIP START SEED BODY [OPTION...]
+walks() {
+	tree "$1" "$2" "vdd-supply = <&vdd>; $5"
+	walk="$1 $2 $3 $4"
+	shift 5
+	# shellcheck disable=SC2086 # four words
+	check "${walk%% *} keeps its promises through random steps and faults" walk $walk "$@"
+}
+
+capped() { led "$1" "$2" "max-brightness = <$3>;"; }
+limits='led-max-microamp = <20000>; etekmicro,total-max-microamp = <40000>;'
+
+walks one-et6142 et6142 start 1 "$MIXED"
+walks one-et1616 et1616 start 1 "$MIXED"
+walks one-et6218r et6218r start 1 "$MIXED"
+walks one-limited-et6143 et6143 start 2 "$limits $(mixed "$(capped 4 0 90)")" \
+	-i 20000 -b 40000 -c 48=90
+walks one-limited-et6144 et6144 start 3 "$limits $(mixed "$(capped 4 0 90)")" \
+	-i 20000 -b 40000 -c 48=90
+walks both-et1616 et1616 start_two 2 "$(two_chips et1616) $MIXED"
+walks both-et6142 et6142 start_two 4 "$(two_chips et6142) $MIXED"
+walks both-limited-et6144 et6144 start_two 5 \
+	"$(two_chips et6144) $limits $(mixed "$(capped 4 0 90) $(capped 12 5 20)")" \
+	-i 20000 -b 40000 -c 48=90 -c 149=20
 
 # CHIP FAILING HEALTHY: the models' folders.
 one_of_two_fails() {
@@ -232,8 +252,24 @@ $4 is back}"
 
 for name in et6144 et1616; do
 	tree "two-$name" $name "$(two_chips $name) $MIXED"
-	check "two $name equal a plain array after random steps and faults" random_walk_on_two $name
 done
 check 'the first of two et6144 fails' one_of_two_fails et6144 0x32 0x33 'the first chip'
 check 'the second of two et6144 fails' one_of_two_fails et6144 0x33 0x32 'the second chip'
 check 'the first of two et1616 fails' one_of_two_fails et1616 wire wire1
+
+# DARK FLAKY CELL: the chips' addresses, and a cell of the flaky one.
+heals_beside_a_flaky_chip() {
+	start_two two-et6144 et6144
+	draw_pattern
+	echo power-cycle >"$socket/$1/ctl"
+	for n in 1 2 3 4; do
+		board fail 1 0 "$2"
+		poke "$panel/frame" "$3" "1$n" 2>/dev/null || true
+		poke "$panel/frame" "$3" "2$n"
+		sleep 0.48
+	done
+	shows_pattern
+}
+check 'the first of two et6144 heals while the second is flaky' \
+	heals_beside_a_flaky_chip 0x32 0x33 144
+check 'the second heals while the first is flaky' heals_beside_a_flaky_chip 0x33 0x32 0

@@ -131,3 +131,10 @@ long long now_ns(void)
 
 	return now.tv_sec * 1000000000LL + now.tv_nsec;
 }
+
+void suspend_system(void)
+{
+	print_to("/sys/class/rtc/rtc0", "wakealarm", "0");
+	print_to("/sys/class/rtc/rtc0", "wakealarm", "+2");
+	print_to("/sys/power", "state", "freeze");
+}

@@ -24,6 +24,8 @@ void print_to(const char *dir, const char *name, const char *format, ...);
 long long model_state(const char *dir, const char *key);
 
 long long now_ns(void);
+/* To idle, for about two seconds */
+void suspend_system(void);
 
 static inline unsigned int pick(unsigned int choices)
 {
