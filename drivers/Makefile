@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 obj-$(CONFIG_LEDS_ETEK_PANEL) += etek-panel.o
-etek-panel-y := $(addprefix panel/,changes.o core.o faults.o limits.o probe.o props.o \
-				   supply.o sysfs.o)
+etek-panel-y := $(addprefix panel/,changes.o core.o faults.o led.o limits.o probe.o \
+				   props.o supply.o sysfs.o view.o)
 # Only panel/probe.c lists the views.
 etek-panel-y += $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/views/*.c)))
 etek-panel-$(if $(CONFIG_LEDS_CLASS_MULTICOLOR),,y) += compat/multicolor.o

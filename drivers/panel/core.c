@@ -16,6 +16,7 @@
 
 #include "internal.h"
 
+#define ETEK_DEFAULT_REFRESH_MS	1000
 #define ETEK_RETRY_MS		1000
 #define ETEK_LAST_TRIES		3
 #define ETEK_FAULT_INTERVAL	(60 * HZ)
@@ -101,8 +102,7 @@ int etek_panel_flush(struct etek_panel *panel)
 		return -ESHUTDOWN;
 
 	etek_panel_get_wanted(panel, &next);
-	if (panel->digits)
-		etek_digits_rest(panel->digits, !next.brightness);
+	etek_views_pause(panel, !next.brightness);
 	if (!next.brightness && panel->keep_display_on)
 		next = (struct etek_picture) { .brightness = 1 };
 
@@ -224,8 +224,7 @@ static void etek_panel_send_last(struct etek_panel *panel, bool retain)
 
 	panel->running = false;
 	cancel_delayed_work(&panel->refresh_work);
-	if (panel->digits)
-		etek_digits_rest(panel->digits, true);
+	etek_views_pause(panel, true);
 }
 
 static void etek_panel_stop(struct etek_panel *panel, bool retain)
@@ -316,10 +315,12 @@ int devm_etek_panel_init(struct etek_panel *panel)
 {
 	int ret;
 
+	INIT_LIST_HEAD(&panel->views);
 	spin_lock_init(&panel->wanted_lock);
 	ratelimit_state_init(&panel->fault_limit, ETEK_FAULT_INTERVAL, ETEK_FAULT_BURST);
 	panel->refresh_ms = ETEK_DEFAULT_REFRESH_MS;
 	panel->dimmer = ETEK_CELL_FULL;
+	panel->paused = true;
 
 	ret = devm_mutex_init(panel->dev, &panel->lock);
 	if (ret)

@@ -11,13 +11,33 @@
 #include "panel.h"
 
 #define ETEK_CELL_FULL		U8_MAX
-#define ETEK_DEFAULT_REFRESH_MS	1000
+
+struct etek_view;
 
 /* The nodes that the kernel's common LED properties may appear in. */
 enum etek_node_kind {
 	ETEK_NODE_PANEL = BIT(0),
 	ETEK_NODE_LED = BIT(1),
 	ETEK_NODE_CHANNEL = BIT(2),
+};
+
+/**
+ * struct etek_view_ops - what the core tells a view, under the panel's lock; all are optional
+ * @register_device: the panel's LED device now exists
+ * @pause: the panel went dark or stopped, or is lit again
+ * @rotate: the panel's rotation was set
+ * @rotation_step: the view can turn by multiples of this many degrees
+ */
+struct etek_view_ops {
+	int (*register_device)(struct etek_view *view);
+	void (*pause)(struct etek_view *view, bool pause);
+	void (*rotate)(struct etek_view *view);
+	unsigned int rotation_step;
+};
+
+struct etek_view {
+	struct list_head list;
+	const struct etek_view_ops *ops;
 };
 
 /* @dev is the panel's LED device, which carries its sysfs files. */
@@ -36,6 +56,11 @@ static inline unsigned int etek_panel_num_grids(const struct etek_panel *panel)
 static inline unsigned int etek_panel_num_cells(const struct etek_panel *panel)
 {
 	return panel->num_chips * etek_cells_per_chip(panel);
+}
+
+static inline bool etek_rotation_is_valid(const struct etek_panel *panel, u32 degrees)
+{
+	return degrees < 360 && degrees % panel->rotation_step == 0;
 }
 
 static inline void etek_panel_set_cells(struct etek_panel *panel, unsigned int first,
@@ -74,22 +99,14 @@ int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
 void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 
-/* digits.c */
-int devm_etek_digits_parse(struct etek_panel *panel);
-void etek_digits_rotate(struct etek_digits *digits);
-void etek_digits_rest(struct etek_digits *digits, bool rest);
-
-/* leds.c */
-int devm_etek_leds_parse(struct etek_panel *panel);
-int devm_etek_leds_register(struct etek_panel *panel);
+/* led.c */
+int etek_panel_parse_led(struct etek_panel *panel);
+int devm_etek_panel_register_led(struct etek_panel *panel);
 int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev);
 
 /* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture);
-
-/* pixels.c */
-int devm_etek_pixels_parse(struct etek_panel *panel);
 
 /* props.c */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,
@@ -101,8 +118,8 @@ int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		    u32 grid, u32 segment, unsigned long *claimed);
 unsigned int etek_count_children(const struct fwnode_handle *node);
-int etek_parse_children(struct etek_panel *panel, const struct fwnode_handle *node,
-			int (*parse)(struct etek_panel *panel, struct fwnode_handle *child));
+int etek_parse_children(const struct fwnode_handle *node, void *context,
+			int (*parse)(void *context, struct fwnode_handle *child));
 int etek_parse_container(struct etek_panel *panel, const char *name,
 			 int (*parse)(struct etek_panel *panel, struct fwnode_handle *node));
 
@@ -114,10 +131,17 @@ bool etek_supply_settled(struct etek_panel *panel);
 void etek_supply_wait(struct etek_panel *panel);
 
 /* sysfs.c */
-bool etek_rotation_is_valid(const struct etek_panel *panel, u32 degrees);
+extern const struct attribute_group etek_panel_group;
 void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
 int devm_etek_sysfs_add_with_binary(struct etek_panel *panel, const struct attribute_group *group,
 				    const struct bin_attribute *binary, size_t size);
-int devm_etek_sysfs_init(struct etek_panel *panel);
+
+/* view.c */
+void etek_view_add(struct etek_panel *panel, struct etek_view *view,
+		   const struct etek_view_ops *ops);
+struct etek_view *etek_view_find(struct etek_panel *panel, const struct etek_view_ops *ops);
+int etek_views_register_devices(struct etek_panel *panel);
+void etek_views_pause(struct etek_panel *panel, bool pause);
+int etek_views_rotate(struct etek_panel *panel, u32 degrees);
 
 #endif

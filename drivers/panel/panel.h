@@ -2,10 +2,9 @@
 /*
  * The interface between the etek-panel module and the chip drivers.
  *
- * A panel is a matrix of cells on one chip or several. Its views (the frame,
- * the pixels, the LEDs and the digits) only set wanted cells. A flush limits
- * their levels and hands them to the chip driver, chip by chip, together with
- * what that chip is known to show.
+ * A panel is a matrix of cells on one chip or several. Its views only set
+ * wanted cells. A flush limits their levels and hands them to the chip driver,
+ * chip by chip, together with what that chip is known to show.
  */
 
 #ifndef ETEK_PANEL_H
@@ -25,13 +24,11 @@
 #define ETEK_MAX_CHIPS		4
 #define ETEK_MAX_CHIP_CELLS	144
 #define ETEK_MAX_CELLS		288
-#define ETEK_MAX_GROUPS		3
+#define ETEK_MAX_GROUPS		4
 
 struct dev_pm_ops;
 struct device;
-struct etek_digits;
 struct etek_panel;
-struct etek_pixels;
 struct regulator;
 
 /**
@@ -94,9 +91,8 @@ struct etek_panel {
 	struct regulator *vdd;
 	struct led_classdev cdev;
 	const struct attribute_group *groups[ETEK_MAX_GROUPS + 1];
-	struct list_head leds;
-	struct etek_digits *digits;
-	struct etek_pixels *pixels;
+	struct list_head views;
+	unsigned int rotation_step;	/* 0 if no view can turn */
 	DECLARE_BITMAP(named_cells, ETEK_MAX_CELLS);
 	DECLARE_BITMAP(retained_cells, ETEK_MAX_CELLS);	/* stay lit at shutdown */
 	u8 *caps;			/* highest level of each cell; NULL if none is capped */
@@ -109,12 +105,13 @@ struct etek_panel {
 	spinlock_t wanted_lock;		/* guards wanted; triggers take it in IRQs */
 	struct etek_picture wanted;
 
-	struct mutex lock;		/* guards the chips, the digits and all below */
+	struct mutex lock;		/* guards the chips, the views and all below */
 	struct etek_picture shown;
 	unsigned long known;		/* a bit for each chip that holds what shown says */
 	unsigned int refresh_ms;
 	unsigned int rotation;
 	u8 dimmer;
+	bool paused;			/* the views are: nothing can be seen */
 	bool keep_display_on;
 	bool vdd_enabled;
 	bool powered;

@@ -179,14 +179,14 @@ unsigned int etek_count_children(const struct fwnode_handle *node)
 	return count;
 }
 
-int etek_parse_children(struct etek_panel *panel, const struct fwnode_handle *node,
-			int (*parse)(struct etek_panel *panel, struct fwnode_handle *child))
+int etek_parse_children(const struct fwnode_handle *node, void *context,
+			int (*parse)(void *context, struct fwnode_handle *child))
 {
 	struct fwnode_handle *child;
 	int ret = 0;
 
 	fwnode_for_each_available_child_node(node, child) {
-		ret = parse(panel, child);
+		ret = parse(context, child);
 		if (ret)
 			break;
 	}

@@ -12,6 +12,7 @@
 
 #include "../panel/internal.h"
 #include "text.h"
+#include "views.h"
 
 #define ETEK_MAX_DIGIT_CELLS		(14 + 1)
 #define ETEK_DEFAULT_SCROLL_STEP_MS	500
@@ -24,30 +25,25 @@ struct etek_digit {
 
 /**
  * struct etek_digits - a row of digits; the panel's lock guards it
+ * @view: its place among the views
  * @panel: the panel
  * @scroll_work: takes one step
  * @scroll_step_ms: time between steps; 0 stops the text
- * @resting: the panel is dark, so the time to the next step stands still
- * @step_due: when the next step is due, in jiffies, unless @resting
+ * @step_due: when the next step is due, in jiffies, unless the panel is paused
  * @step_left: the jiffies until then, as of the last change
  * @text: the message
  * @digit: from the left
  */
 struct etek_digits {
+	struct etek_view view;
 	struct etek_panel *panel;
 	struct delayed_work scroll_work;
 	unsigned int scroll_step_ms;
-	bool resting;
 	unsigned long step_due;
 	unsigned long step_left;
 	struct etek_text text;
 	struct etek_digit digit[];
 };
-
-static struct etek_digits *to_etek_digits(struct device *dev)
-{
-	return to_etek_panel(dev)->digits;
-}
 
 /* Ignores the result of the flush, which logs a bus error and tries again by itself. */
 static void etek_digits_draw(struct etek_digits *digits)
@@ -88,7 +84,7 @@ static void etek_digits_step_in(struct etek_digits *digits, unsigned long delay)
 	digits->step_left = delay;
 	digits->step_due = jiffies + delay;
 
-	if (etek_digits_scrolling(digits) && !digits->resting)
+	if (etek_digits_scrolling(digits) && !digits->panel->paused)
 		mod_delayed_work(system_power_efficient_wq, &digits->scroll_work, delay);
 	else
 		cancel_delayed_work(&digits->scroll_work);
@@ -105,26 +101,36 @@ static void etek_digits_restart(struct etek_digits *digits)
 	etek_digits_plan_step(digits);
 }
 
-/* Pauses or resumes scrolling. The delay that is left is kept, or blinking would stop the text. */
-void etek_digits_rest(struct etek_digits *digits, bool rest)
+/* The delay that is left is kept, or blinking would stop the text. */
+static void etek_digits_pause(struct etek_view *view, bool pause)
 {
-	long left;
+	struct etek_digits *digits = container_of(view, struct etek_digits, view);
+	long left = pause ? digits->step_due - jiffies : digits->step_left;
 
-	if (rest == digits->resting)
-		return;
-
-	left = rest ? digits->step_due - jiffies : digits->step_left;
-	digits->resting = rest;
 	etek_digits_step_in(digits, max(left, 0L));
 }
 
-/* Follows the panel's rotation. Without a text, the cells stay as other views left them. */
-void etek_digits_rotate(struct etek_digits *digits)
+/* Without a text, the cells stay as other views left them. */
+static void etek_digits_rotate(struct etek_view *view)
 {
+	struct etek_digits *digits = container_of(view, struct etek_digits, view);
+
 	digits->text.upside_down = digits->panel->rotation == 180;
 	etek_digits_restart(digits);
 	if (digits->text.len)
 		etek_digits_draw(digits);
+}
+
+static const struct etek_view_ops etek_digits_ops = {
+	.pause = etek_digits_pause,
+	.rotate = etek_digits_rotate,
+	.rotation_step = 180,
+};
+
+static struct etek_digits *to_etek_digits(struct device *dev)
+{
+	return container_of(etek_view_find(to_etek_panel(dev), &etek_digits_ops),
+			    struct etek_digits, view);
 }
 
 static void etek_digits_scroll_work(struct work_struct *work)
@@ -133,7 +139,7 @@ static void etek_digits_scroll_work(struct work_struct *work)
 
 	mutex_lock(&digits->panel->lock);
 	/* While this waited for the lock, the text may have been stopped or restarted. */
-	if (etek_digits_scrolling(digits) && !digits->resting &&
+	if (etek_digits_scrolling(digits) && !digits->panel->paused &&
 	    !delayed_work_pending(&digits->scroll_work)) {
 		etek_digits_plan_step(digits);
 		etek_text_step(&digits->text);
@@ -267,10 +273,12 @@ static const struct attribute_group etek_digits_group = {
 	.is_visible = etek_digits_attr_mode,
 };
 
-static int etek_digit_parse(struct etek_panel *panel, struct fwnode_handle *node)
+static int etek_digit_parse(void *context, struct fwnode_handle *node)
 {
 	int values = fwnode_property_count_u32(node, "segments");
-	struct etek_text *text = &panel->digits->text;
+	struct etek_digits *digits = context;
+	struct etek_panel *panel = digits->panel;
+	struct etek_text *text = &digits->text;
 	u32 pairs[ETEK_MAX_DIGIT_CELLS * 2];
 	struct device *dev = panel->dev;
 	struct etek_digit *digit;
@@ -281,7 +289,7 @@ static int etek_digit_parse(struct etek_panel *panel, struct fwnode_handle *node
 	/* If each position is below the number of digits and none repeats, none is missing. */
 	if (fwnode_property_count_u32(node, "reg") != 1 ||
 	    fwnode_property_read_u32(node, "reg", &position) ||
-	    position >= text->width || panel->digits->digit[position].num_cells)
+	    position >= text->width || digits->digit[position].num_cells)
 		return dev_err_probe(dev, -EINVAL,
 				     "%pfwP: reg must number the digits 0 to %u, each once\n",
 				     node, text->width - 1);
@@ -300,7 +308,7 @@ static int etek_digit_parse(struct etek_panel *panel, struct fwnode_handle *node
 				     "%pfwP: digits must be all 7-segment or all 14-segment\n",
 				     node);
 
-	digit = &panel->digits->digit[position];
+	digit = &digits->digit[position];
 	digit->num_cells = values / 2;
 	if (digit->num_cells > segments)
 		text->points |= BIT(position);
@@ -351,11 +359,9 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 
 	digits->panel = panel;
 	digits->scroll_step_ms = ETEK_DEFAULT_SCROLL_STEP_MS;
-	digits->resting = true;
 	digits->text.width = count;
-	panel->digits = digits;
 
-	ret = etek_parse_children(panel, node, etek_digit_parse);
+	ret = etek_parse_children(node, digits, etek_digit_parse);
 	if (ret)
 		return ret;
 
@@ -363,17 +369,27 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 	if (ret)
 		return ret;
 
+	ret = devm_delayed_work_autocancel(panel->dev, &digits->scroll_work,
+					   etek_digits_scroll_work);
+	if (ret)
+		return ret;
+
+	etek_view_add(panel, &digits->view, &etek_digits_ops);
 	etek_sysfs_add(panel, &etek_digits_group);
 
-	return devm_delayed_work_autocancel(panel->dev, &digits->scroll_work,
-					    etek_digits_scroll_work);
+	/* This also draws the default message. */
+	mutex_lock(&panel->lock);
+	etek_digits_rotate(&digits->view);
+	mutex_unlock(&panel->lock);
+
+	return 0;
 }
 
-int devm_etek_digits_parse(struct etek_panel *panel)
+int etek_digits_probe(struct etek_panel *panel)
 {
 	int ret = etek_parse_container(panel, "digits", etek_digits_create);
 
-	if (!ret && !panel->digits)
+	if (!ret && !etek_view_find(panel, &etek_digits_ops))
 		etek_warn_ignored(panel->dev, dev_fwnode(panel->dev), "etekmicro,default-message",
 				  "there are no digits");
 

@@ -9,10 +9,11 @@
 #include <linux/string.h>
 
 #include "../panel/internal.h"
+#include "views.h"
 
 /* A single LED is kept as a multicolor one with one channel, but registered as mc.led_cdev. */
 struct etek_led {
-	struct list_head list;
+	struct etek_view view;
 	struct etek_panel *panel;
 	struct fwnode_handle *node;
 	unsigned int cell;		/* the node's reg */
@@ -63,6 +64,38 @@ static enum led_brightness etek_led_get(struct led_classdev *cdev)
 	return min(level, cdev->max_brightness);
 }
 
+static int etek_led_register(struct etek_view *view)
+{
+	struct etek_led *led = container_of(view, struct etek_led, view);
+	char unnamed[sizeof(":led-4294967295-4294967295")];
+	struct etek_panel *panel = led->panel;
+	struct led_init_data init_data = {
+		.fwnode = led->node,
+		.default_label = unnamed,
+		/* Not cdev.name, as the LED core renames a panel whose name is taken. */
+		.devicename = dev_name(panel->cdev.dev),
+		.devname_mandatory = true,
+	};
+	int ret;
+
+	snprintf(unnamed, sizeof(unnamed), ":led-%u-%u",
+		 led->cell / panel->num_segments, led->cell % panel->num_segments);
+
+	if (led->multicolor)
+		ret = devm_led_classdev_multicolor_register_ext(panel->dev, &led->mc, &init_data);
+	else
+		ret = devm_led_classdev_register_ext(panel->dev, &led->mc.led_cdev, &init_data);
+	if (ret)
+		return dev_err_probe(panel->dev, ret, "%pfwP: cannot register the LED\n",
+				     led->node);
+
+	return devm_etek_led_guard_removal(panel->dev, &led->mc.led_cdev);
+}
+
+static const struct etek_view_ops etek_led_ops = {
+	.register_device = etek_led_register,
+};
+
 static int etek_led_read_reg(struct etek_panel *panel, struct fwnode_handle *node, u32 reg[2])
 {
 	if (fwnode_property_count_u32(node, "reg") != 2 ||
@@ -99,10 +132,10 @@ static int etek_led_add_channel(struct etek_led *led, struct fwnode_handle *node
 			       &channel->color_index);
 }
 
-/* Adds a channel to the multi-led that was parsed last. */
-static int etek_led_parse_channel(struct etek_panel *panel, struct fwnode_handle *node)
+static int etek_led_parse_channel(void *context, struct fwnode_handle *node)
 {
-	struct etek_led *led = list_last_entry(&panel->leds, struct etek_led, list);
+	struct etek_led *led = context;
+	struct etek_panel *panel = led->panel;
 	u32 reg[2], cap = etek_led_full_level(panel);
 	int ret;
 
@@ -154,7 +187,7 @@ static int etek_led_parse_colors(struct etek_panel *panel, struct etek_led *led)
 	if (ret)
 		return ret;
 
-	ret = etek_parse_children(panel, led->node, etek_led_parse_channel);
+	ret = etek_parse_children(led->node, led, etek_led_parse_channel);
 	if (ret)
 		return ret;
 
@@ -189,10 +222,11 @@ static void etek_led_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-static int etek_led_parse(struct etek_panel *panel, struct fwnode_handle *node)
+static int etek_led_parse(void *context, struct fwnode_handle *node)
 {
 	unsigned int colors = etek_count_children(node);
 	bool multicolor = colors || strstarts(fwnode_get_name(node), "multi-led");
+	struct etek_panel *panel = context;
 	struct device *dev = panel->dev;
 	struct led_classdev *cdev;
 	struct etek_led *led;
@@ -224,7 +258,7 @@ static int etek_led_parse(struct etek_panel *panel, struct fwnode_handle *node)
 	led->multicolor = multicolor;
 	led->mc.subled_info = led->channels;
 	led->node = fwnode_handle_get(node);
-	list_add_tail(&led->list, &panel->leds);
+	etek_view_add(panel, &led->view, &etek_led_ops);
 
 	ret = devm_add_action_or_reset(dev, etek_led_put_node, node);
 	if (ret)
@@ -251,65 +285,10 @@ static int etek_led_parse(struct etek_panel *panel, struct fwnode_handle *node)
 
 static int etek_leds_create(struct etek_panel *panel, struct fwnode_handle *node)
 {
-	return etek_parse_children(panel, node, etek_led_parse);
+	return etek_parse_children(node, panel, etek_led_parse);
 }
 
-int devm_etek_leds_parse(struct etek_panel *panel)
+int etek_leds_probe(struct etek_panel *panel)
 {
-	INIT_LIST_HEAD(&panel->leds);
-
 	return etek_parse_container(panel, "leds", etek_leds_create);
-}
-
-static void etek_led_close_sysfs(void *data)
-{
-	struct led_classdev *cdev = data;
-
-	mutex_lock(&cdev->led_access);
-	led_sysfs_disable(cdev);
-	mutex_unlock(&cdev->led_access);
-}
-
-/*
- * Call after registering @cdev. The LED core removes an LED's trigger before
- * its files, so a trigger written in between would outlive the LED.
- */
-int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev)
-{
-	return devm_add_action_or_reset(dev, etek_led_close_sysfs, cdev);
-}
-
-int devm_etek_leds_register(struct etek_panel *panel)
-{
-	struct device *dev = panel->dev;
-	struct etek_led *led;
-	int ret;
-
-	list_for_each_entry(led, &panel->leds, list) {
-		char unnamed[sizeof(":led-4294967295-4294967295")];
-		struct led_init_data init_data = {
-			.fwnode = led->node,
-			.default_label = unnamed,
-			/* Not cdev.name, as the LED core renames a panel whose name is taken. */
-			.devicename = dev_name(panel->cdev.dev),
-			.devname_mandatory = true,
-		};
-
-		snprintf(unnamed, sizeof(unnamed), ":led-%u-%u",
-			 led->cell / panel->num_segments, led->cell % panel->num_segments);
-
-		if (led->multicolor)
-			ret = devm_led_classdev_multicolor_register_ext(dev, &led->mc, &init_data);
-		else
-			ret = devm_led_classdev_register_ext(dev, &led->mc.led_cdev, &init_data);
-		if (ret)
-			return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n",
-					     led->node);
-
-		ret = devm_etek_led_guard_removal(dev, &led->mc.led_cdev);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
 }

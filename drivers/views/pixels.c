@@ -7,21 +7,31 @@
 #include <linux/sysfs.h>
 
 #include "pixels.h"
-#include "../panel/internal.h"
+#include "views.h"
 
 #define ETEK_MAX_PIXEL_ENTRIES	1024
 /* As both grid and segment in etekmicro,cells, this marks a hole. */
 #define ETEK_NO_LED		0xff
+
+static const struct etek_view_ops etek_pixels_ops = {
+	.rotation_step = 90,
+};
+
+static struct etek_pixels *to_etek_pixels(struct etek_panel *panel)
+{
+	return container_of(etek_view_find(panel, &etek_pixels_ops), struct etek_pixels, view);
+}
 
 static ssize_t pixels_read(struct file *file, struct kobject *kobj,
 			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
 	unsigned int i, rotation = READ_ONCE(panel->rotation);
+	struct etek_pixels *pixels = to_etek_pixels(panel);
 
 	spin_lock_irq(&panel->wanted_lock);
 	for (i = 0; i < count; i++) {
-		u16 cell = etek_pixels_cell(panel->pixels, rotation, offset + i);
+		u16 cell = etek_pixels_cell(pixels, rotation, offset + i);
 
 		buf[i] = cell == ETEK_PIXEL_HOLE ? 0 : panel->wanted.cells[cell];
 	}
@@ -35,6 +45,7 @@ static ssize_t pixels_write(struct file *file, struct kobject *kobj,
 			    size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
+	struct etek_pixels *pixels = to_etek_pixels(panel);
 	unsigned int i;
 	int ret;
 
@@ -42,7 +53,7 @@ static ssize_t pixels_write(struct file *file, struct kobject *kobj,
 
 	spin_lock_irq(&panel->wanted_lock);
 	for (i = 0; i < count; i++) {
-		u16 cell = etek_pixels_cell(panel->pixels, panel->rotation, offset + i);
+		u16 cell = etek_pixels_cell(pixels, panel->rotation, offset + i);
 
 		if (cell != ETEK_PIXEL_HOLE)
 			etek_panel_set_cell(panel, cell, buf[i]);
@@ -63,7 +74,7 @@ static ssize_t width_show(struct device *dev, struct device_attribute *attr, cha
 	struct etek_panel *panel = to_etek_panel(dev);
 
 	return sysfs_emit(buf, "%u\n",
-			  etek_pixels_width(panel->pixels, READ_ONCE(panel->rotation)));
+			  etek_pixels_width(to_etek_pixels(panel), READ_ONCE(panel->rotation)));
 }
 static DEVICE_ATTR_RO(width);
 
@@ -72,13 +83,13 @@ static ssize_t height_show(struct device *dev, struct device_attribute *attr, ch
 	struct etek_panel *panel = to_etek_panel(dev);
 
 	return sysfs_emit(buf, "%u\n",
-			  etek_pixels_height(panel->pixels, READ_ONCE(panel->rotation)));
+			  etek_pixels_height(to_etek_pixels(panel), READ_ONCE(panel->rotation)));
 }
 static DEVICE_ATTR_RO(height);
 
 static ssize_t channels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_etek_panel(dev)->pixels->channels);
+	return sysfs_emit(buf, "%u\n", to_etek_pixels(to_etek_panel(dev))->channels);
 }
 static DEVICE_ATTR_RO(channels);
 
@@ -94,7 +105,7 @@ static const struct attribute_group etek_pixels_group = {
 };
 
 static int etek_pixels_parse_cells(struct etek_panel *panel, struct fwnode_handle *node,
-				   unsigned int entries)
+				   u16 *cells, unsigned int entries)
 {
 	/* Not the panel's named_cells, so that a cell may be both a pixel and an LED. */
 	DECLARE_BITMAP(claimed, ETEK_MAX_CELLS) = {};
@@ -114,7 +125,7 @@ static int etek_pixels_parse_cells(struct etek_panel *panel, struct fwnode_handl
 			ret = ETEK_PIXEL_HOLE;
 		else
 			ret = etek_claim_cell(panel, node, grid, segment, claimed);
-		panel->pixels->cells[i] = ret;
+		cells[i] = ret;
 	}
 	kfree(pairs);
 
@@ -156,9 +167,9 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	pixels->width = width;
 	pixels->height = entries / (width * channels);
 	pixels->channels = channels;
-	panel->pixels = pixels;
+	etek_view_add(panel, &pixels->view, &etek_pixels_ops);
 
-	ret = etek_pixels_parse_cells(panel, node, entries);
+	ret = etek_pixels_parse_cells(panel, node, pixels->cells, entries);
 	if (ret)
 		return ret;
 
@@ -166,7 +177,7 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 					       entries);
 }
 
-int devm_etek_pixels_parse(struct etek_panel *panel)
+int etek_pixels_probe(struct etek_panel *panel)
 {
 	return etek_parse_container(panel, "pixels", etek_pixels_create);
 }

@@ -7,16 +7,20 @@
 #include <linux/limits.h>
 #include <linux/types.h>
 
+#include "../panel/internal.h"
+
 #define ETEK_PIXEL_HOLE		U16_MAX
 
 /**
  * struct etek_pixels - a matrix of pixels, as it is before any rotation
+ * @view: its place among the views
  * @width: pixels in a row
  * @height: rows
  * @channels: cells in a pixel, 1 or 3
  * @cells: the cell of each channel in reading order, or %ETEK_PIXEL_HOLE
  */
 struct etek_pixels {
+	struct etek_view view;
 	u32 width;
 	u32 height;
 	u32 channels;

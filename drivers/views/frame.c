@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* All cells, in the chips' own order. */
+
+#include <linux/device.h>
+#include <linux/spinlock.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../panel/internal.h"
+#include "views.h"
+
+/* sysfs keeps offset and count within the file's size. */
+static ssize_t frame_read(struct file *file, struct kobject *kobj,
+			  const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+{
+	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
+
+	spin_lock_irq(&panel->wanted_lock);
+	memcpy(buf, &panel->wanted.cells[offset], count);
+	spin_unlock_irq(&panel->wanted_lock);
+
+	return count;
+}
+
+static ssize_t frame_write(struct file *file, struct kobject *kobj,
+			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
+{
+	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
+	int ret;
+
+	mutex_lock(&panel->lock);
+
+	spin_lock_irq(&panel->wanted_lock);
+	etek_panel_set_cells(panel, offset, buf, count);
+	spin_unlock_irq(&panel->wanted_lock);
+
+	ret = etek_panel_flush(panel);
+
+	mutex_unlock(&panel->lock);
+
+	return ret ?: count;
+}
+
+static BIN_ATTR_RW(frame, 0);
+
+static ssize_t num_grids_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", etek_panel_num_grids(to_etek_panel(dev)));
+}
+static DEVICE_ATTR_RO(num_grids);
+
+static ssize_t num_segments_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_etek_panel(dev)->num_segments);
+}
+static DEVICE_ATTR_RO(num_segments);
+
+static struct attribute *etek_frame_attrs[] = {
+	&dev_attr_num_grids.attr,
+	&dev_attr_num_segments.attr,
+	NULL
+};
+
+static const struct attribute_group etek_frame_group = {
+	.attrs = etek_frame_attrs,
+};
+
+int etek_frame_probe(struct etek_panel *panel)
+{
+	return devm_etek_sysfs_add_with_binary(panel, &etek_frame_group, &bin_attr_frame,
+					       etek_panel_num_cells(panel));
+}

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Each view reads its part of the description, and adds itself if the panel has it. */
+
+#ifndef ETEK_VIEWS_H
+#define ETEK_VIEWS_H
+
+struct etek_panel;
+
+int etek_digits_probe(struct etek_panel *panel);
+int etek_frame_probe(struct etek_panel *panel);
+int etek_leds_probe(struct etek_panel *panel);
+int etek_pixels_probe(struct etek_panel *panel);
+
+#endif
