@@ -117,6 +117,22 @@ int etek_panel_flush(struct etek_panel *panel)
 	return ret;
 }
 
+/* Has @set put @levels into the wanted cells, and returns once the chips show them. */
+int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
+		     unsigned int count, typeof(etek_panel_set_cells) *set)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	spin_lock_irq(&panel->wanted_lock);
+	set(panel, offset, levels, count);
+	spin_unlock_irq(&panel->wanted_lock);
+	ret = etek_panel_flush(panel);
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
 static void etek_panel_flush_work(struct work_struct *work)
 {
 	struct etek_panel *panel = container_of(work, struct etek_panel, flush_work);

@@ -97,6 +97,8 @@ static inline void etek_panel_flush_soon(struct etek_panel *panel)
 int devm_etek_panel_init(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
+int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
+		     unsigned int count, typeof(etek_panel_set_cells) *set);
 void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 
 /* led.c */

@@ -26,19 +26,8 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
-	int ret;
 
-	mutex_lock(&panel->lock);
-
-	spin_lock_irq(&panel->wanted_lock);
-	etek_panel_set_cells(panel, offset, buf, count);
-	spin_unlock_irq(&panel->wanted_lock);
-
-	ret = etek_panel_flush(panel);
-
-	mutex_unlock(&panel->lock);
-
-	return ret ?: count;
+	return etek_panel_write(panel, offset, buf, count, etek_panel_set_cells) ?: count;
 }
 
 static BIN_ATTR_RW(frame, 0);

@@ -40,31 +40,27 @@ static ssize_t pixels_read(struct file *file, struct kobject *kobj,
 	return count;
 }
 
+static void etek_pixels_set(struct etek_panel *panel, unsigned int offset, const u8 *levels,
+			    unsigned int count)
+{
+	struct etek_pixels *pixels = to_etek_pixels(panel);
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		u16 cell = etek_pixels_cell(pixels, panel->rotation, offset + i);
+
+		if (cell != ETEK_PIXEL_HOLE)
+			etek_panel_set_cell(panel, cell, levels[i]);
+	}
+}
+
 static ssize_t pixels_write(struct file *file, struct kobject *kobj,
 			    const struct bin_attribute *attr, char *buf, loff_t offset,
 			    size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
-	struct etek_pixels *pixels = to_etek_pixels(panel);
-	unsigned int i;
-	int ret;
 
-	mutex_lock(&panel->lock);
-
-	spin_lock_irq(&panel->wanted_lock);
-	for (i = 0; i < count; i++) {
-		u16 cell = etek_pixels_cell(pixels, panel->rotation, offset + i);
-
-		if (cell != ETEK_PIXEL_HOLE)
-			etek_panel_set_cell(panel, cell, buf[i]);
-	}
-	spin_unlock_irq(&panel->wanted_lock);
-
-	ret = etek_panel_flush(panel);
-
-	mutex_unlock(&panel->lock);
-
-	return ret ?: count;
+	return etek_panel_write(panel, offset, buf, count, etek_pixels_set) ?: count;
 }
 
 static BIN_ATTR_RW(pixels, 0);
