@@ -131,7 +131,8 @@ void etek_text_lay_out(struct etek_text *text)
 
 	text->indent = 0;
 	text->scrolls = etek_text_pass(text, NULL).needed > text->width;
-	text->positions = etek_text_pass(text, NULL).positions;
+	if (text->scrolls)
+		text->positions = etek_text_pass(text, NULL).positions;
 }
 
 /* Returns the segments that look like @glyph when the digit is upside down. */
