@@ -135,8 +135,8 @@ void etek_supply_wait(struct etek_panel *panel);
 /* sysfs.c */
 extern const struct attribute_group etek_panel_group;
 void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
-int devm_etek_sysfs_add_with_binary(struct etek_panel *panel, const struct attribute_group *group,
-				    const struct bin_attribute *binary, size_t size);
+int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
+			       const struct attribute_group *group, struct bin_attribute binary);
 
 /* view.c */
 void etek_view_add(struct etek_panel *panel, struct etek_view *view,

@@ -106,33 +106,25 @@ void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *grou
 	*slot = group;
 }
 
-struct etek_sized_group {
-	struct attribute_group group;
-	struct bin_attribute binary;
-};
-
 /* The size of @binary differs from panel to panel, so each panel gets a copy of it. */
-int devm_etek_sysfs_add_with_binary(struct etek_panel *panel, const struct attribute_group *group,
-				    const struct bin_attribute *binary, size_t size)
+int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
+			       const struct attribute_group *group, struct bin_attribute binary)
 {
 	const struct bin_attribute *list[2] = {};
-	struct etek_sized_group *copy;
+	struct attribute_group *copy;
 
-	copy = devm_kzalloc(panel->dev, sizeof(*copy), GFP_KERNEL);
-	if (!copy)
+	binary.size = size;
+	sysfs_bin_attr_init(&binary);
+	list[0] = devm_kmemdup(panel->dev, &binary, sizeof(binary), GFP_KERNEL);
+	copy = devm_kmemdup(panel->dev, group, sizeof(*group), GFP_KERNEL);
+	if (!list[0] || !copy)
 		return -ENOMEM;
 
-	copy->binary = *binary;
-	copy->binary.size = size;
-	sysfs_bin_attr_init(&copy->binary);
-	list[0] = &copy->binary;
-
-	copy->group = *group;
-	copy->group.bin_attrs = devm_kmemdup(panel->dev, list, sizeof(list), GFP_KERNEL);
-	if (!copy->group.bin_attrs)
+	copy->bin_attrs = devm_kmemdup(panel->dev, list, sizeof(list), GFP_KERNEL);
+	if (!copy->bin_attrs)
 		return -ENOMEM;
 
-	etek_sysfs_add(panel, &copy->group);
+	etek_sysfs_add(panel, copy);
 
 	return 0;
 }

@@ -56,6 +56,6 @@ static const struct attribute_group etek_frame_group = {
 
 int etek_frame_probe(struct etek_panel *panel)
 {
-	return devm_etek_sysfs_add_with_binary(panel, &etek_frame_group, &bin_attr_frame,
-					       etek_panel_num_cells(panel));
+	return devm_etek_sysfs_add_binary(panel, etek_panel_num_cells(panel), &etek_frame_group,
+					  bin_attr_frame);
 }

@@ -169,8 +169,7 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	if (ret)
 		return ret;
 
-	return devm_etek_sysfs_add_with_binary(panel, &etek_pixels_group, &bin_attr_pixels,
-					       entries);
+	return devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
 }
 
 int etek_pixels_probe(struct etek_panel *panel)
