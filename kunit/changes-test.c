@@ -13,7 +13,7 @@
 #define BYTE_CLOCKS	9
 
 struct recorder {
-	struct etek_link link;
+	struct etek_writer writer;
 	u8 shown[ETEK_MAX_CHIP_CELLS];
 	u8 next[ETEK_MAX_CHIP_CELLS];
 	u8 chip[ETEK_MAX_CHIP_CELLS];
@@ -26,7 +26,7 @@ static int record(void *context, unsigned int offset, const u8 *data, unsigned i
 {
 	struct recorder *r = context;
 
-	if (len > r->link.max_len)
+	if (len > r->writer.max_len)
 		return -EMSGSIZE;
 	if (++r->transfers == r->failing_transfer)
 		return -EIO;
@@ -42,7 +42,7 @@ static int changes_init(struct kunit *test)
 	struct recorder *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, r);
-	r->link = (struct etek_link) {
+	r->writer = (struct etek_writer) {
 		record, r, ETEK_MAX_CHIP_CELLS, TRANSFER_CLOCKS, BYTE_CLOCKS
 	};
 	test->priv = r;
@@ -57,7 +57,7 @@ static unsigned int clocks_used(struct kunit *test, unsigned int count)
 
 	memset(r->chip, 0, sizeof(r->chip));
 	r->clocks = 0;
-	KUNIT_ASSERT_EQ(test, etek_write_changes(&r->link, r->next, r->shown, count), 0);
+	KUNIT_ASSERT_EQ(test, etek_write_changes(&r->writer, r->next, r->shown, count), 0);
 	KUNIT_ASSERT_MEMEQ(test, r->chip, r->next, count);
 
 	return r->clocks;
@@ -82,7 +82,7 @@ static void unknown_contents_are_all_written(struct kunit *test)
 {
 	struct recorder *r = test->priv;
 
-	KUNIT_EXPECT_EQ(test, etek_write_changes(&r->link, r->next, NULL, 144), 0);
+	KUNIT_EXPECT_EQ(test, etek_write_changes(&r->writer, r->next, NULL, 144), 0);
 	KUNIT_EXPECT_EQ(test, r->clocks, 1316);
 }
 
@@ -90,9 +90,9 @@ static void an_error_ends_the_update(struct kunit *test)
 {
 	struct recorder *r = test->priv;
 
-	r->link.max_len = 16;
+	r->writer.max_len = 16;
 	r->failing_transfer = 2;
-	KUNIT_EXPECT_EQ(test, etek_write_changes(&r->link, r->next, NULL, 144), -EIO);
+	KUNIT_EXPECT_EQ(test, etek_write_changes(&r->writer, r->next, NULL, 144), -EIO);
 	KUNIT_EXPECT_EQ(test, r->transfers, 2);
 }
 
@@ -122,7 +122,7 @@ static void every_small_set_matches_brute_force(struct kunit *test)
 	unsigned int limit, set, i;
 
 	for (limit = 0; limit < ARRAY_SIZE(limits); limit++) {
-		r->link.max_len = limits[limit];
+		r->writer.max_len = limits[limit];
 		for (set = 0; set < BIT(9); set++) {
 			for (i = 0; i < 9; i++)
 				r->next[i] = set >> i & 1;
@@ -157,11 +157,11 @@ static void random_panels_match_a_full_search(struct kunit *test)
 
 	prandom_seed_state(&random, 1);
 	for (round = 0; round < 500; round++) {
-		r->link.max_len = round % 3 ? 1 + prandom_u32_state(&random) % 32 : 144;
+		r->writer.max_len = round % 3 ? 1 + prandom_u32_state(&random) % 32 : 144;
 		for (i = 0; i < ETEK_MAX_CHIP_CELLS; i++)
 			r->next[i] = prandom_u32_state(&random) % 10 <= round % 10;
 		KUNIT_ASSERT_EQ_MSG(test, clocks_used(test, ETEK_MAX_CHIP_CELLS),
-				    full_search(r->next, r->link.max_len), "round %u", round);
+				    full_search(r->next, r->writer.max_len), "round %u", round);
 	}
 }
 

@@ -15,7 +15,7 @@ enum { LOOKUP_ACTIVE_LOW = GPIO_ACTIVE_LOW, LOOKUP_OPEN_DRAIN = GPIO_OPEN_DRAIN 
 
 #define devm_et1616_lines_init	tested_et1616_lines_init
 #define et1616_read_keys	tested_et1616_read_keys
-#define et1616_set_up_panel	tested_et1616_set_up_panel
+#define et1616_init_panel	tested_et1616_init_panel
 #include "et1616/bitbang.c"
 #include "et1616/commands.c"
 
@@ -69,7 +69,7 @@ static struct fixture *wire_up(struct kunit *test, const struct et1616_variant *
 	f->lines.half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, ET1616_MAX_HZ);
 	f->et1616.variant = variant;
 	f->et1616.bus = &f->lines.bus;
-	et1616_set_up_panel(&f->et1616, grids);
+	et1616_init_panel(&f->et1616, grids);
 	f->picture.brightness = 8;
 	test->priv = f;
 
@@ -86,11 +86,11 @@ static const char *sent(struct fixture *f)
 	return strreplace(f->log, '\n', ',');
 }
 
-static const char *show(struct kunit *test, const struct etek_picture *shown)
+static const char *update(struct kunit *test, const struct etek_picture *shown)
 {
 	struct fixture *f = test->priv;
 
-	KUNIT_ASSERT_EQ(test, et1616_show(&f->et1616.panel, 0, &f->picture, shown), 0);
+	KUNIT_ASSERT_EQ(test, et1616_update(&f->et1616.panel, 0, &f->picture, shown), 0);
 
 	return sent(f);
 }
@@ -110,7 +110,7 @@ static void et1616_gets_one_byte_for_each_even_address(struct kunit *test)
 	f->picture.cells[0] = 255;
 	f->picture.cells[7 + 6] = 255;
 	memset(&f->picture.cells[21], 255, 7);
-	KUNIT_EXPECT_STREQ(test, show(test, NULL), "00,44,c0 01,c2 40,c4 00,c6 7f,8f,");
+	KUNIT_EXPECT_STREQ(test, update(test, NULL), "00,44,c0 01,c2 40,c4 00,c6 7f,8f,");
 }
 
 static void eighth_segment_is_bit_5_of_the_odd_byte(struct kunit *test)
@@ -120,7 +120,7 @@ static void eighth_segment_is_bit_5_of_the_odd_byte(struct kunit *test)
 	f->picture.cells[0] = 255;
 	f->picture.cells[8 + 7] = 255;
 	memset(&f->picture.cells[24], 255, 8);
-	KUNIT_EXPECT_STREQ(test, show(test, NULL), "00,40,c0 01 00 00 20 00 00 7f 20 00 00,8f,");
+	KUNIT_EXPECT_STREQ(test, update(test, NULL), "00,40,c0 01 00 00 20 00 00 7f 20 00 00,8f,");
 }
 
 static void fifth_grid_is_at_address_8(struct kunit *test)
@@ -129,17 +129,17 @@ static void fifth_grid_is_at_address_8(struct kunit *test)
 
 	f->picture.cells[7] = 255;
 	memset(&f->picture.cells[28], 255, 7);
-	KUNIT_EXPECT_STREQ(test, show(test, NULL), "01,40,c0 00 00 01 00 00 00 00 00 7f 00,8f,");
+	KUNIT_EXPECT_STREQ(test, update(test, NULL), "01,40,c0 00 00 01 00 00 00 00 00 7f 00,8f,");
 }
 
 static const char *change_from(struct kunit *test, const struct etek_picture *shown)
 {
 	struct fixture *f = test->priv;
 
-	KUNIT_ASSERT_EQ(test, et1616_show(&f->et1616.panel, 0, shown, NULL), 0);
+	KUNIT_ASSERT_EQ(test, et1616_update(&f->et1616.panel, 0, shown, NULL), 0);
 	sent(f);
 
-	return show(test, shown);
+	return update(test, shown);
 }
 
 static void only_changed_bytes_are_sent(struct kunit *test)
@@ -147,8 +147,8 @@ static void only_changed_bytes_are_sent(struct kunit *test)
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 	struct etek_picture blank = f->picture;
 
-	show(test, NULL);
-	KUNIT_EXPECT_STREQ(test, show(test, &blank), "");
+	update(test, NULL);
+	KUNIT_EXPECT_STREQ(test, update(test, &blank), "");
 	f->picture.cells[0] = 255;
 	KUNIT_EXPECT_STREQ(test, change_from(test, &blank), "c0 01,");
 	f->picture.cells[25] = 255;
@@ -165,7 +165,7 @@ static void brightness_is_the_duty_step_plus_one(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(sixteenths); i++) {
 		f->picture.brightness = i + 1;
-		show(test, NULL);
+		update(test, NULL);
 		KUNIT_EXPECT_EQ(test, emu_wire_duty(&f->emu.wire), sixteenths[i]);
 	}
 }
@@ -174,7 +174,7 @@ static void dark_is_one_command(struct kunit *test)
 {
 	struct fixture *f = wire_up(test, &et6218r, 5, 0);
 
-	KUNIT_EXPECT_EQ(test, et1616_darken(&f->et1616.panel, 0), 0);
+	KUNIT_EXPECT_EQ(test, et1616_display_off(&f->et1616.panel, 0), 0);
 	KUNIT_EXPECT_STREQ(test, sent(f), "80,");
 }
 
@@ -187,7 +187,7 @@ static void lines_are_low_until_used_and_once_lowered(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_CLK], EMU_LOW);
 		KUNIT_EXPECT_EQ(test, f->emu.pins.drive[EMU_STB], EMU_LOW);
 		KUNIT_EXPECT_NE(test, f->emu.pins.drive[EMU_DIO], EMU_HIGH);
-		KUNIT_EXPECT_STREQ(test, show(test, NULL),
+		KUNIT_EXPECT_STREQ(test, update(test, NULL),
 				   "00,40,c0 00 00 00 00 00 00 00 00 00 00,8f,");
 		et1616_lower_lines(&f->et1616.panel);
 	}
@@ -206,7 +206,7 @@ static void every_set_of_keys_reads_as_itself(struct kunit *test)
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 	int keys;
 
-	show(test, NULL);
+	update(test, NULL);
 	f->emu.wire.rise_ns = 1500;
 	for (keys = 0; keys < 3 * 128; keys++) {
 		f->emu.wire.undefined = keys / 128;
@@ -218,7 +218,7 @@ static void all_ones_is_no_answer(struct kunit *test)
 {
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 
-	show(test, NULL);
+	update(test, NULL);
 	emu_wire_mute(&f->emu.wire, true, ktime_get_ns());
 	KUNIT_EXPECT_EQ(test, read_while_holding(f, 0), -ENXIO);
 }
@@ -228,10 +228,10 @@ static void write_command_is_repeated_after_a_key_read(struct kunit *test)
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 	struct etek_picture blank = f->picture;
 
-	show(test, NULL);
+	update(test, NULL);
 	et1616_read_keys(f->et1616.chips);
 	f->picture.cells[0] = 255;
-	KUNIT_EXPECT_STREQ(test, show(test, &blank), "42,40,c0 01,");
+	KUNIT_EXPECT_STREQ(test, update(test, &blank), "42,40,c0 01,");
 }
 
 static void failed_gpio_call_ends_the_transfer(struct kunit *test)
@@ -239,7 +239,7 @@ static void failed_gpio_call_ends_the_transfer(struct kunit *test)
 	struct fixture *f = wire_up(test, &et6218r, 4, 0);
 	unsigned int call;
 
-	show(test, NULL);
+	update(test, NULL);
 	/* A read turns DIO to output, then to input, and samples it 10 times. */
 	for (call = 1; call <= 12; call++) {
 		KUNIT_ASSERT_EQ(test, read_while_holding(f, 0x55), 0x55);
@@ -311,7 +311,7 @@ static void record_write_and_reads(struct kunit *test)
 	f->emu.wire.trace = f->edges;
 	f->emu.wire.trace_size = MAX_EDGES;
 
-	KUNIT_ASSERT_EQ(test, et1616_show(&f->et1616.panel, 0, &f->picture, NULL), 0);
+	KUNIT_ASSERT_EQ(test, et1616_update(&f->et1616.panel, 0, &f->picture, NULL), 0);
 	KUNIT_ASSERT_EQ(test, et1616_read_keys(f->et1616.chips), 0);
 	KUNIT_ASSERT_EQ(test, et1616_read_keys(f->et1616.chips), 0);
 }

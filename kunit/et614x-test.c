@@ -8,7 +8,7 @@
 #include <kunit/test.h>
 #include <linux/module.h>
 
-#define et614x_attach		tested_et614x_attach
+#define et614x_init_chip	tested_et614x_init_chip
 #define et614x_regmap_config	tested_et614x_regmap_config
 #include "et614x/regs.c"
 
@@ -104,7 +104,7 @@ static int et614x_test_init(struct kunit *test)
 	dev_set_drvdata(dev, &f->et614x.panel);
 	regmap = devm_regmap_init(dev, &stub, f, &et614x_regmap_config);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, regmap);
-	et614x_attach(&f->et614x, 0, regmap);
+	et614x_init_chip(&f->et614x, 0, regmap);
 	test->priv = f;
 
 	return 0;
@@ -118,12 +118,12 @@ static void et614x_test_exit(struct kunit *test)
 		KUNIT_EXPECT_STREQ(test, f->violations.text[0], "");
 }
 
-static struct fixture *show(struct kunit *test, const struct etek_picture *shown)
+static struct fixture *update(struct kunit *test, const struct etek_picture *shown)
 {
 	struct fixture *f = test->priv;
 
 	f->log[0] = '\0';
-	KUNIT_ASSERT_EQ(test, et614x_show(&f->et614x.panel, 0, &f->picture, shown), 0);
+	KUNIT_ASSERT_EQ(test, et614x_update(&f->et614x.panel, 0, &f->picture, shown), 0);
 
 	return f;
 }
@@ -136,7 +136,7 @@ static void pwm_clock_is_in_register_0(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(expected); i++) {
 		f->et614x.clock_hz = 1000000 << i;
-		KUNIT_EXPECT_EQ(test, show(test, NULL)->model.regs[0], expected[i]);
+		KUNIT_EXPECT_EQ(test, update(test, NULL)->model.regs[0], expected[i]);
 	}
 }
 
@@ -152,7 +152,7 @@ static void grids_and_line_feed_are_in_register_1(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		f->et614x.panel.grids_per_chip = cases[i][0];
 		f->et614x.line_feed_cycles = cases[i][1];
-		KUNIT_EXPECT_EQ(test, show(test, NULL)->model.regs[1], cases[i][2]);
+		KUNIT_EXPECT_EQ(test, update(test, NULL)->model.regs[1], cases[i][2]);
 	}
 }
 
@@ -170,7 +170,7 @@ static void blanking_is_in_register_2(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		f->et614x.segment_blanking = cases[i][0];
 		f->et614x.grid_blanking = cases[i][1];
-		KUNIT_EXPECT_EQ(test, show(test, NULL)->model.regs[2], cases[i][2]);
+		KUNIT_EXPECT_EQ(test, update(test, NULL)->model.regs[2], cases[i][2]);
 	}
 }
 
@@ -185,14 +185,14 @@ static void current_is_rounded_down_into_register_3(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
 		f->picture.brightness = et614x_brightness_for(cases[i][0]);
-		KUNIT_EXPECT_EQ(test, show(test, NULL)->model.regs[3], cases[i][1]);
+		KUNIT_EXPECT_EQ(test, update(test, NULL)->model.regs[3], cases[i][1]);
 	}
 }
 
 static void first_and_last_cell_find_their_registers(struct kunit *test)
 {
 	const struct variant *variant = test->param_value;
-	struct fixture *f = show(test, NULL);
+	struct fixture *f = update(test, NULL);
 	struct etek_picture shown = f->picture;
 	char expected[32];
 
@@ -200,7 +200,7 @@ static void first_and_last_cell_find_their_registers(struct kunit *test)
 	f->picture.cells[12] = 0x80;
 	f->picture.cells[12 * variant->grids - 1] = 0xff;
 	snprintf(expected, sizeof(expected), "10=01 1c=80 %02x=ff ", variant->last_pwm);
-	KUNIT_EXPECT_STREQ(test, show(test, &shown)->log, expected);
+	KUNIT_EXPECT_STREQ(test, update(test, &shown)->log, expected);
 }
 
 static void undefined_registers_are_out_of_reach(struct kunit *test)
@@ -227,14 +227,14 @@ static void start_wakes_configures_fills_then_lights(struct kunit *test)
 	f->picture.brightness = 1;
 	snprintf(expected, sizeof(expected), "00?4 00=01 01=%02x 02=64 %s 03=01 ",
 		 variant->scan, variant->fill);
-	KUNIT_EXPECT_STREQ(test, show(test, NULL)->log, expected);
+	KUNIT_EXPECT_STREQ(test, update(test, NULL)->log, expected);
 	KUNIT_EXPECT_EQ(test, f->model.peak_microamp, 11250);
 }
 
 static void refresh_neither_resets_nor_blanks(struct kunit *test)
 {
-	show(test, NULL);
-	KUNIT_EXPECT_STREQ(test, show(test, NULL)->log,
+	update(test, NULL);
+	KUNIT_EXPECT_STREQ(test, update(test, NULL)->log,
 			   "00?4 10+19 23+25 3c+25 55+25 6e+25 87+25 ");
 }
 
@@ -246,43 +246,43 @@ static void waking_never_lights_what_a_sleeping_chip_kept(struct kunit *test)
 	regmap_write(f->et614x.chips[0].regmap, 0x00, 0x00);
 	emu_et614x_clear(&f->model);
 
-	show(test, NULL);
+	update(test, NULL);
 	KUNIT_EXPECT_EQ(test, f->model.chip.lightings, 0);
 	KUNIT_EXPECT_EQ(test, f->model.peak_microamp, 30000);
 }
 
 static void brightness_alone_is_one_write(struct kunit *test)
 {
-	struct fixture *f = show(test, NULL);
+	struct fixture *f = update(test, NULL);
 	struct etek_picture shown = f->picture;
 
 	f->picture.brightness = 2;
-	KUNIT_EXPECT_STREQ(test, show(test, &shown)->log, "03=03 ");
+	KUNIT_EXPECT_STREQ(test, update(test, &shown)->log, "03=03 ");
 }
 
 static void current_falls_before_the_cells_and_rises_after(struct kunit *test)
 {
-	struct fixture *f = show(test, NULL);
+	struct fixture *f = update(test, NULL);
 	struct etek_picture shown = f->picture;
 
 	f->picture.cells[0] = 9;
 	f->picture.brightness = 15;
-	KUNIT_EXPECT_STREQ(test, show(test, &shown)->log, "03=1d 10=09 ");
+	KUNIT_EXPECT_STREQ(test, update(test, &shown)->log, "03=1d 10=09 ");
 	f->picture.brightness = 17;
-	KUNIT_EXPECT_STREQ(test, show(test, &shown)->log, "10=09 03=21 ");
+	KUNIT_EXPECT_STREQ(test, update(test, &shown)->log, "10=09 03=21 ");
 
 	/* The same when the chip's state has to be read. */
 	f->picture.brightness = 18;
-	KUNIT_EXPECT_NOT_NULL(test, strstr(show(test, NULL)->log, "87+25 03=23 "));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(update(test, NULL)->log, "87+25 03=23 "));
 	f->picture.brightness = 17;
-	KUNIT_EXPECT_TRUE(test, strstarts(show(test, NULL)->log, "00?4 03=21 10+19 "));
+	KUNIT_EXPECT_TRUE(test, strstarts(update(test, NULL)->log, "00?4 03=21 10+19 "));
 }
 
 static void dark_is_shutdown(struct kunit *test)
 {
-	struct fixture *f = show(test, NULL);
+	struct fixture *f = update(test, NULL);
 
-	KUNIT_EXPECT_EQ(test, et614x_darken(&f->et614x.panel, 0), 0);
+	KUNIT_EXPECT_EQ(test, et614x_display_off(&f->et614x.panel, 0), 0);
 	KUNIT_EXPECT_FALSE(test, emu_et614x_awake(&f->model));
 }
 

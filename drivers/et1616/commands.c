@@ -43,7 +43,7 @@ static struct et1616 *to_et1616(struct etek_panel *panel)
 	return container_of(panel, struct et1616, panel);
 }
 
-static int et1616_send(struct et1616_chip *chip, u8 command, const u8 *data, unsigned int len)
+static int et1616_write(struct et1616_chip *chip, u8 command, const u8 *data, unsigned int len)
 {
 	struct et1616_bus *bus = chip->et1616->bus;
 
@@ -52,7 +52,7 @@ static int et1616_send(struct et1616_chip *chip, u8 command, const u8 *data, uns
 
 static int et1616_command(struct et1616_chip *chip, u8 command)
 {
-	return et1616_send(chip, command, NULL, 0);
+	return et1616_write(chip, command, NULL, 0);
 }
 
 /* @ram has no odd addresses if the chip has none. Each cell is 0 or 255. */
@@ -86,14 +86,14 @@ static int et1616_write_ram(void *context, unsigned int offset, const u8 *data, 
 		chip->writing = true;
 	}
 
-	return et1616_send(chip, ET1616_CMD_ADDRESS | (fixed ? 2 * offset : offset), data, len);
+	return et1616_write(chip, ET1616_CMD_ADDRESS | (fixed ? 2 * offset : offset), data, len);
 }
 
-/* Unless the RAM is @known, all of it is written. */
-static int et1616_write_cells(struct et1616_chip *chip, const u8 *cells, bool known)
+/* Unless the RAM is @valid, all of it is written. */
+static int et1616_write_cells(struct et1616_chip *chip, const u8 *cells, bool valid)
 {
 	const struct et1616_variant *variant = chip->et1616->variant;
-	const struct etek_link link = {
+	const struct etek_writer writer = {
 		.write = et1616_write_ram,
 		.context = chip,
 		.max_len = variant->byte_per_grid ? 1 : ET1616_RAM_SIZE,
@@ -104,15 +104,15 @@ static int et1616_write_cells(struct et1616_chip *chip, const u8 *cells, bool kn
 	int ret;
 
 	et1616_pack(chip->et1616, cells, ram);
-	ret = etek_write_changes(&link, ram, known ? chip->ram : NULL,
+	ret = etek_write_changes(&writer, ram, valid ? chip->ram : NULL,
 				 variant->byte_per_grid ? variant->max_grids : ET1616_RAM_SIZE);
 	memcpy(chip->ram, ram, sizeof(ram));
 
 	return ret;
 }
 
-static int et1616_show(struct etek_panel *panel, unsigned int index,
-		       const struct etek_picture *next, const struct etek_picture *shown)
+static int et1616_update(struct etek_panel *panel, unsigned int index,
+			 const struct etek_picture *next, const struct etek_picture *shown)
 {
 	unsigned int extra_grids = panel->grids_per_chip - ET1616_MIN_GRIDS;
 	struct et1616_chip *chip = &to_et1616(panel)->chips[index];
@@ -138,7 +138,7 @@ static int et1616_show(struct etek_panel *panel, unsigned int index,
 	return ret;
 }
 
-static int et1616_darken(struct etek_panel *panel, unsigned int index)
+static int et1616_display_off(struct etek_panel *panel, unsigned int index)
 {
 	struct et1616_chip *chip = &to_et1616(panel)->chips[index];
 
@@ -184,11 +184,11 @@ int et1616_read_keys(struct et1616_chip *chip)
 	return keys & GENMASK(ET1616_NUM_KEYS - 1, 0);
 }
 
-void et1616_set_up_panel(struct et1616 *et1616, unsigned int grids)
+void et1616_init_panel(struct et1616 *et1616, unsigned int grids)
 {
 	static const struct etek_panel_ops ops = {
-		.show = et1616_show,
-		.darken = et1616_darken,
+		.update = et1616_update,
+		.display_off = et1616_display_off,
 		.lower_lines = et1616_lower_lines,
 	};
 	struct etek_panel *panel = &et1616->panel;

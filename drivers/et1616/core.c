@@ -49,7 +49,7 @@ int et1616_probe(struct device *dev, struct et1616_bus *bus)
 			      et1616->variant->max_grids, &grids);
 	if (ret)
 		return ret;
-	et1616_set_up_panel(et1616, grids);
+	et1616_init_panel(et1616, grids);
 
 	ret = devm_et1616_keys_parse(et1616);
 	if (ret)

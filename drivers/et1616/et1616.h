@@ -108,7 +108,7 @@ struct et1616 {
 };
 
 /* commands.c */
-void et1616_set_up_panel(struct et1616 *et1616, unsigned int grids);
+void et1616_init_panel(struct et1616 *et1616, unsigned int grids);
 int et1616_read_keys(struct et1616_chip *chip);
 
 /* core.c */

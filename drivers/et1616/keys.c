@@ -123,7 +123,7 @@ static void et1616_keys_set_error(struct et1616_keys *keys, unsigned int chip, i
 }
 
 /* A key, or an error, counts only if both reads agree on it. */
-static void et1616_keys_settle(struct et1616_keys *keys, unsigned int chip, int first, int second)
+static void et1616_keys_debounce(struct et1616_keys *keys, unsigned int chip, int first, int second)
 {
 	unsigned long bouncing = first ^ second;
 
@@ -162,7 +162,7 @@ static void et1616_keys_poll(struct input_dev *input)
 	}
 
 	for (chip = 0; chip < chips; chip++)
-		et1616_keys_settle(keys, chip, first[chip], second[chip]);
+		et1616_keys_debounce(keys, chip, first[chip], second[chip]);
 }
 
 /*
@@ -189,7 +189,7 @@ static void et1616_keys_close(struct input_dev *input)
 		et1616_keys_report(keys, chip, 0);
 }
 
-static void et1616_keys_describe(struct et1616_keys *keys)
+static void et1616_keys_init_input(struct et1616_keys *keys)
 {
 	struct etek_panel *panel = &keys->et1616->panel;
 	struct input_dev *input = keys->input;
@@ -252,7 +252,7 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 
 	input_set_poll_interval(keys->input, poll_ms);
 	input_set_max_poll_interval(keys->input, ET1616_MAX_POLL_MS);
-	et1616_keys_describe(keys);
+	et1616_keys_init_input(keys);
 	et1616->keys = keys;
 
 	return 0;

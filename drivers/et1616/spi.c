@@ -100,7 +100,7 @@ static const struct et1616_bus_ops et1616_spi_ops = {
 	.read = et1616_spi_read,
 };
 
-static int et1616_spi_set_up(struct et1616_spi *wire)
+static int et1616_spi_setup(struct et1616_spi *wire)
 {
 	struct spi_device *spi = wire->spi;
 	int period_ns, ret;
@@ -165,7 +165,7 @@ static int et1616_spi_probe(struct spi_device *spi)
 	else if (!(spi->mode & SPI_3WIRE))
 		wire->bus.cannot_read = "keys need spi-3wire";
 
-	ret = et1616_spi_set_up(wire);
+	ret = et1616_spi_setup(wire);
 	if (ret)
 		return ret;
 

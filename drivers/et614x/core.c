@@ -165,7 +165,7 @@ static int et614x_add_chip(struct et614x *et614x, struct i2c_client *client, uns
 	regmap = devm_regmap_init_i2c(client, &et614x_regmap_config);
 	if (IS_ERR(regmap))
 		return dev_err_probe(dev, PTR_ERR(regmap), "cannot use this I2C adapter\n");
-	et614x_attach(et614x, index, regmap);
+	et614x_init_chip(et614x, index, regmap);
 
 	return 0;
 }

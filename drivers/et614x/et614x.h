@@ -67,6 +67,6 @@ static inline unsigned int et614x_brightness_for(u32 microamp)
 
 extern const struct regmap_config et614x_regmap_config;
 
-void et614x_attach(struct et614x *et614x, unsigned int index, struct regmap *regmap);
+void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap);
 
 #endif

@@ -101,7 +101,7 @@ static int et614x_write_pwm(void *context, unsigned int cell, const u8 *data, un
 static int et614x_write_cells(struct et614x_chip *chip, const u8 *next, const u8 *shown)
 {
 	struct et614x *et614x = chip->et614x;
-	struct etek_link link = {
+	struct etek_writer writer = {
 		.write = et614x_write_pwm,
 		.context = chip,
 		.transfer_cost = ET614X_TRANSFER_CLOCKS,
@@ -112,8 +112,8 @@ static int et614x_write_cells(struct et614x_chip *chip, const u8 *next, const u8
 
 	do {
 		tried = et614x->max_write;
-		link.max_len = shown ? tried : min_t(unsigned int, tried, ET614X_REFRESH_WRITE);
-		ret = etek_write_changes(&link, next, shown, etek_cells_per_chip(&et614x->panel));
+		writer.max_len = shown ? tried : min_t(unsigned int, tried, ET614X_REFRESH_WRITE);
+		ret = etek_write_changes(&writer, next, shown, etek_cells_per_chip(&et614x->panel));
 	} while (et614x->max_write < tried);
 
 	return ret;
@@ -190,8 +190,8 @@ static int et614x_configure(struct et614x_chip *chip)
 	return awake && display_on ? FIELD_GET(ET614X_CURRENT, regs[ET614X_OUTPUT]) + 1 : 0;
 }
 
-static int et614x_show(struct etek_panel *panel, unsigned int index,
-		       const struct etek_picture *next, const struct etek_picture *shown)
+static int et614x_update(struct etek_panel *panel, unsigned int index,
+			 const struct etek_picture *next, const struct etek_picture *shown)
 {
 	struct et614x_chip *chip = &to_et614x(panel)->chips[index];
 	u8 output = et614x_pack_output(next->brightness);
@@ -216,7 +216,7 @@ static int et614x_show(struct etek_panel *panel, unsigned int index,
 	return regmap_write(chip->regmap, ET614X_OUTPUT, output);
 }
 
-static int et614x_darken(struct etek_panel *panel, unsigned int index)
+static int et614x_display_off(struct etek_panel *panel, unsigned int index)
 {
 	return et614x_reset(&to_et614x(panel)->chips[index]);
 }
@@ -267,12 +267,12 @@ const struct regmap_config et614x_regmap_config = {
 };
 
 /* The driver data of @regmap's device must be the panel. */
-void et614x_attach(struct et614x *et614x, unsigned int index, struct regmap *regmap)
+void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap)
 {
 	static const struct etek_panel_ops ops = {
 		.detect = et614x_detect,
-		.show = et614x_show,
-		.darken = et614x_darken,
+		.update = et614x_update,
+		.display_off = et614x_display_off,
 		.microamp = et614x_microamp,
 	};
 

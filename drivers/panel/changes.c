@@ -7,14 +7,14 @@
 
 /**
  * etek_write_changes() - bring a chip's memory up to date at the least cost
- * @link: how to write, and what it costs
+ * @writer: how to write, and what it costs
  * @next: the bytes wanted
  * @shown: the bytes that the chip holds, or NULL to write all
  * @count: of bytes, at most %ETEK_MAX_CHIP_CELLS
  *
- * Return: 0, or the first error of the link.
+ * Return: 0, or the first error of the writer.
  */
-int etek_write_changes(const struct etek_link *link, const u8 *next, const u8 *shown,
+int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
 		       unsigned int count)
 {
 	/*
@@ -30,15 +30,15 @@ int etek_write_changes(const struct etek_link *link, const u8 *next, const u8 *s
 	u8 len[ETEK_MAX_CHIP_CELLS];
 	unsigned int end = count;
 	unsigned int i, j;
-	int ret;
+	int ret = 0;
 
-	total[count] = link->byte_cost * count;
+	total[count] = writer->byte_cost * count;
 	for (i = count; i--; ) {
 		if (total[i + 1] <= total[end]) {
 			end = i + 1;
-		} else if (end - i > link->max_len) {
+		} else if (end - i > writer->max_len) {
 			end = i + 1;
-			for (j = end + 1; j <= i + link->max_len; j++) {
+			for (j = end + 1; j <= i + writer->max_len; j++) {
 				if (total[j] < total[end])
 					end = j;
 			}
@@ -46,22 +46,18 @@ int etek_write_changes(const struct etek_link *link, const u8 *next, const u8 *s
 
 		if (shown && shown[i] == next[i]) {
 			len[i] = 0;
-			total[i] = total[i + 1] - link->byte_cost;
+			total[i] = total[i + 1] - writer->byte_cost;
 		} else {
 			len[i] = end - i;
-			total[i] = total[end] + link->transfer_cost;
+			total[i] = total[end] + writer->transfer_cost;
 		}
 	}
 
-	for (i = 0; i < count; i += len[i] ?: 1) {
-		if (!len[i])
-			continue;
-
-		ret = link->write(link->context, i, &next[i], len[i]);
-		if (ret)
-			return ret;
+	for (i = 0; !ret && i < count; i += len[i] ?: 1) {
+		if (len[i])
+			ret = writer->write(writer->context, i, &next[i], len[i]);
 	}
 
-	return 0;
+	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(etek_write_changes, "ETEK_PANEL");

@@ -22,21 +22,21 @@
 #define ETEK_FAULT_INTERVAL	(60 * HZ)
 #define ETEK_FAULT_BURST	5
 
-static int etek_chip_send(struct etek_panel *panel, unsigned int chip,
-			  const struct etek_picture *next)
+static int etek_chip_update(struct etek_panel *panel, unsigned int chip,
+			    const struct etek_picture *next)
 {
-	bool known = test_bit(chip, &panel->known);
-	bool lit = known && panel->shown.brightness;
+	bool valid = test_bit(chip, &panel->valid);
+	bool lit = valid && panel->shown.brightness;
 	int ret = 0;
 
-	if (!known)
-		etek_supply_wait(panel);
+	if (!valid)
+		etek_power_wait(panel);
 
 	if (next->brightness)
-		ret = panel->ops->show(panel, chip, next, lit ? &panel->shown : NULL);
-	else if (lit || !known)
-		ret = panel->ops->darken(panel, chip);
-	__assign_bit(chip, &panel->known, !ret);
+		ret = panel->ops->update(panel, chip, next, lit ? &panel->shown : NULL);
+	else if (lit || !valid)
+		ret = panel->ops->display_off(panel, chip);
+	__assign_bit(chip, &panel->valid, !ret);
 
 	if (!etek_fault_needs_logging(panel, &panel->chip_fault_logged[chip], ret))
 		return ret;
@@ -51,18 +51,18 @@ static int etek_chip_send(struct etek_panel *panel, unsigned int chip,
 }
 
 /* Sends each chip what it lacks of @next, even if another chip fails. */
-static int etek_panel_send(struct etek_panel *panel, const struct etek_picture *next)
+static int etek_panel_update(struct etek_panel *panel, const struct etek_picture *next)
 {
 	unsigned int chip;
 	int ret;
 
 	/* The supply is off here only if resume could not switch it on. */
-	ret = panel->powered ? 0 : etek_supply_on(panel);
+	ret = panel->powered ? 0 : etek_power_on(panel);
 	if (ret)
 		return ret;
 
 	for (chip = 0; chip < panel->num_chips; chip++)
-		ret = etek_chip_send(panel, chip, next) ?: ret;
+		ret = etek_chip_update(panel, chip, next) ?: ret;
 	panel->shown = *next;
 
 	return ret;
@@ -78,7 +78,7 @@ static void etek_panel_get_wanted(struct etek_panel *panel, struct etek_picture 
 }
 
 /* A refresh that is already queued keeps its time, so steady writes cannot put it off. */
-static void etek_panel_plan_refresh(struct etek_panel *panel)
+static void etek_panel_schedule_refresh(struct etek_panel *panel)
 {
 	unsigned int ms = panel->shown.brightness ? panel->refresh_ms : 0;
 
@@ -106,13 +106,13 @@ int etek_panel_flush(struct etek_panel *panel)
 	if (!next.brightness && panel->keep_display_on)
 		next = (struct etek_picture) { .brightness = 1 };
 
-	ret = etek_panel_send(panel, &next);
+	ret = etek_panel_update(panel, &next);
 
 	/* A retry and a refresh come at different intervals. */
 	if (panel->failing != !!ret)
 		cancel_delayed_work(&panel->refresh_work);
 	panel->failing = ret;
-	etek_panel_plan_refresh(panel);
+	etek_panel_schedule_refresh(panel);
 
 	return ret;
 }
@@ -138,7 +138,7 @@ static void etek_panel_flush_work(struct work_struct *work)
 	struct etek_panel *panel = container_of(work, struct etek_panel, flush_work);
 
 	/* Wait without the lock, or the rest of probe would have to wait too. */
-	etek_supply_wait(panel);
+	etek_power_wait(panel);
 
 	mutex_lock(&panel->lock);
 	etek_panel_flush(panel);
@@ -152,7 +152,7 @@ static void etek_panel_flush_work(struct work_struct *work)
 void etek_panel_refresh(struct etek_panel *panel)
 {
 	mutex_lock(&panel->lock);
-	panel->known = 0;
+	panel->valid = 0;
 	etek_panel_flush(panel);
 	mutex_unlock(&panel->lock);
 }
@@ -168,7 +168,7 @@ void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms)
 	mutex_lock(&panel->lock);
 	panel->refresh_ms = ms;
 	cancel_delayed_work(&panel->refresh_work);
-	etek_panel_plan_refresh(panel);
+	etek_panel_schedule_refresh(panel);
 	mutex_unlock(&panel->lock);
 }
 
@@ -185,7 +185,7 @@ void etek_panel_keep_display_on(struct etek_panel *panel, bool enable)
 	panel->keep_display_on = enable;
 	mutex_unlock(&panel->lock);
 
-	etek_panel_flush_soon(panel);
+	etek_panel_schedule_flush(panel);
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_keep_display_on, "ETEK_PANEL");
 
@@ -199,7 +199,7 @@ EXPORT_SYMBOL_NS_GPL(etek_panel_keep_display_on, "ETEK_PANEL");
 bool etek_panel_claim_bus(struct etek_panel *panel)
 {
 	/* Check first without the lock: a writer holds it while the chips start. */
-	if (!etek_supply_settled(panel))
+	if (!etek_power_is_ready(panel))
 		return false;
 
 	mutex_lock(&panel->lock);
@@ -222,7 +222,7 @@ void etek_panel_release_bus(struct etek_panel *panel)
 EXPORT_SYMBOL_NS_GPL(etek_panel_release_bus, "ETEK_PANEL");
 
 /* Sends the retained cells, or darkness, and leaves the chips alone from then on. */
-static void etek_panel_send_last(struct etek_panel *panel, bool retain)
+static void etek_panel_update_last(struct etek_panel *panel, bool retain)
 {
 	struct etek_picture last = {};
 	unsigned int i;
@@ -234,7 +234,7 @@ static void etek_panel_send_last(struct etek_panel *panel, bool retain)
 
 	/* No refresh will follow, so a failed transfer is tried again at once. */
 	for (i = 0; panel->powered && i < ETEK_LAST_TRIES; i++) {
-		if (!etek_panel_send(panel, &last))
+		if (!etek_panel_update(panel, &last))
 			break;
 	}
 
@@ -247,9 +247,9 @@ static void etek_panel_stop(struct etek_panel *panel, bool retain)
 {
 	mutex_lock(&panel->lock);
 	if (panel->running)
-		etek_panel_send_last(panel, retain);
+		etek_panel_update_last(panel, retain);
 	if (!retain)
-		etek_supply_off(panel);
+		etek_power_off(panel);
 	mutex_unlock(&panel->lock);
 }
 
@@ -284,11 +284,11 @@ static int etek_panel_resume(struct device *dev)
 	struct etek_panel *panel = dev_get_drvdata(dev);
 
 	mutex_lock(&panel->lock);
-	etek_supply_on(panel);
+	etek_power_on(panel);
 	panel->running = true;
 	mutex_unlock(&panel->lock);
 
-	etek_panel_flush_soon(panel);
+	etek_panel_schedule_flush(panel);
 
 	return 0;
 }
@@ -314,14 +314,14 @@ int etek_panel_start(struct etek_panel *panel)
 
 	panel->running = true;
 	if (!panel->ops->detect) {
-		etek_panel_flush_soon(panel);
+		etek_panel_schedule_flush(panel);
 		return 0;
 	}
 
 	ret = etek_panel_flush(panel);
 	if (ret) {
 		/* The failed transfer may still have lit something. */
-		etek_panel_send_last(panel, false);
+		etek_panel_update_last(panel, false);
 	}
 
 	return ret;

@@ -88,7 +88,7 @@ static inline void etek_panel_set_cell(struct etek_panel *panel, unsigned int ce
  * The worker has high priority, so that its first transfer starts while a
  * program is still writing to further LEDs.
  */
-static inline void etek_panel_flush_soon(struct etek_panel *panel)
+static inline void etek_panel_schedule_flush(struct etek_panel *panel)
 {
 	queue_work(system_highpri_wq, &panel->flush_work);
 }
@@ -127,10 +127,10 @@ int etek_parse_container(struct etek_panel *panel, const char *name,
 
 /* supply.c */
 int devm_etek_supply_init(struct etek_panel *panel);
-int etek_supply_on(struct etek_panel *panel);
-void etek_supply_off(struct etek_panel *panel);
-bool etek_supply_settled(struct etek_panel *panel);
-void etek_supply_wait(struct etek_panel *panel);
+int etek_power_on(struct etek_panel *panel);
+void etek_power_off(struct etek_panel *panel);
+bool etek_power_is_ready(struct etek_panel *panel);
+void etek_power_wait(struct etek_panel *panel);
 
 /* sysfs.c */
 extern const struct attribute_group etek_panel_group;

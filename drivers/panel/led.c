@@ -21,7 +21,7 @@ static void etek_panel_brightness_set(struct led_classdev *cdev, enum led_bright
 	panel->wanted.brightness = brightness;
 	spin_unlock_irqrestore(&panel->wanted_lock, flags);
 
-	etek_panel_flush_soon(panel);
+	etek_panel_schedule_flush(panel);
 }
 
 int etek_panel_parse_led(struct etek_panel *panel)

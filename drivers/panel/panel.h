@@ -44,19 +44,19 @@ struct etek_picture {
 /**
  * struct etek_panel_ops - what a chip driver does; calls never overlap
  * @detect: optional. Check that @chip is there and is ours, or log why not.
- * @show: light @chip's part of @next. @shown is what it shows now, or NULL if
+ * @update: light @chip's part of @next. @shown is what it shows now, or NULL if
  *	it may be in any state. With NULL, set up everything, but without
  *	blanking a healthy chip: this is also the periodic refresh.
- * @darken: turn off the display of @chip, which may be in any state.
+ * @display_off: turn off the display of @chip, which may be in any state.
  * @lower_lines: optional. The chips may lose their power, so stop driving any
  *	line high until the next operation.
  * @microamp: the current of a segment at a brightness. Only for chips with PWM.
  */
 struct etek_panel_ops {
 	int (*detect)(struct etek_panel *panel, unsigned int chip);
-	int (*show)(struct etek_panel *panel, unsigned int chip, const struct etek_picture *next,
-		    const struct etek_picture *shown);
-	int (*darken)(struct etek_panel *panel, unsigned int chip);
+	int (*update)(struct etek_panel *panel, unsigned int chip, const struct etek_picture *next,
+		      const struct etek_picture *shown);
+	int (*display_off)(struct etek_panel *panel, unsigned int chip);
 	void (*lower_lines)(struct etek_panel *panel);
 	u32 (*microamp)(unsigned int brightness);
 };
@@ -107,7 +107,7 @@ struct etek_panel {
 
 	struct mutex lock;		/* guards the chips, the views and all below */
 	struct etek_picture shown;
-	unsigned long known;		/* a bit for each chip that holds what shown says */
+	unsigned long valid;		/* a bit for each chip that holds what shown says */
 	unsigned int refresh_ms;
 	unsigned int rotation;
 	u8 dimmer;
@@ -122,14 +122,14 @@ struct etek_panel {
 };
 
 /**
- * struct etek_link - a way to write consecutive bytes of a chip's memory
+ * struct etek_writer - a way to write consecutive bytes of a chip's memory
  * @write: make one transfer
  * @context: for @write
  * @max_len: most bytes in one transfer
  * @transfer_cost: of a transfer apart from its data, in any unit
  * @byte_cost: of each byte of data, in the same unit
  */
-struct etek_link {
+struct etek_writer {
 	int (*write)(void *context, unsigned int offset, const u8 *data, unsigned int len);
 	void *context;
 	unsigned int max_len;
@@ -163,7 +163,7 @@ void etek_panel_keep_display_on(struct etek_panel *panel, bool enable);
 bool etek_fault_needs_logging(struct etek_panel *panel, bool *logged, int error);
 const char *etek_chip_name(const struct etek_panel *panel, unsigned int chip);
 
-int etek_write_changes(const struct etek_link *link, const u8 *next, const u8 *shown,
+int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
 		       unsigned int count);
 
 int etek_read_range(struct device *dev, const struct fwnode_handle *node,

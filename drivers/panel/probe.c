@@ -72,7 +72,7 @@ static int etek_panel_detect(struct etek_panel *panel)
 	if (!panel->ops->detect)
 		return 0;
 
-	etek_supply_wait(panel);
+	etek_power_wait(panel);
 	for (chip = 0; !ret && chip < panel->num_chips; chip++)
 		ret = panel->ops->detect(panel, chip);
 

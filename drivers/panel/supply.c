@@ -12,12 +12,12 @@ static s64 etek_supply_us_left(struct etek_panel *panel)
 	return ktime_us_delta(atomic64_read(&panel->ready_ns), ktime_get());
 }
 
-bool etek_supply_settled(struct etek_panel *panel)
+bool etek_power_is_ready(struct etek_panel *panel)
 {
 	return etek_supply_us_left(panel) < 0;
 }
 
-void etek_supply_wait(struct etek_panel *panel)
+void etek_power_wait(struct etek_panel *panel)
 {
 	s64 left_us = etek_supply_us_left(panel);
 
@@ -54,7 +54,7 @@ static void etek_supply_disable(struct etek_panel *panel)
 }
 
 /* power_on_ms starts anew even without a regulator, as the board may have cut the power. */
-int etek_supply_on(struct etek_panel *panel)
+int etek_power_on(struct etek_panel *panel)
 {
 	int ret = etek_supply_enable(panel);
 
@@ -63,7 +63,7 @@ int etek_supply_on(struct etek_panel *panel)
 
 	atomic64_set(&panel->ready_ns, ktime_add_ms(ktime_get(), panel->power_on_ms));
 	panel->powered = true;
-	panel->known = 0;
+	panel->valid = 0;
 
 	return 0;
 }
@@ -73,7 +73,7 @@ int etek_supply_on(struct etek_panel *panel)
  * even if the supply stays on for now: another user of the rail, or the board,
  * may switch it off at any time.
  */
-void etek_supply_off(struct etek_panel *panel)
+void etek_power_off(struct etek_panel *panel)
 {
 	if (panel->ops->lower_lines)
 		panel->ops->lower_lines(panel);
@@ -94,7 +94,7 @@ static void etek_supply_release(void *data)
 	struct etek_panel *panel = data;
 
 	mutex_lock(&panel->lock);
-	etek_supply_off(panel);
+	etek_power_off(panel);
 	etek_supply_disable(panel);
 	mutex_unlock(&panel->lock);
 
@@ -115,7 +115,7 @@ int devm_etek_supply_init(struct etek_panel *panel)
 
 	etek_supply_warn_if_off(panel);
 
-	ret = etek_supply_on(panel);
+	ret = etek_power_on(panel);
 	if (ret)
 		return ret;
 

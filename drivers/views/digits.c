@@ -90,7 +90,7 @@ static void etek_digits_step_in(struct etek_digits *digits, unsigned long delay)
 		cancel_delayed_work(&digits->scroll_work);
 }
 
-static void etek_digits_plan_step(struct etek_digits *digits)
+static void etek_digits_schedule_step(struct etek_digits *digits)
 {
 	etek_digits_step_in(digits, msecs_to_jiffies(digits->scroll_step_ms));
 }
@@ -98,7 +98,7 @@ static void etek_digits_plan_step(struct etek_digits *digits)
 static void etek_digits_restart(struct etek_digits *digits)
 {
 	etek_text_lay_out(&digits->text);
-	etek_digits_plan_step(digits);
+	etek_digits_schedule_step(digits);
 }
 
 /* The delay that is left is kept, or blinking would stop the text. */
@@ -141,7 +141,7 @@ static void etek_digits_scroll_work(struct work_struct *work)
 	/* While this waited for the lock, the text may have been stopped or restarted. */
 	if (etek_digits_scrolling(digits) && !digits->panel->paused &&
 	    !delayed_work_pending(&digits->scroll_work)) {
-		etek_digits_plan_step(digits);
+		etek_digits_schedule_step(digits);
 		etek_text_step(&digits->text);
 		etek_digits_draw(digits);
 	}
@@ -205,7 +205,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	mutex_lock(&digits->panel->lock);
 	digits->scroll_step_ms = ms;
-	etek_digits_plan_step(digits);
+	etek_digits_schedule_step(digits);
 	mutex_unlock(&digits->panel->lock);
 
 	return count;

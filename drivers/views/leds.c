@@ -52,7 +52,7 @@ static void etek_led_set(struct led_classdev *cdev, enum led_brightness brightne
 
 	spin_unlock_irqrestore(&panel->wanted_lock, flags);
 
-	etek_panel_flush_soon(panel);
+	etek_panel_schedule_flush(panel);
 }
 
 /* Reads the cell, because another view may have set it since the LED was written. */

@@ -136,7 +136,7 @@ void etek_text_lay_out(struct etek_text *text)
 }
 
 /* Returns the segments that look like @glyph when the digit is upside down. */
-static u16 etek_text_turn(const struct etek_text *text, u16 glyph)
+static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
 {
 	static const u8 opposite7[] = {
 		BIT_SEG7_D, BIT_SEG7_E, BIT_SEG7_F, BIT_SEG7_A, BIT_SEG7_B, BIT_SEG7_C, BIT_SEG7_G,
@@ -171,7 +171,7 @@ void etek_text_render(struct etek_text *text, u16 *glyphs)
 		u16 segments = window[position] & ~ETEK_GLYPH_POINT;
 
 		if (text->upside_down)
-			glyphs[text->width - 1 - position] |= etek_text_turn(text, segments);
+			glyphs[text->width - 1 - position] |= etek_text_rotate(text, segments);
 		else
 			glyphs[position] |= segments;
 		if (point >= 0 && text->points & BIT(point))
