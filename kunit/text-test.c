@@ -101,11 +101,12 @@ static int text_init(struct kunit *test)
 
 static int set(struct etek_text *text, const char *bytes, size_t len)
 {
-	int ret = etek_chars_store(text, bytes, len);
+	bool changed;
+	int ret = etek_chars_store(text, bytes, len, &changed);
 
 	etek_text_lay_out(text);
 
-	return min(ret, 0);
+	return ret;
 }
 
 static void expect_window(struct kunit *test, const u16 *expected)

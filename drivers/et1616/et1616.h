@@ -116,7 +116,7 @@ extern const struct of_device_id et1616_of_ids[];
 int et1616_probe(struct device *dev, struct et1616_bus *bus);
 
 /* keymap.c */
-int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap);
+int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *found);
 
 /* keys.c */
 int devm_et1616_keys_parse(struct et1616 *et1616);

@@ -65,40 +65,8 @@ static bool et1616_read_keycodes(struct et1616 *et1616, unsigned short *keymap)
 	return count;
 }
 
-/* Returns the property that filled @keymap, NULL if none did, or an error. */
-static const char *et1616_choose_keymap(struct et1616 *et1616, unsigned short *keymap)
-{
-	unsigned int chips = et1616->panel.num_chips;
-	struct device *dev = et1616->panel.dev;
-
-	if (!device_property_present(dev, "linux,keymap")) {
-		if (et1616->variant->has_keys && et1616_read_keycodes(et1616, keymap))
-			return "linux,keycodes";
-
-		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",
-				  "it must be 1 to 7 key codes for each ET6218R");
-		return NULL;
-	}
-
-	if (!et1616->variant->has_keys)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "linux,keymap must go: the %s has no keys\n",
-					     et1616->variant->name));
-
-	if (!et1616_read_keymap(et1616, keymap))
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
-					     chips * ET1616_NUM_KEYS,
-					     chips > 1 ? "a row for each chip" : "row 0",
-					     ET1616_NUM_KEYS - 1, KEY_MAX));
-
-	etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
-
-	return "linux,keymap";
-}
-
-/* Fills @keymap by scan code. Returns 1 if the panel is to have keys, 0 if not, or an error. */
-int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap)
+/* Fills @keymap by scan code, and says in @found whether the panel is to have keys. */
+int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *found)
 {
 	static const char * const unsupported[] = {
 		"keypad,num-columns", "keypad,num-rows", "linux,code", "linux,input-type",
@@ -107,23 +75,36 @@ int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap)
 	static const char * const settings[] = {
 		"autorepeat", "debounce-delay-ms", "poll-interval", NULL
 	};
-	const char *property = et1616_choose_keymap(et1616, keymap);
+	unsigned int chips = et1616->panel.num_chips;
 	struct device *dev = et1616->panel.dev;
 
-	if (IS_ERR(property))
-		return PTR_ERR(property);
+	*found = device_property_present(dev, "linux,keymap");
+	if (*found && !et1616->variant->has_keys)
+		return dev_err_probe(dev, -EINVAL, "linux,keymap must go: the %s has no keys\n",
+				     et1616->variant->name);
+	if (*found && !et1616_read_keymap(et1616, keymap))
+		return dev_err_probe(dev, -EINVAL,
+				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
+				     chips * ET1616_NUM_KEYS,
+				     chips > 1 ? "a row for each chip" : "row 0",
+				     ET1616_NUM_KEYS - 1, KEY_MAX);
+
+	if (*found)
+		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
+	else if (et1616->variant->has_keys && et1616_read_keycodes(et1616, keymap))
+		*found = true;
+	else
+		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",
+				  "it must be 1 to 7 key codes for each ET6218R");
 
 	et1616_warn_each(dev, unsupported, "these keys have no such setting");
 
-	if (!property) {
+	if (!*found) {
 		et1616_warn_each(dev, settings, "there are no keys");
-		return 0;
-	}
-
-	if (et1616->bus->cannot_read) {
+	} else if (et1616->bus->cannot_read) {
 		dev_warn(dev, "no keys: %s\n", et1616->bus->cannot_read);
-		return 0;
+		*found = false;
 	}
 
-	return 1;
+	return 0;
 }

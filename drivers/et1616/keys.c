@@ -218,10 +218,11 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 	struct device *dev = et1616->panel.dev;
 	struct et1616_keys *keys;
 	u32 poll_ms;
+	bool found;
 	int ret;
 
-	ret = et1616_parse_keymap(et1616, keymap);
-	if (ret <= 0)
+	ret = et1616_parse_keymap(et1616, keymap, &found);
+	if (ret || !found)
 		return ret;
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);

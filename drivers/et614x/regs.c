@@ -146,10 +146,10 @@ static int et614x_reset(struct et614x_chip *chip)
 
 /*
  * Sets up a chip that is in any state. A healthy one gets no write, so nothing
- * can flicker. The output register is left as it is. Returns the brightness at
- * which the chip is lit, which is 0 if it is dark, or an error.
+ * can flicker. The output register is left as it is; @brightness receives what
+ * it holds, or 0 if the chip is dark.
  */
-static int et614x_configure(struct et614x_chip *chip)
+static int et614x_configure(struct et614x_chip *chip, u8 *brightness)
 {
 	const u8 wanted[] = {
 		[ET614X_POWER] = et614x_pack_power(chip->et614x),
@@ -167,27 +167,23 @@ static int et614x_configure(struct et614x_chip *chip)
 
 	awake = regs[ET614X_POWER] & ET614X_AWAKE;
 	display_on = regs[ET614X_OUTPUT] & ET614X_DISPLAY_ON;
+	*brightness = awake && display_on ? FIELD_GET(ET614X_CURRENT, regs[ET614X_OUTPUT]) + 1 : 0;
 
 	/*
 	 * Noise can leave a chip in shutdown with its display on, at any current,
 	 * and waking it would light that. A chip that reads as 0 in shutdown, ID
 	 * included, may hide the same.
 	 */
-	if (!awake && (display_on || !regs[ET614X_BLANKING])) {
+	if (!awake && (display_on || !regs[ET614X_BLANKING]))
 		ret = et614x_reset(chip);
-		if (ret)
-			return ret;
-	}
 
 	/* The power register comes first: in shutdown, no other takes a write. */
 	for (reg = 0; !ret && reg < ARRAY_SIZE(wanted); reg++) {
 		if (!awake || regs[reg] != wanted[reg])
 			ret = regmap_write(chip->regmap, reg, wanted[reg]);
 	}
-	if (ret)
-		return ret;
 
-	return awake && display_on ? FIELD_GET(ET614X_CURRENT, regs[ET614X_OUTPUT]) + 1 : 0;
+	return ret;
 }
 
 static int et614x_update(struct etek_panel *panel, unsigned int index,
@@ -195,18 +191,14 @@ static int et614x_update(struct etek_panel *panel, unsigned int index,
 {
 	struct et614x_chip *chip = &to_et614x(panel)->chips[index];
 	u8 output = et614x_pack_output(next->brightness);
-	int lit, ret;
-
-	lit = shown ? shown->brightness : et614x_configure(chip);
-	if (lit < 0)
-		return lit;
+	u8 lit = shown ? shown->brightness : 0;
+	int ret = shown ? 0 : et614x_configure(chip, &lit);
 
 	/* To keep a budget, the current falls before the cells change, and rises after. */
-	if (next->brightness < lit) {
+	if (!ret && next->brightness < lit)
 		ret = regmap_write(chip->regmap, ET614X_OUTPUT, output);
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
 	ret = et614x_write_cells(chip, etek_chip_cells(panel, index, next),
 				 etek_chip_cells(panel, index, shown));

@@ -129,7 +129,7 @@ static bool etek_skip_mark(const char **bytes, size_t *len, const char *mark)
 	return true;
 }
 
-static int etek_store_utf8(struct etek_text *text, const char *bytes, size_t len)
+static int etek_store_utf8(struct etek_text *text, const char *bytes, size_t len, bool *changed)
 {
 	if (len && bytes[len - 1] == '\n') {
 		len--;
@@ -139,17 +139,16 @@ static int etek_store_utf8(struct etek_text *text, const char *bytes, size_t len
 
 	if (len > sizeof(text->bytes))
 		return -EINVAL;
-	if (len == text->len && !memcmp(text->bytes, bytes, len))
-		return 0;
 
+	*changed = len != text->len || memcmp(text->bytes, bytes, len);
 	memcpy(text->bytes, bytes, len);
 	text->len = len;
 
-	return 1;
+	return 0;
 }
 
 static int etek_store_utf16(struct etek_text *text, const char *bytes, size_t len,
-			    enum utf16_endian endian)
+			    enum utf16_endian endian, bool *changed)
 {
 	const wchar_t *units = (const wchar_t *)bytes;
 	size_t count = len / sizeof(*units), size = count * UTF8_PER_UNIT;
@@ -174,7 +173,7 @@ static int etek_store_utf16(struct etek_text *text, const char *bytes, size_t le
 		used += end < count;
 	}
 
-	ret = etek_store_utf8(text, utf8, used);
+	ret = etek_store_utf8(text, utf8, used, changed);
 	kfree(utf8);
 
 	return ret;
@@ -200,23 +199,20 @@ static bool etek_looks_wide(const char *bytes, size_t len)
 	return false;
 }
 
-/*
- * Keeps @bytes as UTF-8, without a byte-order mark and one line end. Returns 1
- * if that changed the text, 0 if not, or an error that leaves it as it was.
- */
-int etek_chars_store(struct etek_text *text, const char *bytes, size_t len)
+/* Keeps @bytes as UTF-8, less a byte-order mark and one line end. An error changes nothing. */
+int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool *changed)
 {
 	if (len >= UTF32_MARK_SIZE && !memcmp(bytes, UTF32_LE_MARK, UTF32_MARK_SIZE))
 		return -EINVAL;
 	if (etek_skip_mark(&bytes, &len, UTF16_LE_MARK))
-		return etek_store_utf16(text, bytes, len, UTF16_LITTLE_ENDIAN);
+		return etek_store_utf16(text, bytes, len, UTF16_LITTLE_ENDIAN, changed);
 	if (etek_skip_mark(&bytes, &len, UTF16_BE_MARK))
-		return etek_store_utf16(text, bytes, len, UTF16_BIG_ENDIAN);
+		return etek_store_utf16(text, bytes, len, UTF16_BIG_ENDIAN, changed);
 
 	if (etek_looks_wide(bytes, len))
 		return -EINVAL;
 
 	etek_skip_mark(&bytes, &len, UTF8_MARK);
 
-	return etek_store_utf8(text, bytes, len);
+	return etek_store_utf8(text, bytes, len, changed);
 }

@@ -166,18 +166,20 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct etek_digits *digits = to_etek_digits(dev);
+	bool changed;
 	int ret;
 
 	mutex_lock(&digits->panel->lock);
-	ret = etek_chars_store(&digits->text, buf, count);
-	/* A script may write its status again and again; that text scrolls on. */
-	if (ret > 0 || (!ret && !etek_digits_scrolling(digits)))
-		etek_digits_restart(digits);
-	if (ret >= 0)
+	ret = etek_chars_store(&digits->text, buf, count, &changed);
+	if (!ret) {
+		/* A script may write its status again and again; that text scrolls on. */
+		if (changed || !etek_digits_scrolling(digits))
+			etek_digits_restart(digits);
 		etek_digits_draw(digits);
+	}
 	mutex_unlock(&digits->panel->lock);
 
-	return ret < 0 ? ret : count;
+	return ret ?: count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -328,12 +330,13 @@ static int etek_digits_parse_message(struct etek_digits *digits)
 {
 	struct device *dev = digits->panel->dev;
 	const char *message;
+	bool changed;
 
 	if (!device_property_present(dev, "etekmicro,default-message"))
 		return 0;
 
 	if (device_property_read_string(dev, "etekmicro,default-message", &message) ||
-	    etek_chars_store(&digits->text, message, strlen(message)) < 0)
+	    etek_chars_store(&digits->text, message, strlen(message), &changed))
 		return dev_err_probe(dev, -EINVAL,
 				     "etekmicro,default-message must be a string of at most %d bytes\n",
 				     ETEK_TEXT_MAX_BYTES);

@@ -69,7 +69,7 @@ static inline void etek_text_step(struct etek_text *text)
 }
 
 /* chars.c */
-int etek_chars_store(struct etek_text *text, const char *bytes, size_t len);
+int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool *changed);
 int etek_chars_next(struct etek_chars *chars);
 
 /* text.c */
