@@ -46,6 +46,27 @@ static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 
 #endif /* module_i2c_driver */
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#define device_property_match_property_string(dev, name, array, n)		\
+	({ const char *__s; device_property_read_string(dev, name, &__s) ?:	\
+			    match_string(array, n, __s); })
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+static inline unsigned int etek_compat_count_children(const struct fwnode_handle *node)
+{
+	struct fwnode_handle *child;
+	unsigned int count = 0;
+
+	fwnode_for_each_child_node(node, child)
+		count++;
+
+	return count;
+}
+
+#define fwnode_get_child_node_count etek_compat_count_children
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 /* A namespace used to be a bare word, not a string. */
 #undef MODULE_IMPORT_NS

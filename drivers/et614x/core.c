@@ -43,14 +43,12 @@ static int et614x_parse_blanking(struct device *dev, const char *property, bool 
 		[ET614X_BLANKING_MEDIUM] = "medium",
 		[ET614X_BLANKING_STRONG] = "strong",
 	};
-	const char *name = "";
 	int index;
 
 	if (!device_property_present(dev, property))
 		return 0;
 
-	device_property_read_string(dev, property, &name);
-	index = match_string(names, ARRAY_SIZE(names), name);
+	index = device_property_match_property_string(dev, property, names, ARRAY_SIZE(names));
 	if (index < 0 || (index == ET614X_BLANKING_MEDIUM && !has_medium))
 		return dev_err_probe(dev, -EINVAL, "%s must be \"off\", \"weak\"%s or \"strong\"\n",
 				     property, has_medium ? ", \"medium\"" : "");

@@ -119,7 +119,6 @@ int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		   u32 grid, u32 segment);
 int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		    u32 grid, u32 segment, unsigned long *claimed);
-unsigned int etek_count_children(const struct fwnode_handle *node);
 int etek_parse_children(const struct fwnode_handle *node, void *context,
 			int (*parse)(void *context, struct fwnode_handle *child));
 int etek_parse_container(struct etek_panel *panel, const char *name,

@@ -108,11 +108,6 @@ static const struct etek_ignored {
 	{ "trigger-sources", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
 };
 
-static bool etek_property_is(const struct fwnode_handle *node, const char *name, const char *word)
-{
-	return fwnode_property_match_string(node, name, word) == 0;
-}
-
 /* A current limit that cannot be kept is an error. All else that has no effect is a warning. */
 int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
 			      enum etek_node_kind kind)
@@ -134,9 +129,10 @@ int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_hand
 			etek_warn_ignored(dev, node, etek_ignored[i].name, etek_ignored[i].reason);
 	}
 
-	if (kind != ETEK_NODE_CHANNEL && etek_property_is(node, "linux,default-trigger", "panic"))
+	if (kind != ETEK_NODE_CHANNEL &&
+	    !fwnode_property_match_string(node, "linux,default-trigger", "panic"))
 		etek_warn_ignored(dev, node, "linux,default-trigger", ETEK_NO_PANIC);
-	if (kind == ETEK_NODE_LED && etek_property_is(node, "default-state", "keep"))
+	if (kind == ETEK_NODE_LED && !fwnode_property_match_string(node, "default-state", "keep"))
 		etek_warn_ignored(dev, node, "default-state",
 				  "probe replaces what the chip showed, so nothing can be kept");
 
@@ -168,24 +164,13 @@ int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 	return cell;
 }
 
-unsigned int etek_count_children(const struct fwnode_handle *node)
-{
-	struct fwnode_handle *child;
-	unsigned int count = 0;
-
-	fwnode_for_each_available_child_node(node, child)
-		count++;
-
-	return count;
-}
-
 int etek_parse_children(const struct fwnode_handle *node, void *context,
 			int (*parse)(void *context, struct fwnode_handle *child))
 {
 	struct fwnode_handle *child;
 	int ret = 0;
 
-	fwnode_for_each_available_child_node(node, child) {
+	fwnode_for_each_child_node(node, child) {
 		ret = parse(context, child);
 		if (ret)
 			break;

@@ -346,7 +346,7 @@ static int etek_digits_parse_message(struct etek_digits *digits)
 
 static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *node)
 {
-	unsigned int count = etek_count_children(node);
+	unsigned int count = fwnode_get_child_node_count(node);
 	struct etek_digits *digits;
 	int ret;
 

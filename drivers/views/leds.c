@@ -224,7 +224,7 @@ static void etek_led_put_node(void *node)
 
 static int etek_led_parse(void *context, struct fwnode_handle *node)
 {
-	unsigned int colors = etek_count_children(node);
+	unsigned int colors = fwnode_get_child_node_count(node);
 	bool multicolor = colors || strstarts(fwnode_get_name(node), "multi-led");
 	struct etek_panel *panel = context;
 	struct device *dev = panel->dev;
