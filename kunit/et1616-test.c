@@ -13,7 +13,7 @@
 /* Taken before the code under test brings in the device tree's flags of the same names. */
 enum { LOOKUP_ACTIVE_LOW = GPIO_ACTIVE_LOW, LOOKUP_OPEN_DRAIN = GPIO_OPEN_DRAIN };
 
-#define devm_et1616_lines_init	tested_et1616_lines_init
+#define devm_et1616_bitbang_init tested_et1616_bitbang_init
 #define et1616_read_keys	tested_et1616_read_keys
 #define et1616_init_panel	tested_et1616_init_panel
 #include "et1616/bitbang.c"
@@ -29,7 +29,7 @@ static const struct et1616_variant et6218r = { "et6218r", 5, 12, false, true };
 
 struct fixture {
 	struct et1616 et1616;
-	struct et1616_lines lines;
+	struct et1616_lines *lines;
 	struct etek_picture picture;
 	struct emu_wire_dev emu;
 	struct emu_edge edges[MAX_EDGES];
@@ -64,11 +64,11 @@ static struct fixture *wire_up(struct kunit *test, const struct et1616_variant *
 	lookup.dev_id = dev_name(dev);
 	gpiod_add_lookup_table(&lookup);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_lines, &lookup), 0);
-	KUNIT_ASSERT_EQ(test, devm_et1616_lines_init(dev, &f->lines), 0);
+	KUNIT_ASSERT_EQ(test, devm_et1616_bitbang_init(dev, &f->et1616.bus), 0);
 
-	f->lines.half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, ET1616_MAX_HZ);
+	f->lines = to_et1616_lines(f->et1616.bus);
+	f->lines->half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, ET1616_MAX_HZ);
 	f->et1616.variant = variant;
-	f->et1616.bus = &f->lines.bus;
 	et1616_init_panel(&f->et1616, grids);
 	f->picture.brightness = 8;
 	test->priv = f;
@@ -304,7 +304,7 @@ static void record_write_and_reads(struct kunit *test)
 	struct fixture *f = test->priv;
 	unsigned int i;
 
-	KUNIT_ASSERT_EQ(test, et1616_lines_raise(&f->lines), 0);
+	KUNIT_ASSERT_EQ(test, et1616_lines_raise(f->lines), 0);
 	for (i = 0; i < 32; i += 2)
 		f->picture.cells[i] = 255;
 	f->emu.wire.rise_ns = 1500;
@@ -325,14 +325,14 @@ static void fastest_clock_keeps_every_minimum(struct kunit *test)
 
 static void slowest_clock_is_an_upper_bound(struct kunit *test)
 {
-	wire_up(test, &et6218r, 4, 0)->lines.half_period_ns = 50000;
+	wire_up(test, &et6218r, 4, 0)->lines->half_period_ns = 50000;
 	record_write_and_reads(test);
 	expect_minimum_times(test, 50000, 0);
 }
 
 static void open_drain_bits_get_time_to_rise(struct kunit *test)
 {
-	wire_up(test, &et6218r, 4, LOOKUP_OPEN_DRAIN)->lines.dio_rise_ns = ET1616_PULL_UP_NS;
+	wire_up(test, &et6218r, 4, LOOKUP_OPEN_DRAIN)->lines->dio_rise_ns = ET1616_PULL_UP_NS;
 	record_write_and_reads(test);
 	expect_minimum_times(test, 400, 1500);
 }

@@ -18,13 +18,27 @@
 
 #include <dt-bindings/gpio/gpio.h>
 
-#include "bitbang.h"
+#include "et1616.h"
 
 #define ET1616_DEFAULT_HZ	1000000
 #define ET1616_SETUP_NS		100
 /* Going to sleep and waking up takes more CPU time than this, so shorter waits spin. */
 #define ET1616_MAX_SPIN_NS	3000
 #define ET1616_CLOCK_SAMPLES	32
+
+struct et1616_lines {
+	struct et1616_bus bus;
+	struct gpio_desc *clk;		/* high when idle */
+	struct gpio_desc *dio;
+	struct gpio_desc *stb[ETEK_MAX_CHIPS];	/* asserted during a transfer */
+	unsigned int half_period_ns;	/* least time that CLK stays high or low */
+	unsigned int clock_lag_ns;	/* added to every delay, as ktime_get() is coarse */
+	unsigned int dio_rise_ns;	/* time that a 1 needs to appear when we write */
+	bool lowered;			/* no line is high: the chips may have no power */
+	bool dio_driven;
+	bool dio_level;
+	ktime_t edge;			/* just after the edge from which the next delay counts */
+};
 
 static struct et1616_lines *to_et1616_lines(struct et1616_bus *bus)
 {
@@ -281,10 +295,11 @@ static int et1616_get_line(struct device *dev, const char *name, unsigned int in
 	return 0;
 }
 
-int devm_et1616_lines_init(struct device *dev, struct et1616_lines *lines)
+int devm_et1616_bitbang_init(struct device *dev, struct et1616_bus **bus)
 {
 	int chip, chips = max(gpiod_count(dev, "stb"), 1);
 	u32 hz = ET1616_DEFAULT_HZ;
+	struct et1616_lines *lines;
 	int ret;
 
 	if (chips > ETEK_MAX_CHIPS)
@@ -296,6 +311,11 @@ int devm_et1616_lines_init(struct device *dev, struct et1616_lines *lines)
 	if (ret)
 		return ret;
 
+	lines = devm_kzalloc(dev, sizeof(*lines), GFP_KERNEL);
+	if (!lines)
+		return -ENOMEM;
+
+	*bus = &lines->bus;
 	lines->bus.ops = &et1616_lines_ops;
 	lines->bus.num_chips = chips;
 	lines->half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);

@@ -107,6 +107,9 @@ struct et1616 {
 	struct et1616_keys *keys;
 };
 
+/* bitbang.c */
+int devm_et1616_bitbang_init(struct device *dev, struct et1616_bus **bus);
+
 /* commands.c */
 void et1616_init_panel(struct et1616 *et1616, unsigned int grids);
 int et1616_read_keys(struct et1616_chip *chip);

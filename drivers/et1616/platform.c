@@ -4,22 +4,13 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "bitbang.h"
+#include "et1616.h"
 
 static int et1616_platform_probe(struct platform_device *pdev)
 {
-	struct et1616_lines *lines;
-	int ret;
+	struct et1616_bus *bus;
 
-	lines = devm_kzalloc(&pdev->dev, sizeof(*lines), GFP_KERNEL);
-	if (!lines)
-		return -ENOMEM;
-
-	ret = devm_et1616_lines_init(&pdev->dev, lines);
-	if (ret)
-		return ret;
-
-	return et1616_probe(&pdev->dev, &lines->bus);
+	return devm_et1616_bitbang_init(&pdev->dev, &bus) ?: et1616_probe(&pdev->dev, bus);
 }
 
 static void et1616_platform_shutdown(struct platform_device *pdev)
