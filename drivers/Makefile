@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
+ccflags-y := -idirafter $(src)/compat/
+
 obj-$(CONFIG_LEDS_ETEK_PANEL) += etek-panel.o
 etek-panel-y := $(addprefix panel/,changes.o core.o faults.o led.o limits.o probe.o \
 				   props.o supply.o sysfs.o view.o)

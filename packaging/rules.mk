@@ -11,7 +11,7 @@ DATADIR = $(PREFIX)/share/etek-leds
 UDEV_RULE = $(PREFIX)/lib/udev/rules.d/99-etek-leds.rules
 KERNEL_HOOKS = /etc/kernel/postinst.d/zz-etek-leds /etc/kernel/header_postinst.d/zz-etek-leds
 
-DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch])
+DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch] drivers/compat/linux/*.h)
 OVERLAY_SOURCES = dt-bindings/overlays
 OVERLAY_DIR = $(BUILD_DIR)/overlays
 PI_SOURCES = $(sort $(wildcard $(OVERLAY_SOURCES)/*.dtso))

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Makes Linux 6.1 and later, in any configuration, look like the newest kernel.
- * For mainline, delete this file and the one line that includes it.
+ * For mainline, delete this folder and the lines that name it.
  *
  * Stable and vendor kernels backport freely, so wherever it can be done a
  * feature is detected, or replaced in a way that is harmless if it is there.

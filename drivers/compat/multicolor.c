@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Stands in for the multicolor LED class on kernels that were built without it,
- * as many of Armbian's are. For mainline, delete this file and its line in the
- * Makefile.
+ * as many of Armbian's are.
  */
 
+#include <linux/array_size.h>
+#include <linux/bitops.h>
 #include <linux/device.h>
-#include <linux/kernel.h>
+#include <linux/errno.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/mutex.h>
+#include <linux/sprintf.h>
 #include <linux/sysfs.h>
 
 #include "compat.h"

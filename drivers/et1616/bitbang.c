@@ -9,9 +9,13 @@
  */
 
 #include <linux/bits.h>
+#include <linux/container_of.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
+#include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/property.h>

@@ -5,6 +5,7 @@
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/errno.h>
+#include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 

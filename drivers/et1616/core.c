@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ETEK ET1616 and ET6218R: LED matrix controllers on three wires, from GPIOs or SPI. */
 
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>

@@ -5,6 +5,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/input.h>
 #include <linux/input/matrix_keypad.h>
 #include <linux/property.h>

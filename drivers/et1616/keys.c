@@ -4,7 +4,9 @@
 #include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/input.h>
+#include <linux/ktime.h>
 #include <linux/property.h>
 #include <linux/string.h>
 

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ETEK ET6142, ET6143 and ET6144: I2C LED matrix controllers with 8-bit PWM. */
 
+#include <linux/array_size.h>
+#include <linux/device.h>
+#include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/log2.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/regmap.h>
-#include <linux/string.h>
 #include <linux/units.h>
 
 #include "et614x.h"

@@ -7,12 +7,19 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
 #include <linux/devm-helpers.h>
+#include <linux/err.h>
 #include <linux/export.h>
 #include <linux/jiffies.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/ratelimit.h>
-#include <linux/string.h>
+#include <linux/spinlock.h>
+#include <linux/workqueue.h>
 
 #include "internal.h"
 

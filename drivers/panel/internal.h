@@ -4,9 +4,12 @@
 #ifndef ETEK_PANEL_PRIVATE_H
 #define ETEK_PANEL_PRIVATE_H
 
+#include <linux/bits.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/limits.h>
 #include <linux/string.h>
+#include <linux/workqueue.h>
 
 #include "panel.h"
 

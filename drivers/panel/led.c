@@ -2,8 +2,11 @@
 /* The panel as an LED device, whose brightness is the whole panel's. */
 
 #include <linux/bitmap.h>
+#include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/leds.h>
+#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Limits the levels of cells on their way to chips with PWM: caps, dimmer, budget. */
 
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>

@@ -12,7 +12,6 @@
 
 #include <linux/atomic.h>
 #include <linux/leds.h>
-#include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/spinlock.h>

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The order in which a panel is read, powered and registered. */
 
+#include <linux/array_size.h>
 #include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/limits.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/property.h>

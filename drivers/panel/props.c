@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a panel's description; each refusal logs what is allowed. */
 
+#include <linux/array_size.h>
 #include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/property.h>
 

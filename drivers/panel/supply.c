@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The chips' supply, and the time that they need to start. */
 
+#include <linux/atomic.h>
 #include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/err.h>
 #include <linux/ktime.h>
+#include <linux/mutex.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's settings in sysfs, and the place for the views' files. */
 
-#include <linux/kernel.h>
-#include <linux/string.h>
+#include <linux/device.h>
+#include <linux/errno.h>
+#include <linux/kstrtox.h>
+#include <linux/mutex.h>
 #include <linux/sysfs.h>
 
 #include "internal.h"

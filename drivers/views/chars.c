@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns text, as programs and editors write it, into the plain characters that digits show. */
 
+#include <linux/array_size.h>
 #include <linux/errno.h>
-#include <linux/kernel.h>
+#include <linux/limits.h>
 #include <linux/nls.h>
 #include <linux/slab.h>
 #include <linux/string.h>

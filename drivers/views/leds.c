@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Cells as single and multicolor LED devices. */
 
+#include <linux/bitops.h>
+#include <linux/container_of.h>
+#include <linux/device.h>
+#include <linux/errno.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/minmax.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/sort.h>
+#include <linux/spinlock.h>
+#include <linux/sprintf.h>
 #include <linux/string.h>
 
 #include "../panel/internal.h"

@@ -9,7 +9,6 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "text.h"
