@@ -84,19 +84,24 @@ static void etek_panel_get_wanted(struct etek_panel *panel, struct etek_picture 
 	etek_limit_levels(panel, picture);
 }
 
-/* A refresh that is already queued keeps its time, so steady writes cannot put it off. */
+/* A refresh that is queued can only come sooner, so neither writes nor faults put it off. */
 static void etek_panel_schedule_refresh(struct etek_panel *panel)
 {
 	unsigned int ms = panel->shown.brightness ? panel->refresh_ms : 0;
+	bool pending = delayed_work_pending(&panel->refresh_work);
+	unsigned long delay;
 
 	if (panel->failing)
 		ms = min_not_zero(ms, (unsigned int)ETEK_RETRY_MS);
+	delay = msecs_to_jiffies(ms);
 
-	if (ms && panel->running)
-		queue_delayed_work(system_power_efficient_wq, &panel->refresh_work,
-				   msecs_to_jiffies(ms));
-	else if (delayed_work_pending(&panel->refresh_work))
-		cancel_delayed_work(&panel->refresh_work);
+	if (!ms || !panel->running) {
+		if (pending)
+			cancel_delayed_work(&panel->refresh_work);
+	} else if (!pending || time_before(jiffies + delay, panel->refresh_due)) {
+		panel->refresh_due = jiffies + delay;
+		mod_delayed_work(system_power_efficient_wq, &panel->refresh_work, delay);
+	}
 }
 
 int etek_panel_flush(struct etek_panel *panel)
@@ -114,10 +119,6 @@ int etek_panel_flush(struct etek_panel *panel)
 		next = (struct etek_picture) { .brightness = 1 };
 
 	ret = etek_panel_update(panel, &next);
-
-	/* A retry and a refresh come at different intervals. */
-	if (panel->failing != !!ret)
-		cancel_delayed_work(&panel->refresh_work);
 	panel->failing = ret;
 	etek_panel_schedule_refresh(panel);
 
@@ -174,7 +175,6 @@ void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms)
 {
 	mutex_lock(&panel->lock);
 	panel->refresh_ms = ms;
-	cancel_delayed_work(&panel->refresh_work);
 	etek_panel_schedule_refresh(panel);
 	mutex_unlock(&panel->lock);
 }

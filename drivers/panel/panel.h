@@ -107,6 +107,7 @@ struct etek_panel {
 	struct mutex lock;		/* guards the chips, the views and all below */
 	struct etek_picture shown;
 	unsigned long valid;		/* a bit for each chip that holds what shown says */
+	unsigned long refresh_due;	/* in jiffies, if refresh_work is pending */
 	unsigned int refresh_ms;
 	unsigned int rotation;
 	u8 dimmer;
