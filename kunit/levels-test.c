@@ -5,6 +5,7 @@
 #include <linux/prandom.h>
 
 #define devm_etek_cap_cell	tested_cap_cell
+#define etek_budget_step	tested_budget_step
 #define etek_limit_levels	tested_limit_levels
 #include "panel/limits.c"
 
@@ -133,11 +134,61 @@ static void random_pictures_just_fit(struct kunit *test)
 	}
 }
 
+static unsigned int load_of(const u8 *cells)
+{
+	unsigned int i, load = 0;
+
+	for (i = 0; i < 144; i++)
+		load += cells[i];
+
+	return load;
+}
+
+/* Writes @cells over @chip in rising order, and returns the highest load on the way. */
+static unsigned int peak_while_writing(u8 *chip, const u8 *cells)
+{
+	unsigned int i, load = load_of(chip), peak = load;
+
+	for (i = 0; i < 144; i++) {
+		load += cells[i] - chip[i];
+		chip[i] = cells[i];
+		peak = max(peak, load);
+	}
+
+	return peak;
+}
+
+/* Every other round, an error has left the chip's cells somewhere above the shown ones. */
+static void no_byte_exceeds_both_pictures(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	u8 *shown = &f->panel.shown.cells[144], *next = &f->wanted.cells[144];
+	unsigned int round, i, allowed;
+	struct rnd_state random;
+	u8 chip[144];
+
+	prandom_seed_state(&random, 2);
+	for (round = 0; round < 500; round++) {
+		bool valid = round % 2;
+
+		prandom_bytes_state(&random, chip, 144);
+		prandom_bytes_state(&random, next, 144);
+		for (i = 0; i < 144; i++)
+			shown[i] = valid ? chip[i] : prandom_u32_state(&random) % (chip[i] + 1);
+		allowed = max(load_of(chip), load_of(next));
+
+		etek_budget_step(&f->panel, 1, &f->wanted, valid, &f->picture);
+		KUNIT_ASSERT_LE(test, peak_while_writing(chip, &f->picture.cells[144]), allowed);
+		KUNIT_ASSERT_LE(test, peak_while_writing(chip, next), allowed);
+	}
+}
+
 static struct kunit_case levels_cases[] = {
 	KUNIT_CASE(dimmer_scales_but_keeps_lit_cells_lit),
 	KUNIT_CASE(cap_then_dimmer_then_budget),
 	KUNIT_CASE(fullest_chip_sets_the_scale_of_both),
 	KUNIT_CASE(random_pictures_just_fit),
+	KUNIT_CASE(no_byte_exceeds_both_pictures),
 	{}
 };
 

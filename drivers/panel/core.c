@@ -19,6 +19,7 @@
 #include <linux/pm.h>
 #include <linux/ratelimit.h>
 #include <linux/spinlock.h>
+#include <linux/string.h>
 #include <linux/workqueue.h>
 
 #include "internal.h"
@@ -29,9 +30,24 @@
 #define ETEK_FAULT_INTERVAL	(60 * HZ)
 #define ETEK_FAULT_BURST	5
 
+static int etek_chip_light(struct etek_panel *panel, unsigned int chip,
+			   const struct etek_picture *next, const struct etek_picture *shown)
+{
+	struct etek_picture step;
+
+	if (!panel->budget_microamp)
+		return panel->ops->update(panel, chip, next, shown);
+
+	etek_budget_step(panel, chip, next, shown, &step);
+
+	return panel->ops->update(panel, chip, &step, shown) ?:
+	       panel->ops->update(panel, chip, next, &step);
+}
+
 static int etek_chip_update(struct etek_panel *panel, unsigned int chip,
 			    const struct etek_picture *next)
 {
+	unsigned int i, count = etek_cells_per_chip(panel), first = chip * count;
 	bool valid = test_bit(chip, &panel->valid);
 	bool lit = valid && panel->shown.brightness;
 	int ret = 0;
@@ -40,10 +56,16 @@ static int etek_chip_update(struct etek_panel *panel, unsigned int chip,
 		etek_power_wait(panel);
 
 	if (next->brightness)
-		ret = panel->ops->update(panel, chip, next, lit ? &panel->shown : NULL);
+		ret = etek_chip_light(panel, chip, next, lit ? &panel->shown : NULL);
 	else if (lit || !valid)
 		ret = panel->ops->display_off(panel, chip);
+
+	/* After an error a cell may have either level; shown keeps the least that it can have. */
 	__assign_bit(chip, &panel->valid, !ret);
+	if (!ret)
+		memcpy(&panel->shown.cells[first], &next->cells[first], count);
+	for (i = first; ret && i < first + count; i++)
+		panel->shown.cells[i] = min(panel->shown.cells[i], next->cells[i]);
 
 	if (!etek_fault_needs_logging(panel, &panel->chip_fault_logged[chip], ret))
 		return ret;
@@ -70,7 +92,7 @@ static int etek_panel_update(struct etek_panel *panel, const struct etek_picture
 
 	for (chip = 0; chip < panel->num_chips; chip++)
 		ret = etek_chip_update(panel, chip, next) ?: ret;
-	panel->shown = *next;
+	panel->shown.brightness = next->brightness;
 
 	return ret;
 }

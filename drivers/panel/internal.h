@@ -112,6 +112,8 @@ int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev);
 /* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture);
+void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
+		      const struct etek_picture *next, bool valid, struct etek_picture *step);
 
 /* props.c */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,

@@ -84,3 +84,39 @@ void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *pict
 	if (panel->budget_microamp && picture->brightness)
 		etek_keep_budget(panel, picture);
 }
+
+/*
+ * Two pictures that keep the budget can exceed it while one replaces the other.
+ * On the way through @step they do not, if cells are written in rising order.
+ */
+void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
+		      const struct etek_picture *next, bool valid, struct etek_picture *step)
+{
+	unsigned int i, count = etek_cells_per_chip(panel), split = 0;
+	const u8 *shown = etek_chip_cells(panel, chip, &panel->shown);
+	u8 *cells = &step->cells[chip * count];
+	int rise = 0, peak = 0;
+
+	*step = *next;
+
+	/* A lit chip has no cell below @shown, so this step only lowers and the next only raises. */
+	if (!valid) {
+		for (i = 0; i < count; i++)
+			cells[i] = min(cells[i], shown[i]);
+		return;
+	}
+
+	/*
+	 * Start after the cell where the load would peak, and wrap round. Up to the
+	 * end the load is then at most the old picture's, and from there the new one's.
+	 */
+	for (i = 0; i < count; i++) {
+		rise += cells[i] - shown[i];
+		if (rise > peak) {
+			peak = rise;
+			split = i + 1;
+		}
+	}
+	memcpy(cells, shown, split);
+	step->brightness = min(next->brightness, panel->shown.brightness);
+}

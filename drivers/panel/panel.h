@@ -45,7 +45,8 @@ struct etek_picture {
  * @detect: optional. Check that @chip is there and is ours, or log why not.
  * @update: light @chip's part of @next. @shown is what it shows now, or NULL if
  *	it may be in any state. With NULL, set up everything, but without
- *	blanking a healthy chip: this is also the periodic refresh.
+ *	blanking a healthy chip: this is also the periodic refresh. For the
+ *	budget's sake, write cells in rising order, at the lower of both currents.
  * @display_off: turn off the display of @chip, which may be in any state.
  * @lower_lines: optional. The chips may lose their power, so stop driving any
  *	line high until the next operation.
