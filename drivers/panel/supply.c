@@ -2,11 +2,13 @@
 /* The chips' supply, and the time that they need to start. */
 
 #include <linux/atomic.h>
+#include <linux/container_of.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/ktime.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/regulator/consumer.h>
 
 #include "internal.h"
@@ -50,11 +52,33 @@ static int etek_supply_enable(struct etek_panel *panel)
 	return ret;
 }
 
-/* A regulator that fails to switch off still counts us as a user. */
+struct etek_supply_watch {
+	struct notifier_block notifier;
+	bool disabled;
+};
+
+static int etek_supply_event(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	if (event == REGULATOR_EVENT_DISABLE)
+		container_of(notifier, struct etek_supply_watch, notifier)->disabled = true;
+
+	return NOTIFY_OK;
+}
+
+/*
+ * A regulator that fails to switch off still counts us as a user, but not if
+ * the failure was further up its chain. Only its event tells the two apart.
+ */
 static void etek_supply_disable(struct etek_panel *panel)
 {
-	if (panel->vdd_enabled)
-		panel->vdd_enabled = regulator_disable(panel->vdd);
+	struct etek_supply_watch watch = { .notifier.notifier_call = etek_supply_event };
+
+	if (!panel->vdd_enabled)
+		return;
+
+	regulator_register_notifier(panel->vdd, &watch.notifier);
+	panel->vdd_enabled = regulator_disable(panel->vdd) && !watch.disabled;
+	regulator_unregister_notifier(panel->vdd, &watch.notifier);
 }
 
 /* power_on_ms starts anew even without a regulator, as the board may have cut the power. */
