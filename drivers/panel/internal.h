@@ -14,6 +14,8 @@
 #include "panel.h"
 
 #define ETEK_CELL_FULL		U8_MAX
+/* A lower budget is most likely in milliamps by mistake. */
+#define ETEK_MIN_BUDGET_MICROAMP	1000
 
 struct etek_view;
 
@@ -120,6 +122,7 @@ void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *nod
 			     const char *name, u32 min, u32 max, u32 *value);
 int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
 			      enum etek_node_kind kind);
+void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_handle *node);
 int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		   u32 grid, u32 segment);
 int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,

@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/leds.h>
+#include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
@@ -21,7 +22,7 @@ static void etek_panel_brightness_set(struct led_classdev *cdev, enum led_bright
 	unsigned long flags;
 
 	spin_lock_irqsave(&panel->wanted_lock, flags);
-	panel->wanted.brightness = brightness;
+	panel->wanted.brightness = min_t(unsigned int, brightness, panel->max_brightness);
 	spin_unlock_irqrestore(&panel->wanted_lock, flags);
 
 	etek_panel_schedule_flush(panel);
@@ -40,20 +41,17 @@ int etek_panel_parse_led(struct etek_panel *panel)
 		return dev_err_probe(dev, -EINVAL, "label must be a string of 1 to %d bytes\n",
 				     LED_MAX_NAME_SIZE - 1);
 
-	cdev->max_brightness = panel->max_brightness;
 	ret = etek_read_range(dev, dev_fwnode(dev), "max-brightness", 1, panel->max_brightness,
-			      &cdev->max_brightness);
+			      &panel->max_brightness);
 	if (ret)
 		return ret;
 
-	cdev->brightness = cdev->max_brightness;
-	ret = etek_read_range(dev, dev_fwnode(dev), "default-brightness", 0, cdev->max_brightness,
+	cdev->brightness = panel->max_brightness;
+	ret = etek_read_range(dev, dev_fwnode(dev), "default-brightness", 0, panel->max_brightness,
 			      &cdev->brightness);
 	if (ret)
 		return ret;
 
-	cdev->brightness_set = etek_panel_brightness_set;
-	panel->wanted.brightness = cdev->brightness;
 	if (device_property_read_bool(dev, "retain-state-shutdown"))
 		bitmap_fill(panel->retained_cells, ETEK_MAX_CELLS);
 
@@ -97,10 +95,15 @@ static void etek_panel_attach_node(struct etek_panel *panel)
 
 int devm_etek_panel_register_led(struct etek_panel *panel)
 {
+	struct led_classdev *cdev = &panel->cdev;
 	int ret;
 
 	etek_sysfs_add(panel, &etek_panel_group);
-	panel->cdev.groups = panel->groups;
+	cdev->groups = panel->groups;
+	cdev->brightness_set = etek_panel_brightness_set;
+	cdev->max_brightness = panel->max_brightness;
+	cdev->brightness = min(cdev->brightness, cdev->max_brightness);
+	panel->wanted.brightness = cdev->brightness;
 
 	ret = devm_led_classdev_register(panel->dev, &panel->cdev);
 	if (ret)

@@ -12,9 +12,6 @@
 #include "../views/views.h"
 #include "internal.h"
 
-/* A lower budget is most likely in milliamps by mistake. */
-#define ETEK_MIN_BUDGET_MICROAMP	1000
-
 /* Where two views share a cell, the default of the later one holds. */
 static int (* const etek_view_probes[])(struct etek_panel *panel) = {
 	etek_frame_probe,

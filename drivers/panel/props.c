@@ -6,6 +6,8 @@
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "internal.h"
@@ -142,6 +144,38 @@ int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_hand
 	return 0;
 }
 
+/* Returns the limit @name of @node, raised to @least, or U32_MAX if there is none to keep. */
+static u32 etek_read_misplaced_limit(struct etek_panel *panel, const struct fwnode_handle *node,
+				     const char *name, u32 least)
+{
+	u32 limit;
+
+	if (!panel->has_pwm || fwnode_property_read_u32(node, name, &limit)) {
+		etek_warn_ignored(panel->dev, node, name, "only an ET614x has one, as a number");
+		return U32_MAX;
+	}
+
+	dev_warn(panel->dev, "%pfwP: %s belongs in the chip's node, and holds for all cells%s\n",
+		 node, name, limit < least ? ", but only down to the lowest step" : "");
+
+	return max(limit, least);
+}
+
+/* Trees with a current limit in a view's node must go on probing, and the lowest limit holds. */
+void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_handle *node)
+{
+	u32 limit = etek_read_misplaced_limit(panel, node, "led-max-microamp",
+					      panel->has_pwm ? panel->ops->microamp(1) : 0);
+
+	while (panel->has_pwm && panel->ops->microamp(panel->max_brightness) > limit)
+		panel->max_brightness--;
+
+	limit = etek_read_misplaced_limit(panel, node, "etekmicro,total-max-microamp",
+					  ETEK_MIN_BUDGET_MICROAMP);
+	if (limit != U32_MAX)
+		panel->budget_microamp = min_not_zero(panel->budget_microamp, limit);
+}
+
 /* Returns the cell's index. */
 int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		   u32 grid, u32 segment)
@@ -188,8 +222,12 @@ int etek_parse_container(struct etek_panel *panel, const char *name,
 			 int (*parse)(struct etek_panel *panel, struct fwnode_handle *node))
 {
 	struct fwnode_handle *node = device_get_named_child_node(panel->dev, name);
-	int ret = fwnode_device_is_available(node) ? parse(panel, node) : 0;
+	int ret = 0;
 
+	if (fwnode_device_is_available(node)) {
+		etek_apply_misplaced_limits(panel, node);
+		ret = parse(panel, node);
+	}
 	fwnode_handle_put(node);
 
 	return ret;

@@ -317,6 +317,8 @@ static int etek_digit_parse(void *context, struct fwnode_handle *node)
 				     "%pfwP: digits must be all 7-segment or all 14-segment\n",
 				     node);
 
+	etek_apply_misplaced_limits(panel, node);
+
 	digit = &digits->digit[position];
 	digit->num_cells = values / 2;
 	if (digit->num_cells > segments)
