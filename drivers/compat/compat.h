@@ -118,7 +118,30 @@ static struct bin_attribute bin_attr_##file = {					\
 	.size = bytes,								\
 }
 
+/*
+ * Two faults of every LED core so far. It removes an LED's trigger before its
+ * files, so a trigger written in between would outlive the LED. And it sets the
+ * LED's node so late that removal drops a software node's reference too often.
+ */
+static inline void etek_compat_close_led(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	device_set_node(cdev->dev, NULL);
+	mutex_unlock(&cdev->led_access);
+}
+
+#define devm_led_classdev_register_ext(dev, cdev, init_data)			\
+	(devm_led_classdev_register_ext(dev, cdev, init_data) ?:		\
+	 devm_add_action_or_reset(dev, etek_compat_close_led, cdev))
+
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
+#define devm_led_classdev_multicolor_register_ext(dev, mc, init_data)		\
+	(devm_led_classdev_multicolor_register_ext(dev, mc, init_data) ?:	\
+	 devm_add_action_or_reset(dev, etek_compat_close_led, &(mc)->led_cdev))
+
 /* The multicolor class used to store any intensity that it was given. */
 static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 					  enum led_brightness brightness)

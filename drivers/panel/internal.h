@@ -109,7 +109,6 @@ void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 /* led.c */
 int etek_panel_parse_led(struct etek_panel *panel);
 int devm_etek_panel_register_led(struct etek_panel *panel);
-int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev);
 
 /* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);

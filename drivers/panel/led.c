@@ -7,7 +7,6 @@
 #include <linux/errno.h>
 #include <linux/leds.h>
 #include <linux/minmax.h>
-#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -58,58 +57,59 @@ int etek_panel_parse_led(struct etek_panel *panel)
 	return etek_check_led_properties(panel, dev_fwnode(dev), ETEK_NODE_PANEL);
 }
 
-static void etek_led_close_sysfs(void *data)
+static void etek_remove_label(void *label)
 {
-	struct led_classdev *cdev = data;
-
-	mutex_lock(&cdev->led_access);
-	led_sysfs_disable(cdev);
-	mutex_unlock(&cdev->led_access);
+	fwnode_remove_software_node(label);
 }
 
-/*
- * Call after registering @cdev. The LED core removes an LED's trigger before
- * its files, so a trigger written in between would outlive the LED.
- */
-int devm_etek_led_guard_removal(struct device *dev, struct led_classdev *cdev)
+/* Without a label, the LED core would name the panel after its node, not after its chip. */
+static int etek_register_with_label(struct etek_panel *panel, struct led_init_data *init_data)
 {
-	return devm_add_action_or_reset(dev, etek_led_close_sysfs, cdev);
-}
+	const struct property_entry props[] = { PROPERTY_ENTRY_STRING("label", panel->name), { } };
+	struct fwnode_handle *label = fwnode_create_software_node(props, NULL);
+	struct device *dev = panel->dev;
+	int ret;
 
-/*
- * Given the node at registration, the LED core would name a panel that has no
- * label after the node, not after the chip. So the node, by which consumers
- * find the LED, is set afterwards. The default trigger follows it, because it
- * may read led-pattern from there.
- */
-static void etek_panel_attach_node(struct etek_panel *panel)
-{
-	struct led_classdev *cdev = &panel->cdev;
+	ret = PTR_ERR_OR_ZERO(label) ?: devm_add_action_or_reset(dev, etek_remove_label, label);
+	if (ret)
+		return ret;
 
-	mutex_lock(&cdev->led_access);
-	device_set_node(cdev->dev, dev_fwnode(panel->dev));
-	device_property_read_string(panel->dev, "linux,default-trigger", &cdev->default_trigger);
-	led_trigger_set_default(cdev);
-	mutex_unlock(&cdev->led_access);
+	set_secondary_fwnode(dev, label);
+	ret = devm_led_classdev_register_ext(dev, &panel->cdev, init_data);
+	set_secondary_fwnode(dev, NULL);
+
+	return ret;
 }
 
 int devm_etek_panel_register_led(struct etek_panel *panel)
 {
+	struct led_init_data init_data = { .fwnode = dev_fwnode(panel->dev) };
 	struct led_classdev *cdev = &panel->cdev;
+	struct device *dev = panel->dev;
 	int ret;
 
 	etek_sysfs_add(panel, &etek_panel_group);
 	cdev->groups = panel->groups;
 	cdev->brightness_set = etek_panel_brightness_set;
 	cdev->max_brightness = panel->max_brightness;
-	cdev->brightness = min(cdev->brightness, cdev->max_brightness);
-	panel->wanted.brightness = cdev->brightness;
+	panel->wanted.brightness = min(cdev->brightness, cdev->max_brightness);
 
-	ret = devm_led_classdev_register(panel->dev, &panel->cdev);
+	if (device_property_present(dev, "label")) {
+		ret = devm_led_classdev_register_ext(dev, cdev, &init_data);
+	} else if (init_data.fwnode && !init_data.fwnode->secondary) {
+		ret = etek_register_with_label(panel, &init_data);
+	} else {
+		/* There is no node, or it cannot take a second one. */
+		etek_warn_ignored(dev, init_data.fwnode, "led-pattern", "it needs a label here");
+		device_property_read_string(dev, "linux,default-trigger", &cdev->default_trigger);
+		ret = devm_led_classdev_register_ext(dev, cdev, NULL);
+	}
 	if (ret)
-		return dev_err_probe(panel->dev, ret, "cannot register %s\n", panel->cdev.name);
+		return dev_err_probe(dev, ret, "cannot register %s\n", cdev->name);
 
-	etek_panel_attach_node(panel);
+	/* The LED core has read max-brightness again, but a current limit may be lower. */
+	cdev->max_brightness = panel->max_brightness;
+	cdev->brightness = min(cdev->brightness, cdev->max_brightness);
 
-	return devm_etek_led_guard_removal(panel->dev, &panel->cdev);
+	return 0;
 }

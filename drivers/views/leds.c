@@ -95,7 +95,7 @@ static int etek_led_register(struct etek_view *view)
 		return dev_err_probe(panel->dev, ret, "%pfwP: cannot register the LED\n",
 				     led->node);
 
-	return devm_etek_led_guard_removal(panel->dev, &led->mc.led_cdev);
+	return 0;
 }
 
 static const struct etek_view_ops etek_led_ops = {
