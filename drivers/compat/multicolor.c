@@ -28,35 +28,23 @@ static struct led_classdev_mc *to_multicolor(struct device *dev)
 	return lcdev_to_mccdev(dev_get_drvdata(dev));
 }
 
-static char etek_separator_after(const struct led_classdev_mc *mc, unsigned int channel)
-{
-	return channel + 1 < mc->num_colors ? ' ' : '\n';
-}
+static struct device_attribute dev_attr_multi_index, dev_attr_multi_intensity;
 
-static ssize_t multi_index_show(struct device *dev, struct device_attribute *attr, char *buf)
+/* Each of the three files has a word for each channel. */
+static ssize_t multi_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct led_classdev_mc *mc = to_multicolor(dev);
-	unsigned int i;
+	struct mc_subled *channel;
 	int len = 0;
 
-	for (i = 0; i < mc->num_colors; i++)
-		len += sysfs_emit_at(buf, len, "%s%c",
-				     etek_color_names[mc->subled_info[i].color_index],
-				     etek_separator_after(mc, i));
-
-	return len;
-}
-static DEVICE_ATTR_RO(multi_index);
-
-static ssize_t multi_intensity_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct led_classdev_mc *mc = to_multicolor(dev);
-	unsigned int i;
-	int len = 0;
-
-	for (i = 0; i < mc->num_colors; i++)
-		len += sysfs_emit_at(buf, len, "%u%c", mc->subled_info[i].intensity,
-				     etek_separator_after(mc, i));
+	for (channel = mc->subled_info; channel < mc->subled_info + mc->num_colors; channel++) {
+		if (attr == &dev_attr_multi_index)
+			len += sysfs_emit_at(buf, len, "%s ", etek_color_names[channel->color_index]);
+		else
+			len += sysfs_emit_at(buf, len, "%u ", attr == &dev_attr_multi_intensity ?
+					     channel->intensity : mc->led_cdev.max_brightness);
+	}
+	buf[len - 1] = '\n';
 
 	return len;
 }
@@ -67,12 +55,12 @@ static ssize_t multi_intensity_store(struct device *dev, struct device_attribute
 {
 	struct led_classdev_mc *mc = to_multicolor(dev);
 	struct led_classdev *cdev = &mc->led_cdev;
-	int values[LED_COLOR_ID_MAX], used;
+	unsigned int values[LED_COLOR_ID_MAX], i;
 	const char *rest = buf;
-	unsigned int i;
+	int used;
 
 	for (i = 0; i < mc->num_colors; i++, rest += used) {
-		if (sscanf(rest, "%i%n", &values[i], &used) != 1)
+		if (sscanf(rest, "%u%n", &values[i], &used) != 1)
 			return -EINVAL;
 	}
 	if (buf + count - rest > 1)
@@ -80,7 +68,7 @@ static ssize_t multi_intensity_store(struct device *dev, struct device_attribute
 
 	mutex_lock(&cdev->led_access);
 	for (i = 0; i < mc->num_colors; i++)
-		mc->subled_info[i].intensity = min_t(unsigned int, values[i], cdev->max_brightness);
+		mc->subled_info[i].intensity = min(values[i], cdev->max_brightness);
 	/* Setting brightness 0 would end a blink; its next phase shows the new colour. */
 	if (!test_bit(LED_BLINK_SW, &cdev->work_flags))
 		led_set_brightness(cdev, cdev->brightness);
@@ -88,11 +76,15 @@ static ssize_t multi_intensity_store(struct device *dev, struct device_attribute
 
 	return count;
 }
-static DEVICE_ATTR_RW(multi_intensity);
+
+static DEVICE_ATTR(multi_index, 0444, multi_show, NULL);
+static DEVICE_ATTR(multi_intensity, 0644, multi_show, multi_intensity_store);
+static DEVICE_ATTR(multi_max_intensity, 0444, multi_show, NULL);
 
 static struct attribute *etek_multicolor_attrs[] = {
 	&dev_attr_multi_index.attr,
 	&dev_attr_multi_intensity.attr,
+	&dev_attr_multi_max_intensity.attr,
 	NULL
 };
 ATTRIBUTE_GROUPS(etek_multicolor);
