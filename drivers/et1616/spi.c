@@ -5,7 +5,6 @@
  * controller can send that order, so the bits are reversed here.
  */
 
-#include <linux/array_size.h>
 #include <linux/bitrev.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -30,6 +29,7 @@
  * @spi: its device
  * @hz: the speed of writing
  * @pause: as long as STB and the read command need, or a clock period if that is longer
+ * @raise_clock: CLK may be low at chip select, and its rise would count as a bit
  * @buffer: a command and its data; a controller may use DMA, so not on the stack
  */
 struct et1616_spi {
@@ -37,6 +37,7 @@ struct et1616_spi {
 	struct spi_device *spi;
 	u32 hz;
 	struct spi_delay pause;
+	bool raise_clock;
 	u8 *buffer;
 };
 
@@ -45,59 +46,52 @@ static struct et1616_spi *to_et1616_spi(struct et1616_bus *bus)
 	return container_of(bus, struct et1616_spi, bus);
 }
 
-/*
- * The delay after each transfer gives the 1 us from the last CLK rise to STB, and
- * the 1 us before key data. Unlike cs_hold, it works on every controller.
- */
-static struct spi_transfer et1616_spi_command(struct et1616_spi *wire, u8 command, unsigned int len)
+/* Sends @command and @out bytes of the buffer, then reads @in bytes into it. */
+static int et1616_spi_transfer(struct et1616_spi *wire, u8 command, unsigned int out,
+			       unsigned int in)
 {
+	/*
+	 * A byte with the chip deselected leaves CLK high. The delays give the 1 us
+	 * before key data, and from the last CLK rise to STB. Unlike cs_hold, they
+	 * work on every controller.
+	 */
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = wire->buffer, .len = 1, .speed_hz = wire->hz, .cs_off = true },
+		{ .tx_buf = wire->buffer, .len = 1 + out, .speed_hz = wire->hz,
+		  .delay = wire->pause },
+		{ .rx_buf = &wire->buffer[1], .len = in, .delay = wire->pause,
+		  .speed_hz = min_t(u32, wire->hz, ET1616_READ_HZ) },
+	};
+
 	wire->buffer[0] = bitrev8(command);
 
-	return (struct spi_transfer) {
-		.tx_buf = wire->buffer,
-		.len = 1 + len,
-		.speed_hz = wire->hz,
-		.delay = wire->pause,
-	};
+	return spi_sync_transfer(wire->spi, &transfers[!wire->raise_clock],
+				 wire->raise_clock + 1 + !!in);
 }
 
 static int et1616_spi_write(struct et1616_bus *bus, unsigned int chip, u8 command, const u8 *data,
 			    unsigned int len)
 {
 	struct et1616_spi *wire = to_et1616_spi(bus);
-	struct spi_transfer transfer = et1616_spi_command(wire, command, len);
 	unsigned int i;
 
 	for (i = 0; i < len; i++)
 		wire->buffer[1 + i] = bitrev8(data[i]);
 
-	return spi_sync_transfer(wire->spi, &transfer, 1);
+	return et1616_spi_transfer(wire, command, len, 0);
 }
 
 static int et1616_spi_read(struct et1616_bus *bus, unsigned int chip, u8 command, u8 mask,
 			   u8 *data, unsigned int len)
 {
 	struct et1616_spi *wire = to_et1616_spi(bus);
-	struct spi_transfer transfers[] = {
-		et1616_spi_command(wire, command, 0),
-		{
-			.rx_buf = &wire->buffer[1],
-			.len = len,
-			.speed_hz = min_t(u32, wire->hz, ET1616_READ_HZ),
-			.delay = wire->pause,
-		},
-	};
+	int ret = et1616_spi_transfer(wire, command, 0, len);
 	unsigned int i;
-	int ret;
-
-	ret = spi_sync_transfer(wire->spi, transfers, ARRAY_SIZE(transfers));
-	if (ret)
-		return ret;
 
 	for (i = 0; i < len; i++)
 		data[i] = bitrev8(wire->buffer[1 + i]);
 
-	return 0;
+	return ret;
 }
 
 static const struct et1616_bus_ops et1616_spi_ops = {
@@ -139,6 +133,10 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 	spi->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
 	spi->mode |= spi->mode & SPI_3WIRE ? SPI_MODE_3 : SPI_MODE_0;
 	spi->bits_per_word = BITS_PER_BYTE;
+
+	/* Without prepare_message, as in spi-gpio, a controller is first called after chip select. */
+	wire->raise_clock = spi->mode & SPI_CPOL && spi->controller->transfer_one &&
+			    !spi->controller->prepare_message;
 
 	ret = spi_setup(spi);
 	if (ret)
