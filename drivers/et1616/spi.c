@@ -16,6 +16,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
+#include <linux/sprintf.h>
 #include <linux/time64.h>
 
 #include "et1616.h"
@@ -113,6 +114,10 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 		return dev_err_probe(&spi->dev, -EINVAL,
 				     "spi-max-frequency is %u, must be at least %d\n",
 				     wire->hz, ET1616_MIN_HZ);
+	if (wire->hz < spi->controller->min_speed_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "the SPI controller cannot go below %u Hz, and the chip takes at most %u; three -gpios work\n",
+				     spi->controller->min_speed_hz, wire->hz);
 
 	period_ns = NSEC_PER_SEC / wire->hz;
 	/* The SPI core's delays may end a few timer ticks early, hence the extra microsecond. */
@@ -167,6 +172,11 @@ static int et1616_spi_probe(struct spi_device *spi)
 		wire->bus.cannot_read = "this SPI controller cannot read on DIO; three -gpios can";
 	else if (!(spi->mode & SPI_3WIRE))
 		wire->bus.cannot_read = "keys need spi-3wire";
+	else if (spi->controller->min_speed_hz > ET1616_READ_HZ)
+		wire->bus.cannot_read = devm_kasprintf(dev, GFP_KERNEL,
+						       "the SPI controller cannot go below %u Hz, and reading needs %ld; three -gpios can",
+						       spi->controller->min_speed_hz,
+						       ET1616_READ_HZ) ?: "out of memory";
 
 	ret = et1616_spi_setup(wire);
 	if (ret)
