@@ -46,6 +46,10 @@ static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 
 #endif /* module_i2c_driver */
 
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define spi_get_csgpiod(spi, index) ((spi)->cs_gpiod)
+#endif
+
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 #define device_property_match_property_string(dev, name, array, n)		\
 	({ const char *__s; device_property_read_string(dev, name, &__s) ?:	\

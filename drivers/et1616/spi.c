@@ -13,6 +13,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
@@ -151,6 +152,21 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 	return 0;
 }
 
+static void et1616_spi_check_controller(struct spi_device *spi)
+{
+	/* Their own chip select rises as soon as the FIFO is empty. */
+	static const char * const hasty[] = {
+		"amlogic,meson-axg-spicc", "amlogic,meson-g12a-spicc", "amlogic,meson-gx-spicc",
+		"snps,dw-apb-ssi", "snps,dwc-ssi-1.01a", "snps,dwc-ssi-2.00a", NULL
+	};
+	struct device_node *node = dev_of_node(&spi->controller->dev);
+
+	if (of_device_is_compatible(node, "spi-gpio"))
+		dev_warn(&spi->dev, "spi-gpio has no delays and cannot keep the chip's timing; clk-gpios, dio-gpios and stb-gpios can\n");
+	else if (!spi_get_csgpiod(spi, 0) && of_device_compatible_match(node, hasty))
+		dev_warn(&spi->dev, "this controller's own chip select may rise early or within a write; give it cs-gpios\n");
+}
+
 static int et1616_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
@@ -186,8 +202,7 @@ static int et1616_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	if (!device_property_match_string(spi->controller->dev.parent, "compatible", "spi-gpio"))
-		dev_warn(dev, "spi-gpio has no delays and cannot keep the chip's timing; clk-gpios, dio-gpios and stb-gpios can\n");
+	et1616_spi_check_controller(spi);
 
 	return 0;
 }
