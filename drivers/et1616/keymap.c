@@ -20,50 +20,28 @@ static void et1616_warn_each(struct device *dev, const char * const *names, cons
 		etek_warn_ignored(dev, dev_fwnode(dev), *names, reason);
 }
 
-/* Returns the number of @values, which is 0 if the property is malformed or too long. */
-static int et1616_read_entries(struct et1616 *et1616, const char *name, u32 *values)
+/* Reads linux,keymap if @matrix, else linux,keycodes. Returns false if it is missing or bad. */
+static bool et1616_read_keymap(struct et1616 *et1616, bool matrix, unsigned short *keymap)
 {
-	struct device *dev = et1616->panel.dev;
-	int count = device_property_count_u32(dev, name);
+	const char *name = matrix ? "linux,keymap" : "linux,keycodes";
+	int i, count = device_property_count_u32(et1616->panel.dev, name);
+	u32 entries[ET1616_MAX_KEYS];
 
 	if (count < 1 || count > et1616->panel.num_chips * ET1616_NUM_KEYS ||
-	    device_property_read_u32_array(dev, name, values, count))
-		return 0;
-
-	return count;
-}
-
-static bool et1616_read_keymap(struct et1616 *et1616, unsigned short *keymap)
-{
-	u32 entries[ET1616_MAX_KEYS];
-	int i, count = et1616_read_entries(et1616, "linux,keymap", entries);
+	    device_property_read_u32_array(et1616->panel.dev, name, entries, count))
+		return false;
 
 	for (i = 0; i < count; i++) {
-		unsigned int chip = KEY_ROW(entries[i]), column = KEY_COL(entries[i]);
+		unsigned int chip = matrix ? KEY_ROW(entries[i]) : i / ET1616_NUM_KEYS;
+		unsigned int column = matrix ? KEY_COL(entries[i]) : i % ET1616_NUM_KEYS;
+		unsigned int code = matrix ? KEY_VAL(entries[i]) : entries[i];
 
-		if (chip >= et1616->panel.num_chips || column >= ET1616_NUM_KEYS ||
-		    KEY_VAL(entries[i]) > KEY_MAX)
+		if (chip >= et1616->panel.num_chips || column >= ET1616_NUM_KEYS || code > KEY_MAX)
 			return false;
-		keymap[chip * ET1616_CODES_PER_CHIP + column] = KEY_VAL(entries[i]);
+		keymap[chip * ET1616_CODES_PER_CHIP + column] = code;
 	}
 
-	return count;
-}
-
-static bool et1616_read_keycodes(struct et1616 *et1616, unsigned short *keymap)
-{
-	u32 codes[ET1616_MAX_KEYS];
-	int i, count = et1616_read_entries(et1616, "linux,keycodes", codes);
-
-	for (i = 0; i < count; i++) {
-		unsigned int chip = i / ET1616_NUM_KEYS, column = i % ET1616_NUM_KEYS;
-
-		if (codes[i] > KEY_MAX)
-			return false;
-		keymap[chip * ET1616_CODES_PER_CHIP + column] = codes[i];
-	}
-
-	return count;
+	return true;
 }
 
 /* Fills @keymap by scan code, and says in @found whether the panel is to have keys. */
@@ -83,7 +61,7 @@ int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *fou
 	if (*found && !et1616->variant->has_keys)
 		return dev_err_probe(dev, -EINVAL, "linux,keymap must go: the %s has no keys\n",
 				     et1616->variant->name);
-	if (*found && !et1616_read_keymap(et1616, keymap))
+	if (*found && !et1616_read_keymap(et1616, true, keymap))
 		return dev_err_probe(dev, -EINVAL,
 				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
 				     chips * ET1616_NUM_KEYS,
@@ -92,7 +70,7 @@ int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *fou
 
 	if (*found)
 		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
-	else if (et1616->variant->has_keys && et1616_read_keycodes(et1616, keymap))
+	else if (et1616->variant->has_keys && et1616_read_keymap(et1616, false, keymap))
 		*found = true;
 	else
 		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",
