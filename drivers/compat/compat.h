@@ -22,16 +22,15 @@
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 /* Exported, but declared only in a private header. */
 enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
+#define spi_get_csgpiod(spi, index) ((spi)->cs_gpiod)
 #endif
 
 /* Only for a file that has included <linux/i2c.h>. */
-#ifdef module_i2c_driver
-
+#if defined(module_i2c_driver) && LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
 #define probe probe_new
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)
 static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 {
 	const struct i2c_device_id *id;
@@ -42,12 +41,6 @@ static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 }
 
 #define i2c_get_match_data etek_compat_i2c_match_data
-#endif
-
-#endif /* module_i2c_driver */
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-#define spi_get_csgpiod(spi, index) ((spi)->cs_gpiod)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/input.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -53,15 +54,14 @@ int et1616_probe(struct device *dev, struct et1616_bus *bus)
 		return ret;
 	et1616_init_panel(et1616, grids);
 
-	ret = devm_et1616_keys_parse(et1616);
-	if (ret)
+	ret = devm_et1616_keys_parse(et1616) ?: devm_etek_panel_register(&et1616->panel);
+	if (ret || !et1616->input)
 		return ret;
 
-	ret = devm_etek_panel_register(&et1616->panel);
-	if (ret)
-		return ret;
+	/* Last, because polling can begin at once. */
+	ret = input_register_device(et1616->input);
 
-	return devm_et1616_keys_register(et1616);
+	return ret ? dev_err_probe(dev, ret, "cannot register the keys\n") : 0;
 }
 
 static int __init et1616_init(void)

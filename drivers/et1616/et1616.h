@@ -26,7 +26,7 @@
 
 struct et1616;
 struct et1616_bus;
-struct et1616_keys;
+struct input_dev;
 struct platform_driver;
 struct spi_driver;
 
@@ -97,14 +97,14 @@ struct et1616_chip {
  * @variant: the chips' kind
  * @bus: their lines
  * @chips: in the order of their grids
- * @keys: NULL if there are none
+ * @input: its keys, or NULL
  */
 struct et1616 {
 	struct etek_panel panel;
 	const struct et1616_variant *variant;
 	struct et1616_bus *bus;
 	struct et1616_chip chips[ETEK_MAX_CHIPS];
-	struct et1616_keys *keys;
+	struct input_dev *input;
 };
 
 /* bitbang.c */
@@ -123,7 +123,6 @@ int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *fou
 
 /* keys.c */
 int devm_et1616_keys_parse(struct et1616 *et1616);
-int devm_et1616_keys_register(struct et1616 *et1616);
 
 /* platform.c and spi.c */
 extern struct platform_driver et1616_platform_driver;

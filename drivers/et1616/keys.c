@@ -256,15 +256,7 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 	input_set_poll_interval(keys->input, poll_ms);
 	input_set_max_poll_interval(keys->input, ET1616_MAX_POLL_MS);
 	et1616_keys_init_input(keys);
-	et1616->keys = keys;
+	et1616->input = keys->input;
 
 	return 0;
-}
-
-/* Call after registering the panel, because polling can begin at once. */
-int devm_et1616_keys_register(struct et1616 *et1616)
-{
-	int ret = et1616->keys ? input_register_device(et1616->keys->input) : 0;
-
-	return ret ? dev_err_probe(et1616->panel.dev, ret, "cannot register the keys\n") : 0;
 }

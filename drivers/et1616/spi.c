@@ -194,17 +194,11 @@ static int et1616_spi_probe(struct spi_device *spi)
 						       spi->controller->min_speed_hz,
 						       ET1616_READ_HZ) ?: "out of memory";
 
-	ret = et1616_spi_setup(wire);
-	if (ret)
-		return ret;
+	ret = et1616_spi_setup(wire) ?: et1616_probe(dev, &wire->bus);
+	if (!ret)
+		et1616_spi_check_controller(spi);
 
-	ret = et1616_probe(dev, &wire->bus);
-	if (ret)
-		return ret;
-
-	et1616_spi_check_controller(spi);
-
-	return 0;
+	return ret;
 }
 
 static void et1616_spi_shutdown(struct spi_device *spi)

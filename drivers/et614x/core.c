@@ -109,18 +109,13 @@ static int et614x_parse(struct et614x *et614x, const struct et614x_variant *vari
 	panel->max_brightness = et614x_brightness_for(microamp);
 
 	et614x->segment_blanking = ET614X_BLANKING_WEAK;
-	ret = et614x_parse_blanking(dev, "etekmicro,segment-blanking", true,
-				    &et614x->segment_blanking);
-	if (ret)
-		return ret;
-
 	et614x->grid_blanking = ET614X_BLANKING_OFF;
-	ret = et614x_parse_blanking(dev, "etekmicro,grid-blanking", false,
-				    &et614x->grid_blanking);
-	if (ret)
-		return ret;
 
-	return et614x_parse_timing(et614x, variant);
+	return et614x_parse_blanking(dev, "etekmicro,segment-blanking", true,
+				     &et614x->segment_blanking) ?:
+	       et614x_parse_blanking(dev, "etekmicro,grid-blanking", false,
+				     &et614x->grid_blanking) ?:
+	       et614x_parse_timing(et614x, variant);
 }
 
 /* A device that was added by its name has no reg property. */
@@ -192,21 +187,11 @@ static int et614x_probe(struct i2c_client *client)
 	et614x->panel.power_on_ms = ET614X_POWER_ON_MS;
 	et614x->panel.has_pwm = true;
 
-	ret = et614x_parse_addresses(et614x, client);
-	if (ret)
-		return ret;
-
-	ret = et614x_parse(et614x, variant);
-	if (ret)
-		return ret;
-
-	for (i = 0; i < et614x->panel.num_chips; i++) {
+	ret = et614x_parse_addresses(et614x, client) ?: et614x_parse(et614x, variant);
+	for (i = 0; !ret && i < et614x->panel.num_chips; i++)
 		ret = et614x_add_chip(et614x, client, i);
-		if (ret)
-			return ret;
-	}
 
-	return devm_etek_panel_register(&et614x->panel);
+	return ret ?: devm_etek_panel_register(&et614x->panel);
 }
 
 static void et614x_shutdown(struct i2c_client *client)

@@ -347,11 +347,10 @@ int etek_panel_start(struct etek_panel *panel)
 		return 0;
 	}
 
+	/* A transfer that fails may still have lit something. */
 	ret = etek_panel_flush(panel);
-	if (ret) {
-		/* The failed transfer may still have lit something. */
+	if (ret)
 		etek_panel_update_last(panel, false);
-	}
 
 	return ret;
 }
@@ -368,13 +367,8 @@ int devm_etek_panel_init(struct etek_panel *panel)
 	panel->paused = true;
 
 	ret = devm_mutex_init(panel->dev, &panel->lock);
-	if (ret)
-		return ret;
+	ret = ret ?: devm_delayed_work_autocancel(panel->dev, &panel->refresh_work,
+						  etek_panel_refresh_work);
 
-	ret = devm_delayed_work_autocancel(panel->dev, &panel->refresh_work,
-					   etek_panel_refresh_work);
-	if (ret)
-		return ret;
-
-	return devm_work_autocancel(panel->dev, &panel->flush_work, etek_panel_flush_work);
+	return ret ?: devm_work_autocancel(panel->dev, &panel->flush_work, etek_panel_flush_work);
 }

@@ -48,22 +48,6 @@ static int etek_panel_probe_views(struct etek_panel *panel)
 	return 0;
 }
 
-static int etek_panel_parse(struct etek_panel *panel)
-{
-	int ret;
-
-	ret = etek_panel_parse_led(panel);
-	if (ret)
-		return ret;
-
-	ret = etek_read_range(panel->dev, dev_fwnode(panel->dev), "etekmicro,total-max-microamp",
-			      ETEK_MIN_BUDGET_MICROAMP, U32_MAX, &panel->budget_microamp);
-	if (ret)
-		return ret;
-
-	return etek_panel_probe_views(panel);
-}
-
 static int etek_panel_detect(struct etek_panel *panel)
 {
 	unsigned int chip;
@@ -102,15 +86,15 @@ int devm_etek_panel_register(struct etek_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = etek_panel_parse(panel);
+	ret = etek_panel_parse_led(panel);
+	ret = ret ?: etek_read_range(panel->dev, dev_fwnode(panel->dev),
+				     "etekmicro,total-max-microamp", ETEK_MIN_BUDGET_MICROAMP,
+				     U32_MAX, &panel->budget_microamp);
+	ret = ret ?: etek_panel_probe_views(panel);
 	if (ret)
 		return ret;
 
-	ret = devm_etek_supply_init(panel);
-	if (ret)
-		return ret;
-
-	ret = etek_panel_detect(panel);
+	ret = devm_etek_supply_init(panel) ?: etek_panel_detect(panel);
 	if (ret)
 		return ret;
 

@@ -133,7 +133,6 @@ int devm_etek_supply_init(struct etek_panel *panel)
 {
 	struct device *dev = panel->dev;
 	struct regulator *vdd;
-	int ret;
 
 	vdd = devm_regulator_get_optional(dev, "vdd");
 	if (!IS_ERR(vdd))
@@ -143,9 +142,5 @@ int devm_etek_supply_init(struct etek_panel *panel)
 
 	etek_supply_warn_if_off(panel);
 
-	ret = etek_power_on(panel);
-	if (ret)
-		return ret;
-
-	return devm_add_action_or_reset(dev, etek_supply_release, panel);
+	return etek_power_on(panel) ?: devm_add_action_or_reset(dev, etek_supply_release, panel);
 }

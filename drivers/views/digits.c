@@ -374,10 +374,7 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 	digits->text.width = count;
 
 	ret = etek_parse_children(node, digits, etek_digit_parse);
-	if (ret)
-		return ret;
-
-	ret = etek_digits_parse_message(digits);
+	ret = ret ?: etek_digits_parse_message(digits);
 	if (ret)
 		return ret;
 

@@ -102,14 +102,15 @@ static const struct etek_view_ops etek_led_ops = {
 	.register_device = etek_led_register,
 };
 
-static int etek_led_read_reg(struct etek_panel *panel, struct fwnode_handle *node, u32 reg[2])
+static int etek_led_check_node(struct etek_panel *panel, struct fwnode_handle *node,
+			       enum etek_node_kind kind, u32 reg[2])
 {
 	if (fwnode_property_count_u32(node, "reg") != 2 ||
 	    fwnode_property_read_u32_array(node, "reg", reg, 2))
 		return dev_err_probe(panel->dev, -EINVAL, "%pfwP: reg must be <grid segment>\n",
 				     node);
 
-	return 0;
+	return etek_check_led_properties(panel, node, kind);
 }
 
 /* @node is a single LED's own, or that of a channel of a multi-led. */
@@ -145,11 +146,7 @@ static int etek_led_parse_channel(void *context, struct fwnode_handle *node)
 	u32 reg[2], cap = etek_led_full_level(panel);
 	int ret;
 
-	ret = etek_led_read_reg(panel, node, reg);
-	if (ret)
-		return ret;
-
-	ret = etek_check_led_properties(panel, node, ETEK_NODE_CHANNEL);
+	ret = etek_led_check_node(panel, node, ETEK_NODE_CHANNEL, reg);
 	if (ret)
 		return ret;
 
@@ -243,11 +240,7 @@ static int etek_led_parse(void *context, struct fwnode_handle *node)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: has %u channels, must have 1 to %d\n",
 				     node, colors, LED_COLOR_ID_MAX);
 
-	ret = etek_led_read_reg(panel, node, reg);
-	if (ret)
-		return ret;
-
-	ret = etek_check_led_properties(panel, node, ETEK_NODE_LED);
+	ret = etek_led_check_node(panel, node, ETEK_NODE_LED, reg);
 	if (ret)
 		return ret;
 
