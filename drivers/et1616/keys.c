@@ -24,26 +24,16 @@
 #define ET1616_SCAN_MS			10
 #define ET1616_MAX_CODES		(ETEK_MAX_CHIPS * ET1616_CODES_PER_CHIP)
 
-/**
- * struct et1616_keys - a panel's keys
- * @et1616: the panel
- * @input: their device
- * @debounce_ms: time between the two reads that must agree
- * @keymap: the key code of each scan code
- * @chips: for each chip, the following
- * @chips.down: the keys reported as down, KS1 in bit 0
- * @chips.error: why the keys cannot be read, or 0
- * @chips.error_logged: see etek_fault_needs_logging()
- */
+/* A panel's keys. */
 struct et1616_keys {
 	struct et1616 *et1616;
 	struct input_dev *input;
-	u32 debounce_ms;
-	unsigned short keymap[ET1616_MAX_CODES];
+	u32 debounce_ms;		/* time between the two reads that must agree */
+	unsigned short keymap[ET1616_MAX_CODES];	/* the key code of each scan code */
 	struct {
-		unsigned long down;
-		int error;
-		bool error_logged;
+		unsigned long down;	/* the keys reported as down, KS1 in bit 0 */
+		int error;		/* why the keys cannot be read, or 0 */
+		bool error_logged;	/* see etek_fault_needs_logging() */
 	} chips[ETEK_MAX_CHIPS];
 };
 

@@ -25,22 +25,14 @@
 /* DIO changes when CLK falls and is sampled when it rises, so it has half a period to rise. */
 #define ET1616_READ_HZ		(NSEC_PER_SEC / (2 * ET1616_PULL_UP_NS))
 
-/**
- * struct et1616_spi - one chip on an SPI controller
- * @bus: what the rest of the driver sees
- * @spi: its device
- * @hz: the speed of writing
- * @pause: as long as STB and the read command need, or a clock period if that is longer
- * @raise_clock: CLK may be low at chip select, and its rise would count as a bit
- * @buffer: a command and its data; a controller may use DMA, so not on the stack
- */
+/* One chip on an SPI controller. */
 struct et1616_spi {
 	struct et1616_bus bus;
 	struct spi_device *spi;
-	u32 hz;
-	struct spi_delay pause;
-	bool raise_clock;
-	u8 *buffer;
+	u32 hz;				/* the speed of writing */
+	struct spi_delay pause;		/* for STB and the read command; at least a period */
+	bool raise_clock;		/* CLK may be low at chip select, and rise for a bit */
+	u8 *buffer;			/* a command and its data; off the stack, for DMA */
 };
 
 static struct et1616_spi *to_et1616_spi(struct et1616_bus *bus)

@@ -26,38 +26,23 @@ enum et614x_blanking {
 
 struct et614x;
 
-/**
- * struct et614x_chip - one chip
- * @et614x: its panel
- * @regmap: its registers
- * @address: on the bus
- */
+/* One chip. */
 struct et614x_chip {
 	struct et614x *et614x;
 	struct regmap *regmap;
-	u32 address;
+	u32 address;			/* on the bus */
 };
 
-/**
- * struct et614x - a panel on one chip or two
- * @panel: its matrix
- * @chips: in the order of their grids
- * @max_write: most PWM registers that the adapter takes in one transfer
- * @force: do not check the chip ID
- * @clock_hz: 1, 2, 4 or 8 million
- * @line_feed_cycles: 4, 8, 12 or 16
- * @segment_blanking: strength of the blanking on the segment lines
- * @grid_blanking: and on the grid lines
- */
+/* A panel on one chip or two. */
 struct et614x {
 	struct etek_panel panel;
-	struct et614x_chip chips[ET614X_MAX_CHIPS];
-	unsigned int max_write;
-	bool force;
-	u32 clock_hz;
-	u32 line_feed_cycles;
-	enum et614x_blanking segment_blanking;
-	enum et614x_blanking grid_blanking;
+	struct et614x_chip chips[ET614X_MAX_CHIPS];	/* in the order of their grids */
+	unsigned int max_write;		/* most PWM registers that the adapter takes at once */
+	bool force;			/* do not check the chip ID */
+	u32 clock_hz;			/* 1, 2, 4 or 8 million */
+	u32 line_feed_cycles;		/* 4, 8, 12 or 16 */
+	enum et614x_blanking segment_blanking;	/* strength of the blanking on the segment lines */
+	enum et614x_blanking grid_blanking;	/* and on the grid lines */
 };
 
 static inline unsigned int et614x_brightness_for(u32 microamp)

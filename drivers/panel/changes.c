@@ -5,15 +5,7 @@
 
 #include "panel.h"
 
-/**
- * etek_write_changes() - bring a chip's memory up to date at the least cost
- * @writer: how to write, and what it costs
- * @next: the bytes wanted
- * @shown: the bytes that the chip holds, or NULL to write all
- * @count: of bytes, at most %ETEK_MAX_CHIP_CELLS
- *
- * Return: 0, or the first error of the writer.
- */
+/* Writes those of at most ETEK_MAX_CHIP_CELLS bytes that differ from @shown, or all if NULL. */
 int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
 		       unsigned int count)
 {

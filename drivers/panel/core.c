@@ -175,10 +175,7 @@ static void etek_panel_flush_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
-/**
- * etek_panel_refresh() - write everything to the chips again
- * @panel: a panel whose chips may have lost their state
- */
+/* Writes everything again, for chips that may have lost their state. */
 void etek_panel_refresh(struct etek_panel *panel)
 {
 	mutex_lock(&panel->lock);
@@ -201,12 +198,9 @@ void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms)
 	mutex_unlock(&panel->lock);
 }
 
-/**
- * etek_panel_keep_display_on() - show brightness 0 as a blank picture
- * @panel: the panel
- * @enable: the chips have another job, which may stop while their display is off
- *
- * The blank picture is refreshed like any other. It is sent in the background.
+/*
+ * For chips whose other job may stop while their display is off: brightness 0 is
+ * then a blank picture, sent in the background and refreshed like any other.
  */
 void etek_panel_keep_display_on(struct etek_panel *panel, bool enable)
 {
@@ -218,13 +212,7 @@ void etek_panel_keep_display_on(struct etek_panel *panel, bool enable)
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_keep_display_on, "ETEK_PANEL");
 
-/**
- * etek_panel_claim_bus() - keep flushes off the bus, to talk to a chip directly
- * @panel: the panel
- *
- * Return: false if the chips are off or still starting. Otherwise call
- * etek_panel_release_bus() when done.
- */
+/* Keeps flushes off the bus until it is released. Fails if the chips are off or starting. */
 bool etek_panel_claim_bus(struct etek_panel *panel)
 {
 	/* Check first without the lock: a writer holds it while the chips start. */
@@ -240,10 +228,6 @@ bool etek_panel_claim_bus(struct etek_panel *panel)
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_claim_bus, "ETEK_PANEL");
 
-/**
- * etek_panel_release_bus() - undo etek_panel_claim_bus()
- * @panel: the panel
- */
 void etek_panel_release_bus(struct etek_panel *panel)
 {
 	mutex_unlock(&panel->lock);
@@ -282,10 +266,7 @@ static void etek_panel_stop(struct etek_panel *panel, bool retain)
 	mutex_unlock(&panel->lock);
 }
 
-/**
- * etek_panel_shutdown() - darken the panel, except what is to retain its state
- * @panel: the panel
- */
+/* Darkens the panel, except what is to retain its state. */
 void etek_panel_shutdown(struct etek_panel *panel)
 {
 	etek_panel_stop(panel, !bitmap_empty(panel->retained_cells, ETEK_MAX_CELLS));

@@ -30,14 +30,10 @@ struct device;
 struct etek_panel;
 struct regulator;
 
-/**
- * struct etek_picture - everything that a panel shows
- * @cells: chip by chip, grid by grid; only 0 and 255 on chips without PWM
- * @brightness: of the whole panel; 0 is dark
- */
+/* Everything that a panel shows. */
 struct etek_picture {
-	u8 cells[ETEK_MAX_CELLS];
-	u8 brightness;
+	u8 cells[ETEK_MAX_CELLS];	/* by chip, then grid; only 0 and 255 without PWM */
+	u8 brightness;			/* of the whole panel; 0 is dark */
 };
 
 /**
@@ -61,33 +57,20 @@ struct etek_panel_ops {
 	u32 (*microamp)(unsigned int brightness);
 };
 
-/**
- * struct etek_panel - a matrix of cells; chip drivers fill in the public part
- * @dev: the first chip's device
- * @name: the chips' name, which is the default label
- * @ops: the chips' operations
- * @num_chips: chips, all of one kind
- * @grids_per_chip: grids that each of them scans
- * @num_segments: segments on each grid
- * @max_brightness: highest brightness that @ops may be given
- * @power_on_ms: time that a chip needs after power is applied
- * @has_pwm: cells have 256 levels, not two
- * @lines_stay_high: the bus cannot lower its lines, so the chips must keep their
- *	power for as long as the driver is bound
- */
+/* A matrix of cells; chip drivers fill in the first part. */
 struct etek_panel {
-	struct device *dev;
-	const char *name;
+	struct device *dev;		/* the first chip's device */
+	const char *name;		/* the chips' name, which is the default label */
 	const struct etek_panel_ops *ops;
-	unsigned int num_chips;
-	unsigned int grids_per_chip;
-	unsigned int num_segments;
-	unsigned int max_brightness;
-	unsigned int power_on_ms;
-	bool has_pwm;
-	bool lines_stay_high;
+	unsigned int num_chips;		/* chips, all of one kind */
+	unsigned int grids_per_chip;	/* grids that each of them scans */
+	unsigned int num_segments;	/* segments on each grid */
+	unsigned int max_brightness;	/* highest brightness that ops may be given */
+	unsigned int power_on_ms;	/* time that a chip needs after power is applied */
+	bool has_pwm;			/* cells have 256 levels, not two */
+	bool lines_stay_high;		/* so the chips must keep their power while bound */
 
-	/* private: */
+	/* The rest is private to the etek-panel module. */
 	struct regulator *vdd;
 	struct led_classdev cdev;
 	const struct attribute_group *groups[ETEK_MAX_GROUPS + 1];
@@ -122,20 +105,13 @@ struct etek_panel {
 	bool chip_fault_logged[ETEK_MAX_CHIPS];
 };
 
-/**
- * struct etek_writer - a way to write consecutive bytes of a chip's memory
- * @write: make one transfer
- * @context: for @write
- * @max_len: most bytes in one transfer
- * @transfer_cost: of a transfer apart from its data, in any unit
- * @byte_cost: of each byte of data, in the same unit
- */
+/* A way to write consecutive bytes of a chip's memory in one transfer. */
 struct etek_writer {
 	int (*write)(void *context, unsigned int offset, const u8 *data, unsigned int len);
-	void *context;
-	unsigned int max_len;
-	unsigned int transfer_cost;
-	unsigned int byte_cost;
+	void *context;			/* for write */
+	unsigned int max_len;		/* most bytes in one transfer */
+	unsigned int transfer_cost;	/* of a transfer apart from its data, in any unit */
+	unsigned int byte_cost;		/* of each byte of data, in the same unit */
 };
 
 static inline unsigned int etek_cells_per_chip(const struct etek_panel *panel)

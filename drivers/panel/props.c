@@ -12,17 +12,7 @@
 
 #include "internal.h"
 
-/**
- * etek_read_range() - read an optional number
- * @dev: the device being probed
- * @node: its node, or one below it
- * @name: the property
- * @min: lowest value allowed
- * @max: highest value allowed
- * @value: holds the default, and receives the property's value
- *
- * Return: 0, or -EINVAL after logging the cause.
- */
+/* Reads an optional number into @value, which holds the default. */
 int etek_read_range(struct device *dev, const struct fwnode_handle *node,
 		    const char *name, u32 min, u32 max, u32 *value)
 {
@@ -46,15 +36,7 @@ int etek_read_range(struct device *dev, const struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(etek_read_range, "ETEK_PANEL");
 
-/**
- * etek_warn_ignored() - say that a property has no effect, if it is there
- * @dev: the device being probed
- * @node: its node, or one below it
- * @name: the property
- * @reason: why it has none
- *
- * This is no error, because trees that have such a property must go on probing.
- */
+/* A property that has no effect is no error, because trees that have it must go on probing. */
 void etek_warn_ignored(struct device *dev, const struct fwnode_handle *node,
 		       const char *name, const char *reason)
 {

@@ -30,26 +30,16 @@ struct etek_digit {
 	u16 cells[ETEK_MAX_DIGIT_CELLS];
 };
 
-/**
- * struct etek_digits - a row of digits; the panel's lock guards it
- * @view: its place among the views
- * @panel: the panel
- * @scroll_work: takes one step
- * @scroll_step_ms: time between steps; 0 stops the text
- * @step_due: when the next step is due, in jiffies, unless the panel is paused
- * @step_left: the jiffies until then, as of the last change
- * @text: the message
- * @digit: from the left
- */
+/* A row of digits; the panel's lock guards it. */
 struct etek_digits {
 	struct etek_view view;
 	struct etek_panel *panel;
-	struct delayed_work scroll_work;
-	unsigned int scroll_step_ms;
-	unsigned long step_due;
-	unsigned long step_left;
+	struct delayed_work scroll_work;	/* takes one step */
+	unsigned int scroll_step_ms;	/* time between steps; 0 stops the text */
+	unsigned long step_due;		/* in jiffies, unless the panel is paused */
+	unsigned long step_left;	/* the jiffies until then, as of the last change */
 	struct etek_text text;
-	struct etek_digit digit[];
+	struct etek_digit digit[];	/* from the left */
 };
 
 /* Ignores the result of the flush, which logs a bus error and tries again by itself. */

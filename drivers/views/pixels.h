@@ -11,20 +11,13 @@
 
 #define ETEK_PIXEL_HOLE		U16_MAX
 
-/**
- * struct etek_pixels - a matrix of pixels, as it is before any rotation
- * @view: its place among the views
- * @width: pixels in a row
- * @height: rows
- * @channels: cells in a pixel, 1 or 3
- * @cells: the cell of each channel in reading order, or %ETEK_PIXEL_HOLE
- */
+/* A matrix of pixels, as it is before any rotation. */
 struct etek_pixels {
 	struct etek_view view;
-	u32 width;
+	u32 width;			/* pixels in a row */
 	u32 height;
-	u32 channels;
-	u16 cells[];
+	u32 channels;			/* cells in a pixel, 1 or 3 */
+	u16 cells[];			/* in reading order; a cell, or ETEK_PIXEL_HOLE */
 };
 
 /* @rotation is the angle by which the panel is mounted counter-clockwise. */

@@ -17,16 +17,11 @@
 #define DEGREE_SEG14	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
 			 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
 
-/**
- * struct etek_layout - how one pass over the text went
- * @positions: taken, with the indent
- * @needed: the same, without any blanks at the end
- * @marks_on_points: every mark met a point
- */
+/* How one pass over the text went. */
 struct etek_layout {
-	unsigned int positions;
-	unsigned int needed;
-	bool marks_on_points;
+	unsigned int positions;		/* taken, with the indent */
+	unsigned int needed;		/* the same, without any blanks at the end */
+	bool marks_on_points;		/* every mark met a point */
 };
 
 static u16 etek_text_glyph(struct etek_text *text, u8 character)
