@@ -33,9 +33,8 @@ enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
 
 static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 {
-	const struct i2c_device_id *id;
-
-	id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table, client);
+	const struct i2c_driver *driver = to_i2c_driver(client->dev.driver);
+	const struct i2c_device_id *id = i2c_match_id(driver->id_table, client);
 
 	return device_get_match_data(&client->dev) ?: id ? (void *)id->driver_data : NULL;
 }
@@ -50,18 +49,9 @@ static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
-static inline unsigned int etek_compat_count_children(const struct fwnode_handle *node)
-{
-	struct fwnode_handle *child;
-	unsigned int count = 0;
-
-	fwnode_for_each_child_node(node, child)
-		count++;
-
-	return count;
-}
-
-#define fwnode_get_child_node_count etek_compat_count_children
+#define fwnode_get_child_node_count(node)					\
+	({ struct fwnode_handle *__child; unsigned int __n = 0;			\
+	   fwnode_for_each_child_node(node, __child) { __n++; } __n; })
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

@@ -16,12 +16,12 @@
 
 #include "compat.h"
 
-static const char * const etek_color_names[] = {
+static const char * const etek_colors[] = {
 	"white", "red", "green", "blue", "amber", "violet", "yellow", "ir", "multicolor", "rgb",
 	"purple", "orange", "pink", "cyan", "lime",
 };
 
-static_assert(ARRAY_SIZE(etek_color_names) >= LED_COLOR_ID_MAX);
+static_assert(ARRAY_SIZE(etek_colors) >= LED_COLOR_ID_MAX);
 
 static struct led_classdev_mc *to_multicolor(struct device *dev)
 {
@@ -39,7 +39,7 @@ static ssize_t multi_show(struct device *dev, struct device_attribute *attr, cha
 
 	for (channel = mc->subled_info; channel < mc->subled_info + mc->num_colors; channel++) {
 		if (attr == &dev_attr_multi_index)
-			len += sysfs_emit_at(buf, len, "%s ", etek_color_names[channel->color_index]);
+			len += sysfs_emit_at(buf, len, "%s ", etek_colors[channel->color_index]);
 		else
 			len += sysfs_emit_at(buf, len, "%u ", attr == &dev_attr_multi_intensity ?
 					     channel->intensity : mc->led_cdev.max_brightness);

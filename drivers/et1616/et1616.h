@@ -24,7 +24,6 @@
 /* With a 10 kOhm pull-up and the recommended filter, DIO takes up to 1.5 us to rise. */
 #define ET1616_PULL_UP_NS	2000
 
-struct et1616;
 struct et1616_bus;
 struct input_dev;
 struct platform_driver;
@@ -49,7 +48,7 @@ struct et1616_bus_ops {
 struct et1616_bus {
 	const struct et1616_bus_ops *ops;
 	unsigned int num_chips;		/* chips on it, each with its own STB */
-	bool is_slow;			/* it sleeps for each edge, which makes a key read costly */
+	bool is_slow;			/* it sleeps for each edge, so a key read is costly */
 	const char *cannot_read;	/* why keys cannot be read on it, or NULL if they can */
 };
 
@@ -65,7 +64,7 @@ struct et1616_variant {
 /* One chip. */
 struct et1616_chip {
 	struct et1616 *et1616;
-	u8 index;			/* its place there */
+	u8 index;			/* its place in the panel */
 	bool writing;			/* its last data command was the one for writing */
 	u8 ram[ET1616_RAM_SIZE];	/* the cells that were last sent to it, packed */
 	ktime_t on_since;		/* KTIME_MAX while its display is off */

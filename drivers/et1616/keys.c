@@ -206,10 +206,10 @@ static void et1616_keys_init_input(struct et1616_keys *keys)
 
 int devm_et1616_keys_parse(struct et1616 *et1616)
 {
+	u32 poll_ms = et1616->bus->is_slow ? ET1616_SLOW_POLL_MS : ET1616_DEFAULT_POLL_MS;
 	unsigned short keymap[ET1616_MAX_CODES] = {};
 	struct device *dev = et1616->panel.dev;
 	struct et1616_keys *keys;
-	u32 poll_ms;
 	bool found;
 	int ret;
 
@@ -230,16 +230,9 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 	keys->debounce_ms = ET1616_DEFAULT_DEBOUNCE_MS;
 	ret = etek_read_range(dev, dev_fwnode(dev), "debounce-delay-ms", 0,
 			      ET1616_MAX_DEBOUNCE_MS, &keys->debounce_ms);
-	if (ret)
-		return ret;
-
-	poll_ms = et1616->bus->is_slow ? ET1616_SLOW_POLL_MS : ET1616_DEFAULT_POLL_MS;
-	ret = etek_read_range(dev, dev_fwnode(dev), "poll-interval", 1, ET1616_MAX_POLL_MS,
-			      &poll_ms);
-	if (ret)
-		return ret;
-
-	ret = input_setup_polling(keys->input, et1616_keys_poll);
+	ret = ret ?: etek_read_range(dev, dev_fwnode(dev), "poll-interval", 1, ET1616_MAX_POLL_MS,
+				     &poll_ms);
+	ret = ret ?: input_setup_polling(keys->input, et1616_keys_poll);
 	if (ret)
 		return ret;
 

@@ -24,8 +24,6 @@ enum et614x_blanking {
 	ET614X_BLANKING_STRONG,
 };
 
-struct et614x;
-
 /* One chip. */
 struct et614x_chip {
 	struct et614x *et614x;

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Private to the etek-panel module. Chip drivers use panel.h. */
 
-#ifndef ETEK_PANEL_PRIVATE_H
-#define ETEK_PANEL_PRIVATE_H
+#ifndef ETEK_PANEL_INTERNAL_H
+#define ETEK_PANEL_INTERNAL_H
 
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -17,13 +17,16 @@
 /* A lower budget is most likely in milliamps by mistake. */
 #define ETEK_MIN_BUDGET_MICROAMP	1000
 
-struct etek_view;
-
 /* The nodes that the kernel's common LED properties may appear in. */
 enum etek_node_kind {
 	ETEK_NODE_PANEL = BIT(0),
 	ETEK_NODE_LED = BIT(1),
 	ETEK_NODE_CHANNEL = BIT(2),
+};
+
+struct etek_view {
+	struct list_head list;
+	const struct etek_view_ops *ops;
 };
 
 /**
@@ -38,11 +41,6 @@ struct etek_view_ops {
 	void (*pause)(struct etek_view *view, bool pause);
 	void (*rotate)(struct etek_view *view);
 	unsigned int rotation_step;
-};
-
-struct etek_view {
-	struct list_head list;
-	const struct etek_view_ops *ops;
 };
 
 /* @dev is the panel's LED device, which carries its sysfs files. */

@@ -83,10 +83,7 @@ int devm_etek_panel_register(struct etek_panel *panel)
 	dev_set_drvdata(panel->dev, panel);
 
 	ret = devm_etek_panel_init(panel);
-	if (ret)
-		return ret;
-
-	ret = etek_panel_parse_led(panel);
+	ret = ret ?: etek_panel_parse_led(panel);
 	ret = ret ?: etek_read_range(panel->dev, dev_fwnode(panel->dev),
 				     "etekmicro,total-max-microamp", ETEK_MIN_BUDGET_MICROAMP,
 				     U32_MAX, &panel->budget_microamp);

@@ -31,27 +31,6 @@ void etek_power_wait(struct etek_panel *panel)
 		fsleep(left_us + 1);
 }
 
-static int etek_supply_enable(struct etek_panel *panel)
-{
-	int ret;
-
-	if (!panel->vdd || panel->vdd_enabled)
-		return 0;
-
-	ret = regulator_enable(panel->vdd);
-	panel->vdd_enabled = !ret;
-
-	if (!etek_fault_needs_logging(panel, &panel->vdd_fault_logged, ret))
-		return ret;
-
-	if (ret)
-		dev_err(panel->dev, "cannot enable vdd-supply: %pe\n", ERR_PTR(ret));
-	else
-		dev_info(panel->dev, "vdd-supply is back\n");
-
-	return ret;
-}
-
 struct etek_supply_watch {
 	struct notifier_block notifier;
 	bool disabled;
@@ -84,11 +63,18 @@ static void etek_supply_disable(struct etek_panel *panel)
 /* power_on_ms starts anew even without a regulator, as the board may have cut the power. */
 int etek_power_on(struct etek_panel *panel)
 {
-	int ret = etek_supply_enable(panel);
+	int ret = panel->vdd && !panel->vdd_enabled ? regulator_enable(panel->vdd) : 0;
 
+	if (etek_fault_needs_logging(panel, &panel->vdd_fault_logged, ret)) {
+		if (ret)
+			dev_err(panel->dev, "cannot enable vdd-supply: %pe\n", ERR_PTR(ret));
+		else
+			dev_info(panel->dev, "vdd-supply is back\n");
+	}
 	if (ret)
 		return ret;
 
+	panel->vdd_enabled = panel->vdd;
 	atomic64_set(&panel->ready_ns, ktime_add_ms(ktime_get(), panel->power_on_ms));
 	panel->powered = true;
 	panel->valid = 0;

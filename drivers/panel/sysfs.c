@@ -112,13 +112,12 @@ void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *grou
 int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
 			       const struct attribute_group *group, struct bin_attribute binary)
 {
+	struct attribute_group *copy = devm_kmemdup(panel->dev, group, sizeof(*group), GFP_KERNEL);
 	const struct bin_attribute *list[2] = {};
-	struct attribute_group *copy;
 
 	binary.size = size;
 	sysfs_bin_attr_init(&binary);
 	list[0] = devm_kmemdup(panel->dev, &binary, sizeof(binary), GFP_KERNEL);
-	copy = devm_kmemdup(panel->dev, group, sizeof(*group), GFP_KERNEL);
 	if (!list[0] || !copy)
 		return -ENOMEM;
 

@@ -131,11 +131,8 @@ static int etek_led_add_channel(struct etek_led *led, struct fwnode_handle *node
 	if (fwnode_property_present(led->node, "retain-state-shutdown"))
 		__set_bit(channel->channel, panel->retained_cells);
 
-	ret = devm_etek_cap_cell(panel, channel->channel, min(cap, max_brightness));
-	if (ret)
-		return ret;
-
-	return etek_read_range(panel->dev, node, "color", 0, LED_COLOR_ID_MAX - 1,
+	return devm_etek_cap_cell(panel, channel->channel, min(cap, max_brightness)) ?:
+	       etek_read_range(panel->dev, node, "color", 0, LED_COLOR_ID_MAX - 1,
 			       &channel->color_index);
 }
 
@@ -187,10 +184,7 @@ static int etek_led_parse_colors(struct etek_panel *panel, struct etek_led *led)
 
 	ret = etek_read_range(panel->dev, led->node, "color", LED_COLOR_ID_MULTI,
 			      LED_COLOR_ID_RGB, &color);
-	if (ret)
-		return ret;
-
-	ret = etek_parse_children(led->node, led, etek_led_parse_channel);
+	ret = ret ?: etek_parse_children(led->node, led, etek_led_parse_channel);
 	if (ret)
 		return ret;
 
@@ -209,15 +203,12 @@ static int etek_led_parse_default(struct etek_panel *panel, struct etek_led *led
 
 	ret = etek_read_range(panel->dev, led->node, "default-brightness", 0,
 			      cdev->max_brightness, &brightness);
-	if (ret)
-		return ret;
-
-	if (led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON) {
+	if (!ret && led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON) {
 		cdev->brightness = brightness;
 		etek_led_set(cdev, brightness);
 	}
 
-	return 0;
+	return ret;
 }
 
 static void etek_led_put_node(void *node)
@@ -241,10 +232,7 @@ static int etek_led_parse(void *context, struct fwnode_handle *node)
 				     node, colors, LED_COLOR_ID_MAX);
 
 	ret = etek_led_check_node(panel, node, ETEK_NODE_LED, reg);
-	if (ret)
-		return ret;
-
-	ret = etek_find_cell(panel, node, reg[0], reg[1]);
+	ret = ret ?: etek_find_cell(panel, node, reg[0], reg[1]);
 	if (ret < 0)
 		return ret;
 
@@ -276,10 +264,8 @@ static int etek_led_parse(void *context, struct fwnode_handle *node)
 		ret = etek_led_parse_colors(panel, led);
 	else
 		ret = etek_led_add_channel(led, node, reg, cdev->max_brightness);
-	if (ret)
-		return ret;
 
-	return etek_led_parse_default(panel, led);
+	return ret ?: etek_led_parse_default(panel, led);
 }
 
 static int etek_leds_create(struct etek_panel *panel, struct fwnode_handle *node)

@@ -170,11 +170,8 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	pixels->channels = channels;
 	etek_view_add(panel, &pixels->view, &etek_pixels_ops);
 
-	ret = etek_pixels_parse_cells(panel, node, pixels->cells, entries);
-	if (ret)
-		return ret;
-
-	return devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
+	return etek_pixels_parse_cells(panel, node, pixels->cells, entries) ?:
+	       devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
 }
 
 int etek_pixels_probe(struct etek_panel *panel)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Where each byte of a picture belongs, however the panel is wired and mounted. */
 
-#ifndef ETEK_PANEL_PIXELS_H
-#define ETEK_PANEL_PIXELS_H
+#ifndef ETEK_PIXELS_H
+#define ETEK_PIXELS_H
 
 #include <linux/limits.h>
 #include <linux/types.h>

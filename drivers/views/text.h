@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Text as a row of glyphs, with no knowledge of cells or hardware. */
 
-#ifndef ETEK_PANEL_TEXT_H
-#define ETEK_PANEL_TEXT_H
+#ifndef ETEK_TEXT_H
+#define ETEK_TEXT_H
 
 #include <linux/bits.h>
 #include <linux/map_to_14segment.h>
