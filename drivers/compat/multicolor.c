@@ -28,7 +28,7 @@ static struct led_classdev_mc *to_multicolor(struct device *dev)
 	return lcdev_to_mccdev(dev_get_drvdata(dev));
 }
 
-static struct device_attribute dev_attr_multi_index, dev_attr_multi_intensity;
+static struct device_attribute etek_index, etek_intensity;
 
 /* Each of the three files has a word for each channel. */
 static ssize_t multi_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -38,10 +38,10 @@ static ssize_t multi_show(struct device *dev, struct device_attribute *attr, cha
 	int len = 0;
 
 	for (channel = mc->subled_info; channel < mc->subled_info + mc->num_colors; channel++) {
-		if (attr == &dev_attr_multi_index)
+		if (attr == &etek_index)
 			len += sysfs_emit_at(buf, len, "%s ", etek_colors[channel->color_index]);
 		else
-			len += sysfs_emit_at(buf, len, "%u ", attr == &dev_attr_multi_intensity ?
+			len += sysfs_emit_at(buf, len, "%u ", attr == &etek_intensity ?
 					     channel->intensity : mc->led_cdev.max_brightness);
 	}
 	buf[len - 1] = '\n';
@@ -77,15 +77,13 @@ static ssize_t multi_intensity_store(struct device *dev, struct device_attribute
 	return count;
 }
 
-static DEVICE_ATTR(multi_index, 0444, multi_show, NULL);
-static DEVICE_ATTR(multi_intensity, 0644, multi_show, multi_intensity_store);
-static DEVICE_ATTR(multi_max_intensity, 0444, multi_show, NULL);
+static struct device_attribute etek_index = __ATTR(multi_index, 0444, multi_show, NULL);
+static struct device_attribute etek_max = __ATTR(multi_max_intensity, 0444, multi_show, NULL);
+static struct device_attribute etek_intensity = __ATTR(multi_intensity, 0644, multi_show,
+						       multi_intensity_store);
 
 static struct attribute *etek_multicolor_attrs[] = {
-	&dev_attr_multi_index.attr,
-	&dev_attr_multi_intensity.attr,
-	&dev_attr_multi_max_intensity.attr,
-	NULL
+	&etek_index.attr, &etek_max.attr, &etek_intensity.attr, NULL
 };
 ATTRIBUTE_GROUPS(etek_multicolor);
 

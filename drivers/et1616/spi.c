@@ -132,7 +132,7 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 	spi->mode |= spi->mode & SPI_3WIRE ? SPI_MODE_3 : SPI_MODE_0;
 	spi->bits_per_word = BITS_PER_BYTE;
 
-	/* Without prepare_message, as in spi-gpio, a controller is first called after chip select. */
+	/* A controller without prepare_message, like spi-gpio, first acts after chip select. */
 	wire->raise_clock = spi->mode & SPI_CPOL && spi->controller->transfer_one &&
 			    !spi->controller->prepare_message;
 

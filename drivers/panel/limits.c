@@ -99,7 +99,7 @@ void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
 
 	*step = *next;
 
-	/* A lit chip has no cell below @shown, so this step only lowers and the next only raises. */
+	/* A lit chip has no cell below @shown, so this step only lowers; the next raises. */
 	if (!valid) {
 		for (i = 0; i < count; i++)
 			cells[i] = min(cells[i], shown[i]);
