@@ -6,18 +6,17 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 ETEKCTL ?= etekctl
 
 etekctl_dir := tools/etekctl
-etekctl_sources := $(sort $(wildcard $(etekctl_dir)/*.c $(etekctl_dir)/*/*.c))
-etekctl_headers := $(wildcard $(etekctl_dir)/*.h $(etekctl_dir)/*/*.h)
+etekctl_files := $(sort $(wildcard $(addprefix $(etekctl_dir)/,*.[ch] */*.[ch] */*/*.[ch])))
 etekctl_program = $(DESTDIR)$(PREFIX)/bin/etekctl
 etekctl_manual = $(DESTDIR)$(PREFIX)/share/man/man1/etekctl.1
 etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
 
-$(ETEKCTL): $(etekctl_sources) $(etekctl_headers) $(etekctl_dir)/rules.mk dkms.conf
+$(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk dkms.conf
 	$(CC) -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
 		-DETEKCTL_VERSION='"$(DKMS_VERSION)"' \
-		-iquote $(etekctl_dir) -o $@ $(etekctl_sources) -lm
+		-iquote $(etekctl_dir) -o $@ $(filter %.c,$^) -lm
 
 install-etekctl: $(ETEKCTL)
 	install -D -m 755 $(ETEKCTL) "$(etekctl_program)"

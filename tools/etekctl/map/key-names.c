@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names of the keys that front panels have. */
+/* The names of the keys that front panels have, and of their pins. */
 
 #include <linux/input.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 
-#include "keys.h"
+#include "key-names.h"
 #include "util.h"
+#include "wiring.h"
 
 #define KEY(name)	{ #name, KEY_##name }
 
@@ -53,4 +55,15 @@ const char *key_name(int code)
 	}
 
 	return NULL;
+}
+
+/* Such as "KS3", or "KS3 of chip 2". The next call overwrites it. */
+const char *key_pin(const struct wiring *wiring, int key)
+{
+	static char pin[32];
+
+	snprintf(pin, sizeof(pin), wiring->setup->chips > 1 ? "KS%d of chip %d" : "KS%d",
+		 key % CHIP_KEYS + 1, key / CHIP_KEYS + 1);
+
+	return pin;
 }

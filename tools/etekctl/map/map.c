@@ -6,19 +6,26 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "ask.h"
 #include "borrow.h"
 #include "commands.h"
 #include "devtree.h"
-#include "keys.h"
-#include "overlay.h"
+#include "map/dialogue/ask.h"
+#include "map/dialogue/keys.h"
+#include "map/inference/planner.h"
+#include "map/overlay/overlay.h"
+#include "options.h"
+#include "panel.h"
+#include "setup.h"
 #include "sysfs.h"
+#include "types.h"
 #include "util.h"
+#include "wiring.h"
 
 /* More than any overlay takes. */
 #define ROOM_BYTES	(128 * 1024)
@@ -41,7 +48,7 @@ static void check_file(const char *path)
 		     strerror(error));
 }
 
-static void introduce(const struct panel *panel, const struct setup *setup, bool has_keys)
+static void print_introduction(const struct panel *panel, const struct setup *setup, bool has_keys)
 {
 	u32 rotation;
 
@@ -67,26 +74,26 @@ static void introduce(const struct panel *panel, const struct setup *setup, bool
 
 static struct wiring find_wiring(const struct panel *panel, const struct setup *setup, int keys_fd)
 {
-	struct survey survey = {
+	struct planner planner = {
 		.wiring = { .panel = panel, .setup = setup },
 		.keys_done = keys_fd < 0,
 	};
-	struct survey *history = NULL;
+	struct planner *history = NULL;
 	struct question question;
 	int answers = 0;
 
 	for (;;) {
 		history = allocated(realloc(history, (answers + 1) * sizeof(*history)));
-		history[answers] = survey;
-		survey_next(&survey, &question);
+		history[answers] = planner;
+		planner_next_question(&planner, &question);
 
-		switch (ask(&survey, &question, keys_fd)) {
+		switch (ask_question(&planner, &question, keys_fd)) {
 		case ANSWERED:
 			answers++;
 			break;
 		case UNDO:
 			if (answers)
-				survey = history[--answers];
+				planner = history[--answers];
 			else
 				puts("There is nothing to undo.");
 			break;
@@ -94,8 +101,8 @@ static struct wiring find_wiring(const struct panel *panel, const struct setup *
 			break;
 		case FINISHED:
 			free(history);
-			wiring_fill_gaps(&survey.wiring);
-			return survey.wiring;
+			wiring_fill_gaps(&planner.wiring);
+			return planner.wiring;
 		}
 	}
 }
@@ -136,7 +143,7 @@ static const char *for_shell(const char *path)
 	return join("'", quoted, "'");
 }
 
-static void conclude(const char *path, const struct wiring *wiring)
+static void print_next_steps(const char *path, const struct wiring *wiring)
 {
 	const char *node = wiring->panel->node;
 
@@ -173,8 +180,8 @@ void command_map(const struct options *options)
 	check_file(path);
 	keys_fd = keys_open(panel);
 
-	introduce(panel, &setup, keys_fd >= 0);
+	print_introduction(panel, &setup, keys_fd >= 0);
 	wiring = find_wiring(panel, &setup, keys_fd);
 	save(path, &wiring);
-	conclude(path, &wiring);
+	print_next_steps(path, &wiring);
 }

@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Converts between places, points and the steps of a route. */
+/* Converts between subpixels, points and the steps of a route. */
+
+#include <stdbool.h>
 
 #include "matrix.h"
 
-int matrix_places(const struct matrix *matrix)
+int matrix_subpixels(const struct matrix *matrix)
 {
 	return matrix->width * matrix->height * matrix->channels;
 }
 
-int matrix_place(const struct matrix *matrix, struct point point, int channel)
+int matrix_subpixel(const struct matrix *matrix, struct point point, int channel)
 {
 	return (point.y * matrix->width + point.x) * matrix->channels + channel;
 }
 
-struct point matrix_point(const struct matrix *matrix, int place)
+struct point matrix_point(const struct matrix *matrix, int subpixel)
 {
-	int pixel = place / matrix->channels;
+	int pixel = subpixel / matrix->channels;
 
 	return (struct point) { pixel % matrix->width, pixel / matrix->width };
 }

@@ -4,13 +4,13 @@
 #ifndef ETEKCTL_MATRIX_H
 #define ETEKCTL_MATRIX_H
 
-#include "types.h"
+#include <stdbool.h>
 
-#define MAX_PLACES	1024
-#define NO_PLACE	(-1)
+#define MAX_SUBPIXELS	1024
+#define NO_SUBPIXEL	(-1)
 #define RGB_CHANNELS	3
 
-/* A place is one channel of one pixel, numbered as the bytes of the file "pixels" are. */
+/* A subpixel is one channel of one pixel, numbered as the bytes of the file "pixels" are. */
 struct matrix {
 	int width;
 	int height;
@@ -42,9 +42,9 @@ struct route {
 	int order;		/* within each tile */
 };
 
-int matrix_places(const struct matrix *matrix);
-int matrix_place(const struct matrix *matrix, struct point point, int channel);
-struct point matrix_point(const struct matrix *matrix, int place);
+int matrix_subpixels(const struct matrix *matrix);
+int matrix_subpixel(const struct matrix *matrix, struct point point, int channel);
+struct point matrix_point(const struct matrix *matrix, int subpixel);
 bool box_holds(struct box box, struct point point);
 struct point route_point(const struct route *route, int step);
 

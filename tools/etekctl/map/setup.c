@@ -2,12 +2,15 @@
 /* Reads the number of chips, and the limits on their current. */
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "devtree.h"
+#include "panel.h"
 #include "setup.h"
 #include "sysfs.h"
+#include "types.h"
 #include "util.h"
 
 /* The bindings' defaults. */

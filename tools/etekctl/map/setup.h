@@ -4,7 +4,10 @@
 #ifndef ETEKCTL_SETUP_H
 #define ETEKCTL_SETUP_H
 
+#include <stdbool.h>
+
 #include "panel.h"
+#include "types.h"
 
 enum bus { BUS_IS_GPIO, BUS_IS_I2C, BUS_IS_SPI };
 

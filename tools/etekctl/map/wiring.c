@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps the two views of a wiring, by cell and by digit, in step. */
 
+#include <stdbool.h>
 #include <stdlib.h>
 
+#include "digits.h"
+#include "matrix.h"
 #include "util.h"
 #include "wiring.h"
 
@@ -21,10 +24,10 @@ void wiring_set_part(struct wiring *wiring, int index, int digit, int part)
 		   (struct cell) { .role = DIGIT_PART, .digit = digit, .part = part });
 }
 
-void wiring_set_pixel(struct wiring *wiring, int index, int place)
+void wiring_set_pixel(struct wiring *wiring, int index, int subpixel)
 {
 	wiring->cells[index].role = PIXEL;
-	wiring->cells[index].place = place;
+	wiring->cells[index].subpixel = subpixel;
 }
 
 /* False also for an index outside the frame. */
@@ -65,20 +68,20 @@ int wiring_find_channel(const struct wiring *wiring, const char *name, enum colo
 	return NO_CELL;
 }
 
-int wiring_find_place(const struct wiring *wiring, int place)
+int wiring_find_subpixel(const struct wiring *wiring, int subpixel)
 {
 	for (int index = 0; index < wiring->panel->cells; index++) {
-		if (wiring->cells[index].role == PIXEL && wiring->cells[index].place == place)
+		if (wiring->cells[index].role == PIXEL && wiring->cells[index].subpixel == subpixel)
 			return index;
 	}
 
 	return NO_CELL;
 }
 
-/* The places of the matrix that have no cell so far. */
+/* The subpixels of the matrix that have no cell so far. */
 int wiring_count_holes(const struct wiring *wiring)
 {
-	return matrix_places(&wiring->matrix) - wiring_count(wiring, PIXEL);
+	return matrix_subpixels(&wiring->matrix) - wiring_count(wiring, PIXEL);
 }
 
 int wiring_count_confirmed(const struct wiring *wiring)

@@ -4,6 +4,8 @@
 #ifndef ETEKCTL_WIRING_H
 #define ETEKCTL_WIRING_H
 
+#include <stdbool.h>
+
 #include "digits.h"
 #include "matrix.h"
 #include "panel.h"
@@ -27,7 +29,7 @@ struct cell {
 	int part;
 	enum color color;		/* CHANNEL */
 	char name[MAX_NAME + 1];	/* ICON, CHANNEL */
-	int place;			/* PIXEL */
+	int subpixel;			/* PIXEL */
 	bool confirmed;			/* PIXEL: as part of a guess */
 	bool recounted;			/* its first answer is or was in doubt */
 };
@@ -45,12 +47,12 @@ extern const char * const color_names[COLORS];
 
 void wiring_set(struct wiring *wiring, int index, struct cell cell);
 void wiring_set_part(struct wiring *wiring, int index, int digit, int part);
-void wiring_set_pixel(struct wiring *wiring, int index, int place);
+void wiring_set_pixel(struct wiring *wiring, int index, int subpixel);
 bool wiring_is_unknown(const struct wiring *wiring, int index);
 int wiring_count(const struct wiring *wiring, enum role role);
 int wiring_count_keys(const struct wiring *wiring);
 int wiring_find_channel(const struct wiring *wiring, const char *name, enum color color);
-int wiring_find_place(const struct wiring *wiring, int place);
+int wiring_find_subpixel(const struct wiring *wiring, int subpixel);
 int wiring_count_holes(const struct wiring *wiring);
 int wiring_count_confirmed(const struct wiring *wiring);
 int wiring_number(const struct cell *cell);

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Turns a property of the running tree back into source. */
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "devtree.h"
+#include "properties.h"
+#include "sysfs.h"
+#include "types.h"
+#include "util.h"
+
+static bool holds_strings(const char *data, size_t size)
+{
+	for (size_t i = 0; i < size; i++) {
+		if (data[i] ? iscntrl((unsigned char)data[i]) : !i || !data[i - 1])
+			return false;
+	}
+
+	return !data[size - 1];
+}
+
+static void print_strings(FILE *out, const char *data, size_t size)
+{
+	fputc('"', out);
+	for (size_t i = 0; i < size - 1; i++) {
+		if (!data[i])
+			fputs("\", \"", out);
+		else
+			fprintf(out, "%s%c", strchr("\"\\", data[i]) ? "\\" : "", data[i]);
+	}
+	fputc('"', out);
+}
+
+static void print_bytes(FILE *out, const char *data, size_t size)
+{
+	for (size_t i = 0; i < size; i++)
+		fprintf(out, "%c%02x", i ? ' ' : '[', (unsigned char)data[i]);
+	fputc(']', out);
+}
+
+static void print_numbers(FILE *out, const char *data, int count, bool hex)
+{
+	for (int i = 0; i < count; i++)
+		fprintf(out, hex ? "%c%#x" : "%c%u", i ? ' ' : '<', dt_cell(data, i));
+	fputc('>', out);
+}
+
+/* An overlay can refer to the base tree by label or by number, but not by path. */
+static void print_reference(FILE *out, u32 phandle, const char *node)
+{
+	const char *label = node ? dt_label(node) : NULL;
+
+	if (label)
+		fprintf(out, "&%s", label);
+	else
+		fprintf(out, "%#x /* %s */", phandle, node ? dt_path(node) : "no node");
+}
+
+/* @cells_name is the property that says how many cells follow each reference, if any do. */
+static void print_references(FILE *out, const char *data, int count, const char *cells_name)
+{
+	for (int i = 0; i < count;) {
+		const char *node = dt_find_phandle(dt_cell(data, i));
+		u32 arguments = 0;
+
+		if (node && cells_name)
+			dt_read_cell(node, cells_name, &arguments);
+
+		fputs(i ? ", <" : "<", out);
+		print_reference(out, dt_cell(data, i++), node);
+		for (; arguments && i < count; arguments--)
+			fprintf(out, " %u", dt_cell(data, i++));
+		fputc('>', out);
+	}
+}
+
+static void print_value(FILE *out, const char *name, const char *data, size_t size)
+{
+	const char *pin_state = after_prefix(name, "pinctrl-");
+	int count = size / DT_CELL_SIZE;
+
+	if (ends_with(name, "-gpios") || ends_with(name, "-gpio"))
+		print_references(out, data, count, "#gpio-cells");
+	else if (ends_with(name, "-supply") || (pin_state && isdigit((unsigned char)*pin_state)))
+		print_references(out, data, count, NULL);
+	else if (holds_strings(data, size))
+		print_strings(out, data, size);
+	else if (size % DT_CELL_SIZE)
+		print_bytes(out, data, size);
+	else
+		print_numbers(out, data, count, streq(name, "reg") || streq(name, "linux,keymap"));
+}
+
+void overlay_copy_property(FILE *out, const char *indent, const char *node, const char *name)
+{
+	size_t size;
+	const char *data = sysfs_read(node, name, &size);
+
+	fprintf(out, "%s%s", indent, name);
+	if (size) {
+		fputs(" = ", out);
+		print_value(out, name, data, size);
+	}
+	fputs(";\n", out);
+}
