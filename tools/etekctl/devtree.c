@@ -67,23 +67,33 @@ const char *dt_label(const char *node)
 	return best;
 }
 
+static bool has_phandle(const char *node, u32 phandle)
+{
+	u32 own;
+
+	return dt_read_cell(node, "phandle", &own) && own == phandle;
+}
+
 static const char *find_below(const char *node, u32 phandle)
 {
 	const char *found = NULL;
-	u32 own;
 
-	if (dt_read_cell(node, "phandle", &own) && own == phandle)
+	if (has_phandle(node, phandle))
 		return node;
 
-	for (char **name = sysfs_list(node); *name && !found; name++) {
-		if (sysfs_is_dir(node, *name))
-			found = find_below(join(node, "/", *name), phandle);
-	}
+	for (char **name = sysfs_list_dirs(node); *name && !found; name++)
+		found = find_below(join(node, "/", *name), phandle);
 
 	return found;
 }
 
+/* A chip's lines mostly share one controller, so the search first tries the last node found. */
 const char *dt_find_phandle(u32 phandle)
 {
-	return find_below(DT_ROOT, phandle);
+	static const char *last;
+
+	if (!last || !has_phandle(last, phandle))
+		last = find_below(DT_ROOT, phandle);
+
+	return last;
 }

@@ -47,10 +47,15 @@ static int is_visible(const struct dirent *entry)
 	return entry->d_name[0] != '.';
 }
 
-char **sysfs_list(const char *dir)
+static int is_visible_dir(const struct dirent *entry)
+{
+	return is_visible(entry) && entry->d_type == DT_DIR;
+}
+
+static char **list(const char *dir, int (*wanted)(const struct dirent *entry))
 {
 	struct dirent **entries = NULL;
-	int count = scandir(dir, &entries, is_visible, versionsort);
+	int count = scandir(dir, &entries, wanted, versionsort);
 	char **names = allocated(calloc(count < 0 ? 1 : count + 1, sizeof(*names)));
 
 	for (int i = 0; i < count; i++) {
@@ -60,6 +65,16 @@ char **sysfs_list(const char *dir)
 	free(entries);
 
 	return names;
+}
+
+char **sysfs_list(const char *dir)
+{
+	return list(dir, is_visible);
+}
+
+char **sysfs_list_dirs(const char *dir)
+{
+	return list(dir, is_visible_dir);
 }
 
 char *sysfs_resolve(const char *dir, const char *name)

@@ -10,6 +10,7 @@
 
 /* Returns sorted names and then NULL; a missing folder is an empty one. */
 char **sysfs_list(const char *dir);
+char **sysfs_list_dirs(const char *dir);
 bool sysfs_exists(const char *dir, const char *name);
 bool sysfs_is_dir(const char *dir, const char *name);
 
