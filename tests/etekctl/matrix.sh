@@ -134,8 +134,9 @@ looks() {
 
 glyphs() {
 	start et6144-16x9 et6144
-	for code in $(seq 33 126) 176; do looks "\\$(printf %o "$code")"; done >/tmp/sums
-	is "$(sort -u /tmp/sums | wc -l)" 95
+	awk 'BEGIN { for (code = 33; code <= 126; code++) printf "%c\n", code; print "°" }' |
+		sample "$chip" on 1000 etekctl text --once >/tmp/samples
+	is "$(sort -u /tmp/samples | grep -c ' 255')" 95
 
 	for pair in '−5.2 -5.2' '–5 -5' '\2265 -5' '－５．２ -5.2' '1∶2 1:2' '5℃ 5°C' '5℉ 5°F' '5º 5°' \
 		'5˚ 5°' 'Mä Ma' 'M\344 Ma' 'a\314\210 a' '\342\200\216-5 -5' '日 ?' '10² 10^2'; do
@@ -293,26 +294,17 @@ two_chips() {
 }
 check 'list, text and test on two chips' two_chips
 
-# The chip's average current, in microamperes.
-drawn() {
-	hexdump -v -e '1/1 "%u\n"' "$chip/lit" |
-		awk -v each="$(state microamp)" '{ sum += $1 } END { printf "%d\n", each * sum / 255 / 12 }'
-}
-
 tree budget et6144 'etekmicro,total-max-microamp = <60000>;'
 tree unlimited et6144 ''
-# SOCKET: samples the current every 0.1 s, into /tmp/drawn.
+# SOCKET: samples the chip's average current in microamperes every 0.1 s, into /tmp/drawn.
 sample_test() {
 	start "$1" et6144
 	draw_pattern
 	put dimmer 3
 	before=$(cells_of "$chip/lit")
-	: >/tmp/out
-	{ etekctl test || true; echo over; } >>/tmp/out &
-	until grep -q over /tmp/out; do
-		sleep 0.1
-		drawn
-	done >/tmp/drawn
+	sample "$chip" microamp 100 etekctl test >/tmp/samples 2>/tmp/out
+	awk '{ sum = 0; for (i = 2; i <= NF; i++) sum += $i; printf "%d\n", $1 * sum / 255 / 12 }' \
+		/tmp/samples >/tmp/drawn
 	holds "$panel/dimmer" 3
 	lit "$before"
 	has /tmp/out 'Dimmer: 255 127 63 31 15 7 3 1'

@@ -5,35 +5,36 @@
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"
 
-# What the digits show, for a panel with digit n on grid n; an unknown glyph is a number.
-reading() {
-	hexdump -v -e '1/1 "%u\n"' "$chip/lit" | awk -v n="$(state segments)" '
+# What the digits show in each sample, for a panel with digit n on grid n; an
+# unknown glyph is a number.
+decode() {
+	awk '
 		BEGIN {
 			split("63 6 91 79 102 109 125 7 127 111", masks)
 			for (i = 1; i <= 10; i++) glyph[masks[i]] = i - 1
 			glyph[0] = "_"; glyph[64] = "-"; glyph[99] = "o"; glyph[57] = "C"
 			glyph[16] = glyph[8] = glyph[4] = ","
 		}
-		{ segment = (NR - 1) % n; bit = segment ? 2 * bit : 1 }
-		$1 && segment < 7 { mask += bit }
-		$1 && segment == 7 { point = "." }
-		segment == n - 1 {
-			printf "%s%s", ((mask + 0) in glyph) ? glyph[mask + 0] : "<" mask ">", point
-			mask = 0; point = ""
-		}
-		END { print "" }'
+		{
+			for (grid = 2; grid <= NF; grid += $1) {
+				mask = 0
+				for (segment = 6; segment >= 0; segment--)
+					mask = 2 * mask + ($(grid + segment) > 0)
+				printf "%s", (mask in glyph) ? glyph[mask] : "<" mask ">"
+				if ($1 > 7 && $(grid + 7)) printf "."
+			}
+			print ""
+		}'
 }
+reading() { sample "$chip" segments | decode; }
 reads() { is "$(reading)" "$1"; }
 
-# readings_of COMMAND...: each thing that the digits show while it runs, and what it leaves.
-readings_of() {
-	rm -f /tmp/status
-	{ "$@" && echo 0 >/tmp/status || echo $? >/tmp/status; } &
-	{
-		until [ -s /tmp/status ]; do sleep 0.02; reading; done
-		reading
-	} | uniq | xargs
-	holds /tmp/status 0
+# reads_during READINGS COMMAND...: each thing that the digits show while it runs, and what it leaves.
+reads_during() {
+	local expected="$1"
+	shift
+	sample "$chip" segments 20 "$@" >/tmp/samples
+	is "$(uniq /tmp/samples | decode | xargs)" "$expected"
 }
 
 arguments() {
@@ -114,7 +115,7 @@ once() {
 	# The same text is on its way already.
 	put message "$3"
 	sleep 0.5
-	is "$(readings_of etekctl text --once "$3")" "$4"
+	reads_during "$4" etekctl text --once "$3"
 	sleep 0.5
 	reads ____
 	holds "$panel/scroll_step_ms" 200
@@ -187,7 +188,7 @@ check 'clock --format: the colon LED lights only for a colon' format_with_led
 
 long_format() {
 	start_clock et6218r '2030-12-24 09:05:00' --format %Y%m%S
-	is "$(readings_of sleep 5.6)" '2030 0301 3012 0120 1202 202_ 03__ 3___ ___2 __20 _203 2030'
+	reads_during '2030 0301 3012 0120 1202 202_ 03__ 3___ ___2 __20 _203 2030' sleep 5.6
 	stop_clock
 }
 check 'clock --format: scrolls on while the time changes' long_format
