@@ -12,7 +12,7 @@ from board.tally import Tally
 from . import install, mapping, recipes
 from .mapping import TESTS
 
-SUITES = ["mapping", "commands", "text", "matrix"]
+SUITES = ["commands", "text", "matrix"]
 ZONES = ["Etc/UTC", "Asia/Kolkata", "Europe/Berlin"]
 
 
@@ -38,11 +38,9 @@ def main() -> int:
         _add_zones(root)
         _add_locale(root)
         recipes.check(root, tally)
-        mapping.add_cases(root)
         suites.run_all(kernel, root,
-                       [TESTS / f"{name}.sh" for name in SUITES], tally,
-                       mapping.first_overlays())
-        mapping.check_results(kernel, root, tally)
+                       [TESTS / f"{name}.sh" for name in SUITES], tally)
+        mapping.check(kernel, root, tally)
     except Failure as failure:
         tally.record("runs to its end", False, str(failure).splitlines())
     return tally.close()

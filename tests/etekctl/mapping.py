@@ -2,6 +2,7 @@
 """etekctl map: one boot finds each wiring, and a second uses the result."""
 
 import base64
+import os
 import re
 from functools import partial
 from itertools import compress
@@ -19,7 +20,8 @@ from .wirings import COLORS, FOURTEEN, Wiring, all_wirings
 
 TESTS = suites.TESTS / "etekctl"
 FOLDER = BUILD / "etekctl/map"
-WIRINGS = all_matrices(seeds=[1, 2]) + all_wirings(seeds=[1, 2, 3])
+THOROUGH = os.environ.get("THOROUGH") == "1"
+WIRINGS = all_matrices(THOROUGH) + all_wirings([1, 2, 3] if THOROUGH else [1])
 
 NUMERALS = {"1": "b c", "2": "a b d e g", "3": "a b c d g", "4": "b c f g"}
 NUMERALS_14 = {"1": "b c j", "2": "a b d e g1 g2", "3": "a b c d g2",
@@ -138,7 +140,7 @@ def _kind(wiring: Wiring) -> str:
     return f"{wiring.digits}x{len(wiring.parts)}"
 
 
-def add_cases(root: Path) -> None:
+def _add_cases(root: Path) -> None:
     """The files that user.c, mapping.sh and mapped.sh read."""
     for wiring in WIRINGS:
         folder = fresh(root / "cases" / wiring.name)
@@ -164,8 +166,10 @@ def _chip_node(wiring: Wiring) -> str:
 
 
 def _properties(tree: Path, node: str) -> dict[str, str]:
-    return {name: run("fdtget", "-tbx", tree, node, name)
-            for name in run("fdtget", "-p", tree, node).split()}
+    names = run("fdtget", "-p", tree, node).split()
+    values = run("fdtget", "-tbx", tree,
+                 *(word for name in names for word in (node, name)))
+    return dict(zip(names, values.splitlines(), strict=True))
 
 
 def _check_properties(wiring: Wiring, first: Path, second: Path) -> None:
@@ -219,7 +223,7 @@ def _compile(wiring: Wiring, console: str, tally: Tally) -> Path:
     return blob
 
 
-def first_overlays() -> dict[str, Path]:
+def _first_overlays() -> dict[str, Path]:
     fresh(FOLDER)
     overlays = {wiring.name: FOLDER / f"{wiring.name}.first.dtso"
                 for wiring in WIRINGS}
@@ -228,8 +232,11 @@ def first_overlays() -> dict[str, Path]:
     return overlays
 
 
-def check_results(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    """Each overlay gets the socket of the one that it replaces."""
+def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
+    """Each written overlay gets the socket of the one that it replaces."""
+    _add_cases(root)
+    suites.run_all(kernel, root, [TESTS / "mapping.sh"], tally,
+                   _first_overlays())
     console = suites.console_log(kernel, TESTS / "mapping.sh").read_text()
     overlays = {wiring.name: _compile(wiring, console, tally)
                 for wiring in WIRINGS}

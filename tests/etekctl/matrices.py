@@ -3,13 +3,15 @@
 
 import random
 from dataclasses import replace
-from typing import Iterable, Optional, Sequence
+from typing import Optional, Sequence
 
 from .wirings import (COLORS, ET1616, ET6142, ET6144, FIVE_GRIDS, FOUR_GRIDS,
                       Cells, Chips, Picture, Wiring)
 
 Point = tuple[int, int]
 TWO_ET6144 = replace(ET6144, count=2)
+# An even seed lays these out in another way; the rest it only shuffles anew.
+VARIED_BY_SEED = ("16x9", "two-alike", "rgb-8x6")
 
 
 def _block(width: int, height: int, dice: Optional[random.Random] = None,
@@ -91,12 +93,14 @@ def _changed(wiring: Wiring, cells: Cells) -> Wiring:
         cell: name for cell, name in (wiring.cells | cells).items() if name})
 
 
-def all_matrices(seeds: Iterable[int]) -> list[Wiring]:
+def all_matrices(thorough: bool) -> list[Wiring]:
     dice = random.Random(0)
     straight = _block(12, 6)
     upside_down = straight[::-1]
     four = replace(FIVE_GRIDS, count=4)
-    return [wiring for seed in seeds for wiring in _seeded(seed)] + [
+    second_seed = [wiring for wiring in _seeded(2)
+                   if thorough or wiring.name.startswith(VARIED_BY_SEED)]
+    return _seeded(1) + second_seed + [
         _matrix("8x8-on-each", TWO_ET6144,
                 _tiled(_block(2, 1), _block(8, 8, dice)), 10,
                 _cells(TWO_ET6144, 8, 8)),
