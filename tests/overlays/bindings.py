@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from board import devicetree
-from board.host import BUILD, ROOT, Failure, fresh, need, run
+from board.host import BUILD, ROOT, Arg, Failure, fresh, need, run
 from board.linters import silent
 from board.tally import Tally
 
@@ -17,6 +17,8 @@ OURS = sorted((ROOT / "dt-bindings").glob("*.yaml"))
 BORROWED = ["leds/common.yaml", "leds/leds-class-multicolor.yaml",
             "input/input.yaml", "input/matrix-keymap.yaml",
             "spi/*peripheral-props.yaml"]
+MATCH = re.compile(r"^(.*?): /.*: matched on schema\(s\)\n"
+                   r"(?:\t.*/schemas/leds/etekmicro,et.*\n)+", re.M)
 
 BOARD = """/dts-v1/;
 / {
@@ -46,17 +48,18 @@ class Schemas:
         self.remarks = run("dt-mk-schema", "-j", "-o", self.processed,
                            self.folder)
 
-    def accept(self, tree: Path) -> None:
-        """The tree has one of our chips, and nothing is wrong with it."""
-        output = run("dt-validate", "--show-matched", "-s", self.processed,
-                     "-l", "etekmicro,et", tree)
-        if "schemas/leds/etekmicro,et" not in output:
-            raise Failure(f"no schema matched anything in {tree}\n{output}")
-        silent(self.complaints(tree))
+    def accept(self, *trees: Path) -> None:
+        """Each tree has one of our chips, and nothing is wrong with it."""
+        output = self.validate("--show-matched", *trees)
+        matched = MATCH.findall(output)
+        for tree in trees:
+            if str(tree) not in matched:
+                raise Failure(f"no schema matched in {tree}\n{output}")
+        silent(MATCH.sub("", output))
 
-    def complaints(self, tree: Path) -> str:
+    def validate(self, *arguments: Arg) -> str:
         return run("dt-validate", "-s", self.processed, "-l", "etekmicro,et",
-                   tree)
+                   *arguments)
 
 
 def _check_example(schemas: Schemas, schema: Path) -> None:
@@ -81,7 +84,7 @@ def _complaints(schemas: Schemas, bodies: list[str]) -> list[str]:
     tree = source.with_suffix(".dtb")
     run("dtc", "-q", "-o", tree, source)
     before, *found = re.split(rf"^{re.escape(str(tree))}: case-(\d+): ",
-                              schemas.complaints(tree), flags=re.M)
+                              schemas.validate(tree), flags=re.M)
     silent(before)
     complaints = [""] * len(bodies)
     for number, text in zip(found[::2], found[1::2]):

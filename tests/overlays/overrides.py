@@ -44,19 +44,24 @@ class Overlay:
     def _put(self, node: str, name: str, data: bytes) -> None:
         run("fdtput", "-tbu", self.blob, node, name, *map(str, data))
 
+    def _source(self) -> str:
+        return run("dtc", "-q", "-I", "dtb", "-O", "dts", self.blob)
+
     def _find(self, phandle: bytes) -> str:
-        nodes = [""]
-        for node in nodes:
-            if node and self._get(node, "phandle") == phandle:
-                return node
-            nodes += [f"{node}/{child}" for child in self._children(node)]
+        path: list[str] = []
+        for line in map(str.strip, self._source().splitlines()):
+            if line.endswith("{"):
+                path.append(line.split()[-2])
+            elif line == "};":
+                path.pop()
+            elif line == f"phandle = <{int.from_bytes(phandle, 'big'):#04x}>;":
+                return "/" + "/".join(path[1:])
         raise Failure(f"no node has the phandle {phandle.hex()}")
 
     def _rename(self, pattern: str, new: str) -> None:
         """As text, so that paths in __fixups__ and __symbols__ follow."""
         source = self.blob.with_suffix(".renamed")
-        source.write_text(re.sub(pattern, new, run(
-            "dtc", "-q", "-I", "dtb", "-O", "dts", self.blob)))
+        source.write_text(re.sub(pattern, new, self._source()))
         run("dtc", "-q", "-I", "dts", "-O", "dtb", "-o", self.blob, source)
 
     def _set_fixup(self, place: str, like: str = "") -> None:

@@ -18,13 +18,19 @@ def _board_for(source: Path) -> str:
     return PI_OS_4 if source.stem.endswith("-spi") else PI
 
 
-def _check_valid(schemas: Schemas, source: Path) -> None:
-    blob = BUILD / "dt/released.dtbo"
+def _on_its_board(schemas: Schemas, source: Path) -> Path:
+    blob = BUILD / "dt" / f"released-{source.stem}.dtbo"
     devicetree.compile_source(source, blob, schemas.kernel_tree / "include")
-    schemas.accept(merge(schemas, _board_for(source), blob))
+    merged = merge(schemas, _board_for(source), blob)
+    return merged.rename(blob.with_suffix(".dtb"))
+
+
+def _check_valid(schemas: Schemas, release: Path) -> None:
+    schemas.accept(*(_on_its_board(schemas, source)
+                     for source in sorted(release.rglob("*.dtso"))))
 
 
 def check(schemas: Schemas, tally: Tally) -> None:
-    for source in sorted(HERE.glob("release-*/**/*.dtso")):
-        tally.check(f"overlays: {source.relative_to(HERE)} is still valid",
-                    partial(_check_valid, schemas, source))
+    for release in sorted(HERE.glob("release-*")):
+        tally.check(f"overlays: those of {release.name} are still valid",
+                    partial(_check_valid, schemas, release))
