@@ -116,25 +116,6 @@ static void spi_sun6i_changes_polarity_with_the_chip_selected(struct kunit *test
 	KUNIT_EXPECT_STRNEQ(test, received(f), "40\n");
 }
 
-/* Return: whether the chip gets a command in mode 3 intact, after a transfer in mode 0. */
-static bool survives_neighbour(struct kunit *test, enum emu_spi_kind kind, bool cs_off_first)
-{
-	struct spi_board_info info = { .modalias = "none", .chip_select = 1 };
-	struct spi_fixture *f = plug_spi(test, kind, SPI_MODE_3);
-	struct spi_device *neighbour = spi_new_device(f->spi.controller, &info);
-	u8 command = 0x02;
-	struct spi_transfer transfers[] = {
-		{ .tx_buf = &command, .len = 1, .cs_off = true },
-		{ .tx_buf = &command, .len = 1 },
-	};
-
-	KUNIT_ASSERT_NOT_NULL(test, neighbour);
-	KUNIT_EXPECT_EQ(test, spi_write(neighbour, &command, 1), 0);
-	spi_sync_transfer(f->device, &transfers[!cs_off_first], 1 + cs_off_first);
-
-	return !strcmp(received(f), "40\n") && !f->emu.host.violations.count;
-}
-
 static const struct edge_order {
 	const char *name;
 	enum emu_spi_kind kind;
@@ -150,12 +131,24 @@ static const struct edge_order {
 
 KUNIT_ARRAY_PARAM_DESC(edge_order, edge_orders, name);
 
+/* A command in mode 3, after a neighbour's transfer in mode 0 */
 static void spi_may_add_a_bit_after_a_neighbour(struct kunit *test)
 {
 	const struct edge_order *order = test->param_value;
+	struct spi_board_info info = { .modalias = "none", .chip_select = 1 };
+	struct spi_fixture *f = plug_spi(test, order->kind, SPI_MODE_3);
+	struct spi_device *neighbour = spi_new_device(f->spi.controller, &info);
+	u8 command = 0x02;
+	struct spi_transfer transfers[] = {
+		{ .tx_buf = &command, .len = 1, .cs_off = true },
+		{ .tx_buf = &command, .len = 1 },
+	};
 
-	KUNIT_EXPECT_EQ(test, survives_neighbour(test, order->kind, order->cs_off_first),
-			order->intact);
+	KUNIT_ASSERT_NOT_NULL(test, neighbour);
+	KUNIT_EXPECT_EQ(test, spi_write(neighbour, &command, 1), 0);
+	spi_sync_transfer(f->device, &transfers[!order->cs_off_first], 1 + order->cs_off_first);
+	KUNIT_EXPECT_EQ(test, !strcmp(received(f), "40\n"), order->intact);
+	KUNIT_EXPECT_EQ(test, !f->emu.host.violations.count, order->intact);
 }
 
 static void spi_modes_1_and_2_come_out_wrong(struct kunit *test)

@@ -4,15 +4,18 @@
 #define ETEK_BOARD_H
 
 #include <linux/i2c.h>
+#include <linux/mutex.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/driver.h>
 #include <linux/seq_file.h>
+#include <linux/stddef.h>
+#include <linux/types.h>
 
 #include "models/models.h"
 
 #define EMU_LINE_SIZE		80
 #define EMU_MAX_ARGS		5
-#define EMU_MAX_SLOTS	8
+#define EMU_MAX_SLOTS		8
 
 /* The words after a command's name; @n has the value of each number, else 0. */
 struct emu_args {

@@ -167,8 +167,7 @@ struct emu_slot *emu_slot_find(struct emu_socket *socket, u16 address)
 	unsigned int i;
 
 	for (i = 0; i < socket->num_slots; i++)
-		if (socket->slots[i].desc->write &&
-		    socket->slots[i].chip->address == address)
+		if (socket->slots[i].desc->write && socket->slots[i].chip->address == address)
 			return &socket->slots[i];
 
 	return NULL;

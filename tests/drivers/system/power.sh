@@ -40,6 +40,7 @@ unload_drops_the_supply() {
 	unload
 	states powered=0
 	supply_is_released
+	is "$(state vin_users "$socket")" 0
 }
 
 for name in $CHIPS; do
