@@ -68,7 +68,7 @@ def plan(names: list[str], chosen: list[Suite]
     if system := [suite for suite in chosen if suite not in KUNIT]:
         yield kernels.KERNELS["stock"](), system
     if system != chosen:
-        yield kernels.KERNELS["small"](), KUNIT
+        yield kernels.KERNELS["debug"](), KUNIT
 
 
 def main() -> int:
