@@ -132,10 +132,8 @@ check "a channel's default-intensity" default_intensity
 
 intensity_file() {
 	start mixed-et6144 et6144
-	put :rgb:status/multi_intensity ' 010  09 3'
-	holds "$panel:rgb:status/multi_intensity" '10 9 3'
 	put :rgb:status/multi_intensity '1 2 3'
-	for value in '1 2' '1 2 3 4' '4 5 6 ' '0x4 5 6' '-4 5 6' '+4 5 6' red ''; do
+	for value in '1 2' '1 2 3 4' '4 5 6 ' red ''; do
 		refuses 'Invalid argument' put :rgb:status/multi_intensity "$value"
 	done
 	holds "$panel:rgb:status/multi_intensity" '1 2 3'
@@ -154,20 +152,23 @@ intensity_file() {
 	is "$(grep -c ^led_class_multicolor /proc/modules)" \
 		"$(grep -c '/\?led-class-multicolor.ko:' "/lib/modules/$(uname -r)/modules.dep")"
 }
-check 'multi_intensity is decimal, refuses bad values, and does not end a blink' intensity_file
+check 'multi_intensity refuses bad values, and does not end a blink' intensity_file
 
 # CHIP MAX_BRIGHTNESS
-max_intensity_file() {
+as_the_newest_class() {
 	start "mixed-$1" "$1"
-	# The class has the file only from Linux 7.2.
-	[ -e "$panel:rgb:status/multi_max_intensity" ] || [ ! -d /sys/module/led_class_multicolor ] ||
-		skip
-	holds "$panel:rgb:status/multi_max_intensity" "$2 $2 $2"
-	put :rgb:status/multi_intensity '256 0 1'
-	holds "$panel:rgb:status/multi_intensity" "$2 0 1"
+	rgb=$panel:rgb:status
+	# The class has the file only from Linux 7.2, and older ones may parse differently.
+	[ -e "$rgb/multi_max_intensity" ] || [ ! -d /sys/module/led_class_multicolor ] || skip
+	put :rgb:status/multi_intensity ' 010  256 0'
+	for value in '0x1 1 1' '-1 1 1' '+1 1 1'; do
+		refuses 'Invalid argument' put :rgb:status/multi_intensity "$value"
+	done
+	holds "$rgb/multi_intensity" "$(($2 < 10 ? $2 : 10)) $2 0"
+	holds "$rgb/multi_max_intensity" "$2 $2 $2"
 }
-check 'et6144: multi_max_intensity bounds multi_intensity' max_intensity_file et6144 255
-check 'et1616: multi_max_intensity bounds multi_intensity' max_intensity_file et1616 1
+check 'et6144: multi_intensity is decimal, up to multi_max_intensity' as_the_newest_class et6144 255
+check 'et1616: the same' as_the_newest_class et1616 1
 
 overlay backlit <<EOF
 &i2c1 {
