@@ -51,17 +51,43 @@ const char *dt_path(const char *node)
 	return *path ? path : "/";
 }
 
+struct symbol {
+	const char *label;
+	const char *path;
+};
+
+/* The list ends with one that has no label. */
+static struct symbol *read_symbols(void)
+{
+	char **labels = sysfs_list(DT_SYMBOLS);
+	struct symbol *symbols;
+	int count = 0;
+
+	while (labels[count])
+		count++;
+
+	symbols = allocated(calloc(count + 1, sizeof(*symbols)));
+	for (int i = 0; i < count; i++) {
+		symbols[i].label = labels[i];
+		symbols[i].path = sysfs_try_read(DT_SYMBOLS, labels[i], NULL) ?: "";
+	}
+
+	return symbols;
+}
+
 /* Returns the node's shortest label, or NULL. */
 const char *dt_label(const char *node)
 {
+	static const struct symbol *symbols;
 	const char *best = NULL;
 
-	for (char **label = sysfs_list(DT_SYMBOLS); *label; label++) {
-		char *path = sysfs_try_read(DT_SYMBOLS, *label, NULL);
+	if (!symbols)
+		symbols = read_symbols();
 
-		if (path && streq(path, dt_path(node)) && (!best || strlen(*label) < strlen(best)))
-			best = *label;
-		free(path);
+	for (const struct symbol *symbol = symbols; symbol->label; symbol++) {
+		if (streq(symbol->path, dt_path(node)) &&
+		    (!best || strlen(symbol->label) < strlen(best)))
+			best = symbol->label;
 	}
 
 	return best;
