@@ -190,7 +190,7 @@ static bool sees_box(struct box box, const char *color, long long *step_end_ns, 
 	return true;
 }
 
-static bool sweep_is_right(void)
+static bool matrix_preview_is_right(void)
 {
 	struct words colors = split("red green blue", "");
 	const char *block = strstr(screen, "A block");
@@ -275,7 +275,7 @@ static const char *answer_about_cells(void)
 	if (strstr(screen, "Which LED blinks?"))
 		return what_blinks();
 	if (strstr(screen, "a straight line crosses"))
-		return sweep_is_right() ? "yes" : "no";
+		return matrix_preview_is_right() ? "yes" : "no";
 
 	/* Long enough for a trigger or scrolling text to interfere, if it could. */
 	usleep(PICTURE_US / 2);
@@ -356,8 +356,8 @@ int main(int argc, char **argv)
 		if (strstr(screen, "How many digits")) {
 			answer = kind;
 		} else if (strstr(screen, "Write the overlay?")) {
-			if (strstr(screen, "a straight line crosses") && !sweep_is_right())
-				errx(1, "the last sweep is wrong");
+			if (strstr(screen, "a straight line crosses") && !matrix_preview_is_right())
+				errx(1, "the last preview is wrong");
 			answer = "yes";
 		} else {
 			answer = answer_about_cells();

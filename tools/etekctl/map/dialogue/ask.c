@@ -50,7 +50,7 @@ static enum outcome ask_panel_type(struct planner *planner)
 	if (!answer)
 		return UNDO;
 	planner->type_known = answer_names_matrix(answer) ? answer_parse_matrix(answer, wiring) :
-							   answer_parse_digits(answer, wiring);
+							    answer_parse_digits(answer, wiring);
 
 	return planner->type_known ? ANSWERED : REPEAT;
 }

@@ -30,7 +30,7 @@ static bool infer_cell(struct wiring *guess, int corner, struct cross cross, int
 {
 	const struct cell *cells = guess->cells;
 	int subpixel = cells[cross.on_grid].subpixel + cells[cross.on_segment].subpixel -
-		    cells[corner].subpixel;
+		       cells[corner].subpixel;
 
 	if (cells[index].role == UNKNOWN && subpixel >= 0 &&
 	    subpixel < matrix_subpixels(&guess->matrix) &&

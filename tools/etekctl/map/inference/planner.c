@@ -176,7 +176,7 @@ void planner_record_guess(struct planner *planner, const struct question *questi
 	} else if (question->guess == GUESS_BLOCK) {
 		planner->search.refusals++;
 		planner->search.refused_cells = wiring_count_confirmed(&question->guessed) -
-					       wiring_count_confirmed(&planner->wiring);
+						wiring_count_confirmed(&planner->wiring);
 	} else {
 		planner->refused[question->guess] = true;
 	}
