@@ -5,38 +5,53 @@
 # shellcheck source=tests/etekctl/case.sh
 . "$TESTS/etekctl/case.sh"
 
-all_lit() {
-	local folder
-	for folder in $models; do cat "$folder/lit"; done >/tmp/lit
-	is "$(cells_of /tmp/lit)" "$1"
+# expect_lit CELLS: only notes it, and what the chips show; one comparison of all is cheaper.
+expect_lit() {
+	echo "$1" >>/tmp/expected
+	# shellcheck disable=SC2086 # a list of files
+	cat $lit_files >>/tmp/seen
+}
+
+# A line of the difference is a step, in the form of cells_of.
+all_was_lit_as_expected() {
+	exists /tmp/seen
+	hexdump -v -e "$cells/1 \"%u \" \"\n\"" /tmp/seen | awk '{
+		gap = ""
+		for (i = 1; i <= NF; i++)
+			if ($i) { printf "%s%d=%d", gap, i - 1, $i; gap = " " }
+		print ""
+	}' | diff /tmp/expected -
 }
 
 # FOLDER
 works() {
-	local text led intensity cells picture number mask events=
+	local text led intensity lit picture number mask model events='' lit_files=''
 	fit_case "$1"
 	plug
 	is "$(driver_log)" ''
+	rm -f /tmp/expected /tmp/seen
+	for model in $models; do lit_files="$lit_files $model/lit"; done
 
-	while read -r text cells; do
+	while read -r text lit; do
 		put message "$text"
-		all_lit "$cells"
+		expect_lit "$lit"
 	done <"$1/texts"
 	[ ! -s "$1/texts" ] || put message ''
 
-	while read -r led intensity cells; do
-		[ "$intensity" = - ] || put "$led/multi_intensity" "$(echo "$intensity" | tr , ' ')"
+	while IFS=, read -r led intensity lit; do
+		[ -z "$intensity" ] || put "$led/multi_intensity" "$intensity"
 		put "$led/brightness" 255
 		settle
-		all_lit "$cells"
+		expect_lit "$lit"
 		put "$led/brightness" 0
 	done <"$1/leds"
-	is "$(find /sys/class/leds -name '*:*' | wc -l)" "$(cut -d ' ' -f 1 "$1/leds" | sort -u | wc -l)"
+	is "$(find /sys/class/leds -name '*:*' | wc -l)" "$(cut -d , -f 1 "$1/leds" | sort -u | wc -l)"
 
-	while read -r picture cells; do
+	while read -r picture lit; do
 		cat "$1/$picture" >"$panel/pixels"
-		all_lit "$cells"
+		expect_lit "$lit"
 	done <"$1/pictures"
+	all_was_lit_as_expected
 	[ ! -s "$1/pictures" ] ||
 		is "$(cat "$panel/width")x$(cat "$panel/height")" "$(cut -d ' ' -f 2 "$1/kind")"
 

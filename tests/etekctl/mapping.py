@@ -60,7 +60,7 @@ def _first_overlay(wiring: Wiring) -> str:
     if not chips.on_spi:  # where the driver warns of a supply that is switched
         body += "vdd-supply = <&vdd>;"
     if wiring.keys:
-        body += f"{wiring.keys_property} = <0x100>; poll-interval = <10>;"
+        body += f"{wiring.keys_property} = <0x100>; poll-interval = <20>;"
     body += _old_panel(wiring)
 
     if wiring.name == "new-device":
@@ -109,14 +109,14 @@ def _leds(wiring: Wiring) -> Iterable[str]:
     for cell, name in wiring.cells.items():
         stem = name.rstrip("0123456789")
         if stem in COLORS:
-            levels = ",".join("255" if color == stem else "0"
+            levels = " ".join("255" if color == stem else "0"
                               for color in COLORS)
-            yield (f":rgb:indicator-{name.removeprefix(stem)} {levels} "
+            yield (f":rgb:indicator-{name.removeprefix(stem)},{levels},"
                    f"{_lit(wiring, [name])}")
         elif not name[0].isdigit():
-            yield f"::{name} - {_lit(wiring, [name])}"
+            yield f"::{name},,{_lit(wiring, [name])}"
         elif cell in wiring.caps:
-            yield f"::led-{cell[0]}-{cell[1]} - {_lit(wiring, [name])}"
+            yield f"::led-{cell[0]}-{cell[1]},,{_lit(wiring, [name])}"
 
 
 def _add_pictures(wiring: Wiring, folder: Path) -> Iterable[str]:
