@@ -6,6 +6,9 @@ is merged into a socket of its own, which has the I2C bus and the GPIO lines of
 a Raspberry Pi's header and stays idle until a test plugs it.
 """
 
+import functools
+import shutil
+import tempfile
 from pathlib import Path
 from typing import Mapping
 
@@ -39,12 +42,33 @@ def compile_source(source: Path, blob: Path, *includes: Path) -> str:
     return run("dtc", "-@", "-I", "dts", "-O", "dtb", "-o", blob, plain)
 
 
-def _apply(tree: Path, blob: Path, socket: str) -> None:
+@functools.cache
+def _compiled(source: Path, content: bytes) -> tuple[bytes, list[str]]:
+    """An overlay, and its fragments that aim at the root; once for a content."""
+    with tempfile.TemporaryDirectory() as folder:
+        blob = Path(folder) / "overlay.dtbo"
+        if source.suffix == ".dtbo":
+            shutil.copy(source, blob)
+        else:
+            compile_source(source, blob)
+        nodes = run("fdtget", "-l", blob, "/").split()
+        targets = run("fdtget", "-d", "-", blob, *(
+            word for node in nodes for word in (f"/{node}", "target-path")))
+        return blob.read_bytes(), [
+            node for node, target in zip(nodes, targets.splitlines())
+            if target == "/"]
+
+
+def _apply(tree: Path, overlay: Path, name: str) -> None:
+    blob, socket = tree.parent / f"{name}.dtbo", f"/socket-{name}"
+    data, at_root = _compiled(overlay, overlay.read_bytes())
+    blob.write_bytes(data)
     for label, node in LABELS.items():
-        run("fdtput", "-ts", tree, "/__symbols__", label, f"{socket}/{node}")
-    for node in run("fdtget", "-l", blob, "/").split():
-        if run("fdtget", "-d", "-", blob, f"/{node}", "target-path") == "/\n":
-            run("fdtput", "-ts", blob, f"/{node}", "target-path", socket)
+        if label.encode() in data:
+            run("fdtput", "-ts", tree, "/__symbols__", label,
+                f"{socket}/{node}")
+    for node in at_root:
+        run("fdtput", "-ts", blob, f"/{node}", "target-path", socket)
     run("fdtoverlay", "-i", tree, "-o", tree, blob)
 
 
@@ -58,9 +82,4 @@ def add_sockets(tree: Path, overlays: Mapping[str, Path]) -> None:
                       f"/ {{{sockets}}};\n")
     run("dtc", "-q", "-@", "-o", tree, source)
     for name, overlay in overlays.items():
-        blob = tree.parent / f"{name}.dtbo"
-        if overlay.suffix == ".dtbo":
-            blob.write_bytes(overlay.read_bytes())
-        else:
-            compile_source(overlay, blob)
-        _apply(tree, blob, f"/socket-{name}")
+        _apply(tree, overlay, name)

@@ -19,8 +19,11 @@ BUILD = Path(os.environ.get("BUILD_DIR") or ROOT / "build").resolve()
 CACHE = Path(os.environ.get("XDG_CACHE_HOME")
              or Path.home() / ".cache") / "etek-leds"
 CROSS_COMPILE = "aarch64-linux-gnu-"
-JOBS = f"-j{len(os.sched_getaffinity(0))}"
+CPUS = len(os.sched_getaffinity(0))
+JOBS = f"-j{CPUS}"
 PROGRESS_SECONDS = 15
+# Set by make test-all, to add what CI has no time for.
+THOROUGH = os.environ.get("THOROUGH") == "1"
 
 # A calling make's flags and variables would leak into the kernel's build.
 for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE",
@@ -84,10 +87,10 @@ def fresh(folder: Path) -> Path:
 
 
 @contextlib.contextmanager
-def locked(name: str) -> Iterator[None]:
+def locked(name: str, folder: Path = CACHE) -> Iterator[None]:
     """Keep two runs, or two threads, from doing one job."""
-    CACHE.mkdir(parents=True, exist_ok=True)
-    with open(CACHE / f".{name}.lock", "w") as lock:
+    folder.mkdir(parents=True, exist_ok=True)
+    with open(folder / f".{name}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Iterable
 
 from . import debian
-from .host import BUILD, CROSS_COMPILE, cached, fresh, need, run
+from .host import BUILD, CROSS_COMPILE, cached, fresh, locked, need, run
 from .kernels import Kernel
 
 GUEST = Path(__file__).parent / "guest"
@@ -46,18 +46,20 @@ def add_programs(root: Path, sources: Iterable[Path]) -> None:
     for source in sources:
         program = folder / source.stem
         inputs = [source, *source.parent.glob("*.h"), *library.iterdir()]
-        if not program.exists() or any(
-                path.stat().st_mtime > program.stat().st_mtime
-                for path in inputs):
-            run(f"{CROSS_COMPILE}gcc", *CFLAGS, f"-I{library}", "-o", program,
-                source, *sorted(library.glob("*.c")))
+        with locked("guest", BUILD):
+            if not program.exists() or any(
+                    path.stat().st_mtime > program.stat().st_mtime
+                    for path in inputs):
+                run(f"{CROSS_COMPILE}gcc", *CFLAGS, f"-I{library}", "-o",
+                    program, source, *sorted(library.glob("*.c")))
         shutil.copy(program, root / "usr/local/bin")
 
 
 def _build_etekctl() -> Path:
     program = BUILD / "guest/etekctl"
-    run("make", f"ETEKCTL={program}", f"CC={CROSS_COMPILE}gcc", "CPPFLAGS=",
-        f"CFLAGS={' '.join(CFLAGS)}", program)
+    with locked("guest", BUILD):
+        run("make", f"ETEKCTL={program}", f"CC={CROSS_COMPILE}gcc",
+            "CPPFLAGS=", f"CFLAGS={' '.join(CFLAGS)}", program)
     return program
 
 

@@ -14,6 +14,8 @@ from .kernels import Kernel
 # host's speed has no say in the guest's timing.
 COUNTED_TIME = ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
 KUNIT_ON = "kunit.enable=1 kunit.autorun=1"
+# Page table isolation makes QEMU flush its TLB at every system call.
+QUICK = "kpti=0"
 TIMEOUT_SECONDS = 1800
 
 
@@ -25,7 +27,7 @@ def machine(cpus: int) -> list[str]:
 
 
 def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
-            folder: Path, script: str) -> list[str]:
+            folder: Path, script: str, options: str = QUICK) -> list[str]:
     """The command line for a guest whose init runs one command."""
     tree = fresh(folder) / "board.dtb"
     run(*machine(kernel.cpus), "-M", f"dumpdtb={tree}")
@@ -33,7 +35,7 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
     return [*machine(kernel.cpus), "-kernel", str(kernel.image),
             "-initrd", str(initramfs), "-dtb", str(tree), "-append",
             "console=ttyAMA0 loglevel=3 panic=-1 oops=panic log_buf_len=1M "
-            f"cryptomgr.notests=1 {KUNIT_ON} -- {script}"]
+            f"cryptomgr.notests=1 {KUNIT_ON} {options} -- {script}"]
 
 
 def console(arguments: list[str]) -> Iterator[str]:

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Runs the suites of shell checks, each in a boot of its own."""
 
-import os
 import re
 import shutil
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Iterable, Mapping, NamedTuple, Optional, Union
 
 from . import devicetree, initramfs, qemu
-from .host import BUILD, ROOT, fresh, run
+from .host import BUILD, CPUS, ROOT, fresh, run, say
 from .initramfs import GUEST, HOST_FILES
 from .kernels import Kernel
 from .tally import Tally
@@ -93,14 +93,16 @@ def console_log(kernel: Kernel, suite: Suite) -> Path:
 
 
 def boot(kernel: Kernel, archive: Path, suite: Suite,
-         more_overlays: Optional[Mapping[str, Path]] = None) -> list[str]:
+         more_overlays: Optional[Mapping[str, Path]] = None,
+         options: str = qemu.QUICK) -> list[str]:
     """Run one suite, and return what the console showed."""
     folder = BUILD / kernel.name / suite.stem
     path, variant = suite if isinstance(suite, Variant) else (suite, "")
     overlays = _overlays(path, variant, folder / "overlays")
     arguments = qemu.command(
         kernel, archive, {**overlays, **(more_overlays or {})},
-        folder / "tree", f"/harness.sh {path.relative_to(TESTS)} {variant}")
+        folder / "tree", f"/harness.sh {path.relative_to(TESTS)} {variant}",
+        options)
     with console_log(kernel, suite).open("w", buffering=1) as log:
         for line in qemu.console(arguments + qemu.COUNTED_TIME):
             print(line, file=log)
@@ -112,8 +114,9 @@ def run_all(kernel: Kernel, root: Path, suites: Iterable[Suite], tally: Tally,
     archive = initramfs.pack(root)
 
     def run_one(suite: Suite) -> None:
-        _judge(f"{kernel.name} {suite.stem}",
-               boot(kernel, archive, suite, more_overlays), tally)
+        title, start = f"{kernel.name} {suite.stem}", time.monotonic()
+        _judge(title, boot(kernel, archive, suite, more_overlays), tally)
+        say(f"{title} took {time.monotonic() - start:.0f} s")
 
-    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+    with ThreadPoolExecutor(CPUS) as pool:
         list(pool.map(run_one, suites))

@@ -44,7 +44,8 @@ def _prepare(kernel: kernels.Kernel) -> Path:
 
 def _measure(kernel: kernels.Kernel, archive: Path) -> dict[str, int]:
     say(f"Measuring on {kernel.name}...")
-    lines = suites.boot(kernel, archive, SUITE)
+    # As Debian boots, with the full cost of a system call.
+    lines = suites.boot(kernel, archive, SUITE, options="")
     if "end of suite" not in lines or any(
             line.startswith("not ok") for line in lines):
         raise Failure("the benchmark did not run cleanly:\n" +
