@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""scripts/mainline on the newest kernel: built in, as modules, and linted."""
+"""scripts/mainline on the newest kernel: built, taken apart, and linted."""
 
 import re
 import shutil
@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 
 from board import kernels, qemu
-from board.host import CACHE, JOBS, ROOT, Failure, fresh, locked, run
+from board.host import (CACHE, CROSS_COMPILE, JOBS, ROOT, THOROUGH, Failure,
+                        fresh, locked, run)
 from board.linters import checkpatch, no_warnings
 from board.tally import Tally
 
@@ -15,6 +16,7 @@ FOLDER = "drivers/leds/etek"
 OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_KUNIT_TEST"]
 SUITES = ["et1616", "et614x", "etek-changes", "etek-levels", "etek-models",
           "etek-pixels", "etek-spi-model", "etek-text"]
+VIEWS = {"digits": ["chars", "digits", "text"], "pixels": ["pixels"]}
 
 
 def _export(tree: Path) -> None:
@@ -32,6 +34,8 @@ def _export(tree: Path) -> None:
     if [path for path in (tree / FOLDER).rglob("*.[ch]")
             if "compat" in path.name or "compat.h" in path.read_text()]:
         raise Failure("a compatibility file went along")
+    if any((tree / FOLDER).rglob("socket*")):
+        raise Failure("the emulated board went along")
 
 
 def _build(tree: Path, value: str, *targets: str) -> Path:
@@ -42,9 +46,33 @@ def _build(tree: Path, value: str, *targets: str) -> Path:
         f"CONFIG_{option}={value}\n" for option in OURS)
     kernels.configure(tree, output, settings, *kernels.ARM64)
     log = run("make", "-C", output, *kernels.ARM64, JOBS, *targets,
-              label=f"Building the newest kernel with the drivers as {value}")
+              label=f"Building {targets[-1]} with the drivers as {value}")
     no_warnings("\n".join(line for line in log.splitlines() if FOLDER in line))
     return output
+
+
+def _compiles(tree: Path, *flags: str) -> set[str]:
+    """Our folder alone, built in. Returns the symbols that it defines."""
+    output = _build(tree, "y", "W=1", *flags, f"{FOLDER}/")
+    symbols = run(f"{CROSS_COMPILE}nm", f"{FOLDER}/built-in.a", cwd=output)
+    defined = set(re.findall(r" [^U] (\w+)$", symbols, re.MULTILINE))
+    wanted = set(re.findall(r" U (\w*et(?:ek|614x|1616)_\w+)", symbols))
+    if not wanted or wanted - defined:
+        raise Failure(f"undefined: {wanted - defined}, of {len(wanted)}")
+    return defined
+
+
+def _builds_without(tree: Path, view: str) -> None:
+    """A view is its files, and one line of the probe."""
+    for name in VIEWS[view]:
+        for path in (tree / FOLDER).glob(f"views/{name}.[ch]"):
+            path.unlink()
+    probe = tree / FOLDER / "panel/probe.c"
+    probe.write_text(
+        probe.read_text().replace(f"\tetek_{view}_probe,\n", "", 1))
+    if left := [name for name in _compiles(tree, f"CONFIG_{OURS[-1]}=")
+                if f"etek_{view}" in name]:
+        raise Failure(f"still there: {left}")
 
 
 def _built_in(tree: Path) -> None:
@@ -65,7 +93,8 @@ def _as_modules(tree: Path) -> None:
 
 
 def _lint(tree: Path) -> None:
-    files = [*(tree / FOLDER).rglob("*"),
+    """make lint sees the C files, but for the lines that the export drops."""
+    files = [*(tree / FOLDER).rglob("*" if THOROUGH else "[KM]*"),
              *tree.glob("Documentation/ABI/testing/*-etek-*"),
              *tree.glob("Documentation/devicetree/bindings/leds/etekmicro,*")]
     checkpatch(tree, [path.relative_to(tree) for path in files
@@ -78,10 +107,16 @@ def main() -> int:
     tally = Tally()
     with locked("mainline"):
         tally.check("mainline: the script fills a tree", lambda: _export(tree))
-        tally.check("mainline: built in, the suites pass",
-                    lambda: _built_in(tree))
-        tally.check("mainline: builds as modules", lambda: _as_modules(tree))
         tally.check("mainline: checkpatch.pl --strict", lambda: _lint(tree))
+        if THOROUGH:
+            tally.check("mainline: built in, the suites pass",
+                        lambda: _built_in(tree))
+            tally.check("mainline: builds as modules",
+                        lambda: _as_modules(tree))
+        tally.check("mainline: our folder compiles", lambda: _compiles(tree))
+        for view in VIEWS:
+            tally.check(f"mainline: and without the {view}",
+                        lambda: _builds_without(tree, view))
     return tally.close()
 
 

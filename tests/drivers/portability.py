@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from board import kernels, modules
-from board.host import BUILD, JOBS, ROOT, Failure, fresh, need, run
+from board.host import BUILD, JOBS, ROOT, THOROUGH, Failure, fresh, need, run
 from board.linters import no_warnings
 from board.tally import Tally
 
@@ -70,17 +70,18 @@ def _compiles(arch: str, triplet: str, options: list[str],
 def main() -> int:
     need("libelf-dev")
     tally = Tally()
-    for series in ("6.1", "6.12"):
+    for series in ("6.1", "6.12") if THOROUGH else ("6.1",):
         tally.check(f"builds: stock {series} amd64", lambda: _makes_and_cleans(
             kernels.stock_headers(series, "amd64"), "ARCH=x86_64",
             "CROSS_COMPILE=x86_64-linux-gnu-"))
-    for name in ("stock-6.1", "stock-6.12", "newest", "bare"):
-        tally.check(f"builds: {name} arm64", lambda: _makes_and_cleans(
-            kernels.KERNELS[name]().kdir, *kernels.ARM64))
+    if THOROUGH:
+        for name in ("stock-6.1", "stock-6.12", "newest", "bare"):
+            tally.check(f"builds: {name} arm64", lambda: _makes_and_cleans(
+                kernels.KERNELS[name]().kdir, *kernels.ARM64))
+        tally.check("builds: RISC-V", lambda: _compiles(
+            "riscv", "riscv64-linux-gnu", USUAL))
     tally.check("builds: 32-bit ARM", lambda: _compiles(
         "arm", "arm-linux-gnueabihf", [*USUAL, "SUSPEND"]))
-    tally.check("builds: RISC-V", lambda: _compiles(
-        "riscv", "riscv64-linux-gnu", USUAL))
     tally.check("builds: without OF, PM, REGULATOR and SPI", lambda: _compiles(
         "i386", "i686-linux-gnu", LEAST, ("OF", "PM", "REGULATOR", "SPI")))
     return tally.close()
