@@ -7,7 +7,7 @@ PYTHON = scripts/need python3 && \
 	PYTHONPATH=scripts PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
 
 .PHONY: modules modules_install clean help demo test bench lint
-.PHONY: test-demo test-dt test-etekctl test-install test-mainline test-portability
+.PHONY: test-all test-demo test-dt test-etekctl test-install test-mainline test-portability
 
 modules:
 ifeq ($(KDIR),$(RUNNING_KDIR))
@@ -32,6 +32,9 @@ demo:
 
 test:
 	@$(PYTHON) -m tests.drivers --kernels $(KERNELS) --suites $(SUITES)
+
+test-all:
+	@THOROUGH=1 .ci/run
 
 bench:
 	@$(PYTHON) -m tests.bench
@@ -62,6 +65,7 @@ help:
 	@echo 'make etekctl    build the tool; takes CC, CFLAGS and LDFLAGS'
 	@echo 'make demo       boot an emulated board with all five chips'
 	@echo 'make test       run the KUnit and system tests; takes KERNELS and SUITES'
+	@echo 'make test-all   run every test and linter on every kernel, for over an hour'
 	@echo 'make bench      measure the drivers on the emulated board'
 	@echo 'make lint       run the linters'
 	@echo 'make clean      remove what was built, but not the cached kernels'
