@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Iterator, Mapping
 
 from . import devicetree
-from .host import fresh, need, run
+from .host import THOROUGH, fresh, need, run
 from .kernels import Kernel
 
 # One instruction is 1 ns and idle time is skipped, so runs repeat, and the
@@ -35,7 +35,8 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
     return [*machine(kernel.cpus), "-kernel", str(kernel.image),
             "-initrd", str(initramfs), "-dtb", str(tree), "-append",
             "console=ttyAMA0 loglevel=3 panic=-1 oops=panic log_buf_len=1M "
-            f"cryptomgr.notests=1 {KUNIT_ON} {options} -- {script}"]
+            f"cryptomgr.notests=1 {KUNIT_ON} {options} "
+            f"THOROUGH={int(THOROUGH)} -- {script}"]
 
 
 def console(arguments: list[str]) -> Iterator[str]:

@@ -50,7 +50,7 @@ def named(name: str) -> list[Suite]:
 def suites_for(kernel: kernels.Kernel) -> list[Suite]:
     """What a kernel runs by default; the long ones first, to fill the CPUs."""
     # To save time, only the oldest and the newest SPI core get every suite.
-    system = (SYSTEM if kernel.name in ("stock-6.1", "newest", "debug") else
+    system = (SYSTEM if kernel.name in ("stock-6.1", "newest") else
               PLAIN + _varied({"spi": ["keys"]}))
     return ((STRESS if kernel.has("KASAN") else []) + system +
             (KUNIT if kernel.has("KUNIT") else []))

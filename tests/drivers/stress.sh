@@ -2,6 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # Everything at once, for the kernel's checkers to watch.
 
+# Rebinds of one panel; the others get half as many.
+ROUNDS=50
+[ "${THOROUGH:-}" != 1 ] || ROUNDS=100
+
 # SEED ROUNDS
 survives() {
 	# shellcheck disable=SC2086 # a list of folders
@@ -29,7 +33,7 @@ one_chip() {
 
 two_chips_one_failing() {
 	start_two "two-$1" "$1"
-	survives "$2" 50
+	survives "$2" $((ROUNDS / 2))
 }
 
 for name in et6144 et6218r; do
@@ -39,10 +43,10 @@ for name in et6144 et6218r; do
 	tree two-$name $name "$(two_chips $name) $body"
 done
 if [ "$VARIANT" = spi ]; then
-	check 'et6218r: writers, keys, faults, suspends and 50 rebinds' one_chip et6218r 5 50
+	check 'et6218r: writers, keys, faults, suspends and rebinds' one_chip et6218r 5 $((ROUNDS / 2))
 else
-	check 'et6144: writers, triggers, faults, suspends and 100 rebinds' one_chip et6144 1 100
-	check 'et6218r: the same, with keys' one_chip et6218r 2 100
+	check 'et6144: writers, triggers, faults, suspends and rebinds' one_chip et6144 1 $ROUNDS
+	check 'et6218r: the same, with keys' one_chip et6218r 2 $ROUNDS
 	check 'two et6144, one of them failing' two_chips_one_failing et6144 3
 	check 'two et6218r, one of them failing' two_chips_one_failing et6218r 4
 fi

@@ -2,7 +2,6 @@
 """etekctl map: one boot finds each wiring, and a second uses the result."""
 
 import base64
-import os
 import re
 from functools import partial
 from itertools import compress
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import Iterable
 
 from board import kernels, suites
-from board.host import BUILD, Failure, fresh, run
+from board.host import BUILD, THOROUGH, Failure, fresh, run
 from board.linters import silent
 from board.tally import Tally
 
@@ -20,7 +19,6 @@ from .wirings import COLORS, FOURTEEN, Wiring, all_wirings
 
 TESTS = suites.TESTS / "etekctl"
 FOLDER = BUILD / "etekctl/map"
-THOROUGH = os.environ.get("THOROUGH") == "1"
 WIRINGS = all_matrices(THOROUGH) + all_wirings([1, 2, 3] if THOROUGH else [1])
 
 NUMERALS = {"1": "b c", "2": "a b d e g", "3": "a b c d g", "4": "b c f g"}

@@ -20,7 +20,8 @@ tree() { :; }
 # Every check ends with no rule broken, nothing lit and nothing left behind.
 tidy_up() {
 	local status=0 folder
-	killall -q evtest stress
+	# Looking for them is slow, and they outlive only a check with keys or one that failed.
+	[ "$1" = 0 ] && [ ! -d /sys/module/et1616 ] || killall -q evtest stress
 	rm -f /etc/modprobe.d/*
 	unload || status=1
 	while read -r folder; do
@@ -46,7 +47,7 @@ check() {
 		"$@"
 	) >/tmp/output 2>&1
 	status=$?
-	tidy_up >>/tmp/output 2>&1 || status=1
+	tidy_up $status >>/tmp/output 2>&1 || status=1
 	if [ $status = 0 ]; then
 		echo "ok - $name"
 	elif [ $status != 77 ]; then
