@@ -29,7 +29,9 @@ def _command(script: str) -> list[str]:
 def _tour() -> int:
     colored = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     finished = False
-    for line in qemu.console(_command("color" if colored else "plain")):
+    # Nobody watches a pipe, so its pauses are skipped.
+    pace = [] if sys.stdout.isatty() else qemu.COUNTED_TIME
+    for line in qemu.console(_command("color" if colored else "plain") + pace):
         print(line, flush=True)
         finished |= line.startswith("The tour is over")
     if not finished:
