@@ -13,7 +13,7 @@ modules:
 ifeq ($(KDIR),$(RUNNING_KDIR))
 	@test -f $(KDIR)/Makefile || packaging/need-headers $(shell uname -r)
 endif
-	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+	$(MAKE) -C $(KDIR) M=$(CURDIR) $$(packaging/compiler-overrides $(KDIR)) modules
 
 modules_install:
 	@test -f modules.order || $(MAKE) modules

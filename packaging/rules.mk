@@ -67,6 +67,7 @@ endif
 # Files alone: no DKMS, no group, nothing in /boot.
 stage: $(OVERLAY_DIR)/raspberrypi/index $(OVERLAY_DIR)/armbian/index
 stage: install-etekctl install-etek-overlay
+	install -Dm755 -t "$(DESTDIR)$(DKMS_DIR)/packaging" packaging/compiler-overrides
 	install -Dm644 -t "$(DESTDIR)$(DKMS_DIR)" dkms.conf Kbuild
 	for file in $(DRIVER_SOURCES); do \
 		install -Dm644 $$file "$(DESTDIR)$(DKMS_DIR)/$$file" || exit; done
