@@ -10,7 +10,8 @@ etek_overlay_manual = $(DESTDIR)$(PREFIX)/share/man/man1/etek-overlay.1
 install-etek-overlay:
 	install -Dm755 $(etek_overlay_dir)/etek-overlay "$(etek_overlay_program)"
 	install -Dm644 $(etek_overlay_dir)/etek-overlay.1 "$(etek_overlay_manual)"
-	install -Dm644 -t "$(DESTDIR)$(DATADIR)/etek-overlay" $(etek_overlay_dir)/*.sh
+	install -Dm644 -t "$(DESTDIR)$(DATADIR)/etek-overlay" \
+		$(etek_overlay_dir)/*.sh $(etek_overlay_dir)/*.awk dt-bindings/*.yaml
 
 uninstall-etek-overlay:
 	rm -rf "$(etek_overlay_program)" "$(etek_overlay_manual)" "$(DESTDIR)$(DATADIR)/etek-overlay"
