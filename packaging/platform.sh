@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034 # for the scripts that read this one
-# Which board this is, how it boots, and where its boot loader looks for overlays.
+# shellcheck shell=sh disable=SC2034,SC2154 # shared with the loaders, and the scripts that read this
+# Which board this is, and how it boots. $DATADIR is this file's folder.
 
+PATH=$PATH:/usr/sbin:/sbin
 RUNNING_TREE=/sys/firmware/devicetree/base
-EXTLINUX_CONF=/boot/extlinux/extlinux.conf
+
+# shellcheck source=packaging/advice.sh
+. "$DATADIR/advice.sh"
 
 # board_is COMPATIBLE...: whether the running board is any of these.
 board_is() {
@@ -16,93 +19,50 @@ board_is() {
 	return 1
 }
 
-# Sets $platform, $boot (the boot loader's folder) and $config (the file to edit).
-# Armbian on a Raspberry Pi counts as the latter.
+# Sets $marker, $loader, $config and $update from this board's row of the table.
+find_row() {
+	while read -r marker text loader config update; do
+		case $marker in /*) ;; *) continue ;; esac
+		[ "${config:--}" != - ] || config=$marker
+		[ -e "$marker" ] || continue
+		[ "$text" = - ] || grep -q "$text" "$marker" || continue
+		[ -n "$update" ] && ! command -v "${update%% *}" >/dev/null || return 0
+	done <"$DATADIR/platforms"
+}
+
+# Between a tree and its value in $tree_line.
+tree_value() { echo "$1"; }
+tree_file() { echo "$1"; }
+
+# Reads the board's loader, which may replace those two, the defaults below, and the advise_
+# functions. One that applies overlays defines the like for an entry in $overlay_line:
+# overlay_entry FILE, and overlay_files ENTRY, as there may be several copies.
 find_platform() {
-	for boot in /boot/firmware /boot; do
-		if [ -f $boot/config.txt ]; then
-			platform=raspberrypi config=$boot/config.txt
-			# Debian writes config.txt anew for each kernel, and says so in it.
-			if grep -q raspi-firmware-custom $config; then
-				config=/etc/default/raspi-firmware-custom
-			fi
-			return
-		fi
-	done
-
-	# U-Boot tries extlinux.conf before any script.
-	if grep -qs u-boot-update $EXTLINUX_CONF && [ -x /usr/sbin/u-boot-update ]; then
-		platform=u_boot_menu config=/etc/default/u-boot
-	elif [ -f $EXTLINUX_CONF ]; then
-		platform=extlinux config=$EXTLINUX_CONF
-	elif grep -qs '^FDT=' /boot/uEnv.txt && ! grep -qs armbianEnv /boot/boot.scr; then
-		platform=uenv config=/boot/uEnv.txt
-	elif [ -f /boot/armbianEnv.txt ]; then
-		platform=armbian config=/boot/armbianEnv.txt
-	else
-		platform=other config=
-	fi
+	find_row
+	boot=/boot          # the boot loader's folder
+	place=$config       # where a new line goes
+	tree_line=          # the format of the line that selects a tree
+	tree=               # its value now
+	tree_folders=       # where else the board's tree may be
+	overlay_line=       # the format of the line that enables overlays
+	overlays=           # its entries now
+	overlay_prefixes=   # what goes before NAME.dtbo, for each copy of an overlay
+	by_name=            # "yes" if an entry is just the overlay's name
+	family=armbian      # the shipped overlays that suit it; these do for any U-Boot
+	room=0              # the bytes by which an overlay may grow the tree
+	survives_bad_overlay=yes
+	caveat=             # what else must be done before the reboot
+	# shellcheck source=/dev/null
+	. "$DATADIR/loaders/$loader.sh"
+	selected=${tree:+$(tree_file "$tree")}
 }
 
-# pi_config [FILE OPEN_FILES]: config.txt, with the files that it includes.
-pi_config() {
-	tr -d '\r' <"$boot/${1:-config.txt}" | while read -r first rest || [ -n "$first" ]; do
-		if [ "$first" != include ]; then
-			printf '%s\n' "$first"
-		elif [ -f "$boot/$rest" ] && ! echo "config.txt ${2:-}" | grep -qwF "$rest"; then
-			pi_config "$rest" "${2:-} $rest"
-		fi
-	done
-}
-
-# pi_values NAME DEFAULT: each value that a setting may have, one a line. Only
-# the firmware knows which sections apply, such as [pi4] or [tryboot].
-pi_values() {
-	pi_config | awk -F= -v name="$1" -v values="$2" '
-		/^\[/ { conditional = $0 != "[all]" }
-		$1 == name { values = (conditional ? values "\n" : "") $2 }
-		END { print values }'
-}
-
-# The firmware puts os_prefix before overlay_prefix only if it finds a README there.
-pi_overlay_prefixes() {
-	upstream=
-	! pi_values upstream_kernel 0 | grep -qx 1 || upstream=upstream/
-	pi_values overlay_prefix overlays/ | while read -r overlays; do
-		pi_values os_prefix "$upstream" | while read -r os; do
-			if [ -f "$boot/$os${overlays}README" ]; then
-				echo "$boot/$os$overlays"
-			elif [ -d "$boot/$(dirname "${os}file")" ]; then
-				echo "$boot/$overlays"
-			fi
-		done | grep . || echo "$boot/$overlays"
-	done | sort -u
-	# Ubuntu's flash-kernel fills a new folder for each kernel, and adds these.
-	[ ! -d /etc/flash-kernel ] || echo /etc/flash-kernel/dtbs/overlays/
-}
-
-# What to put before NAME.dtbo, one a line, for each place where the boot loader
-# finds an overlay by its name alone. A prefix need not end in a slash.
-overlay_prefixes() {
-	if [ "$platform" = raspberrypi ]; then
-		pi_overlay_prefixes
-	elif [ -f /boot/armbianEnv.txt ]; then
-		echo /boot/overlay-user/
-	fi
-}
+# setting NAME: its last value in $config.
+setting() { grep -s "^$1=" "$config" | tr -d '\r' | tail -n 1 | cut -d= -f2-; }
 
 # put_file FROM TO: a full disk or a power cut must not leave half a file for the next boot.
 put_file() {
 	mkdir -p "${2%/*}" && cp "$1" "$2.new" && sync "$2.new" && mv "$2.new" "$2" && return
 	rm -f "$2.new"
 	return 1
-}
-
-# What remains to do once $config is edited.
-advise_reboot() {
-	case $config in
-	/etc/default/raspi-firmware-custom) echo "Then run 'sudo update-initramfs -u', and reboot." ;;
-	/etc/default/u-boot) echo "Then run 'sudo u-boot-update', and reboot." ;;
-	*) echo "Then reboot." ;;
-	esac
 }

@@ -77,9 +77,11 @@ stage: install-etekctl install-etek-overlay
 		$(ARMBIAN_OVERLAYS) $(OVERLAY_DIR)/armbian/index
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source" $(PI_SOURCES) $(OVERLAY_PARTS)
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source/armbian" $(ARMBIAN_SOURCES)
-	install -m644 -t "$(DESTDIR)$(DATADIR)" packaging/platform.sh
-	install -m755 -t "$(DESTDIR)$(DATADIR)" \
-		$(addprefix packaging/,access boot-overlays build-drivers find-dt-include need-headers)
+	install -Dm644 -t "$(DESTDIR)$(DATADIR)/loaders" packaging/loaders/*.sh
+	install -m644 -t "$(DESTDIR)$(DATADIR)" \
+		$(addprefix packaging/,advice.sh platform.sh platforms written.sh)
+	install -m755 -t "$(DESTDIR)$(DATADIR)" $(addprefix packaging/, \
+		access boot-overlays build-drivers find-dt-include need-headers own-files)
 	install -Dm644 packaging/etek-leds.rules "$(DESTDIR)$(UDEV_RULE)"
 	for hook in $(KERNEL_HOOKS); do \
 		install -Dm755 packaging/kernel-hook "$(DESTDIR)$$hook" && \

@@ -6,26 +6,30 @@
 preprocess() {
 	headers=$("$DATADIR/find-dt-include" "/lib/modules/$(uname -r)/build") || headers=
 	examples=$DATADIR/overlays/source
-	# etekctl map writes a node without a label as "PHANDLE /* PATH */". The
-	# number holds only in the tree that was running, so the path is used.
-	{
-		printf '#line 1 "%s"\n' "$1"
-		sed -E 's,0x[0-9a-f]+ /\* (/[^ ]*) \*/,\&{\1},g' "$1"
-	} >"$work/source.dtso"
-	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -iquote "$(dirname "$1")" \
-		-I "$examples" -I "$examples/armbian" ${headers:+-I "$headers"} \
-		-o "$work/plain.dts" "$work/source.dtso" && return
-	[ -n "$headers" ] || die "$1 does not compile. dt-bindings/ comes with the kernel's headers."
-	die "$1 does not compile"
+	cpp -C -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$examples" -I "$examples/armbian" \
+		${headers:+-I "$headers"} -o "$work/commented.dts" "$1" || {
+		[ -n "$headers" ] || die "$1 does not compile. dt-bindings/ comes with the kernel's headers."
+		die "$1 does not compile"
+	}
+	# etekctl map writes a node without a label as "PHANDLE /* PATH */". The number holds
+	# only in the tree that was running, so the path is used. Then the comments go, and
+	# the opening tags of each included source, as dtc takes those only once.
+	sed -E 's,0x[0-9a-f]+ /\* (/[^ ]*) \*/,\&{\1},g' "$work/commented.dts" |
+		cpp -fpreprocessed -x c |
+		sed -z 's,/dts-v1/\s*;,,2g; s,/plugin/\s*;,,2g' >"$work/plain.dts"
 }
 
+# The source with all that it includes, so that it needs no other file.
+whole_source() { sed '/^# [0-9]/d' "$work/plain.dts" | cat -s; }
+
+as_source() { dtc -qqq -f -I dtb -O dts "$1" 2>/dev/null; }
 has_node() { fdtget -p "$1" "$2" >/dev/null 2>&1; }
 has_labels() { has_node "$1" /__symbols__; }
 
 # label_of TREE PATH
 label_of() {
 	has_labels "$1" || return 0
-	dtc -qqq -f -I dtb -O dts "$1" 2>/dev/null | awk -v value="\"$2\";" '
+	as_source "$1" | awk -v value="\"$2\";" '
 		/__symbols__ \{/ { inside = 1 }
 		inside && $3 == value { print $1; exit }'
 }
@@ -33,7 +37,7 @@ label_of() {
 # give_phandle TREE PATH
 give_phandle() {
 	! fdtget "$1" "$2" phandle >/dev/null 2>&1 || return 0
-	last=$(dtc -qqq -f -I dtb -O dts "$1" 2>/dev/null |
+	last=$(as_source "$1" |
 		sed -n 's/^[[:space:]]*phandle = <\(.*\)>;/\1/p' | xargs printf '%d\n' | sort -n | tail -n 1)
 	fdtput -tu "$1" "$2" phandle $((last + 1))
 }
@@ -85,6 +89,13 @@ compile() {
 	[ -z "$boards" ] || board_is $boards ||
 		die "$source is for $boards, but this board is $(fdtget "$running" / compatible)." \
 			"Check its bus and pins, then change its compatible."
+}
+
+# add_title OVERLAY: for the menu of Radxa's rsetup, which shows "null" without one.
+add_title() {
+	! has_node "$1" /metadata || return 0
+	fdtput -pts "$1" /metadata title "LED panel $name"
+	fdtput -ts "$1" /metadata description "Compiled by etek-overlay from $KEPT_SOURCES/$name.dtso."
 }
 
 # missing_targets OVERLAY TREE: the labels and paths that the one needs and the other lacks.

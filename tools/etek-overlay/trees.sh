@@ -1,13 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154 # etek-overlay and loaders.sh set the rest
-# The running device tree, and the file that it came from.
-
-# A property at the root of each file that etek-overlay writes. In a merged
-# tree it names the original, from which the next merge starts again.
-MARK=etek-overlay,base
-
-mark() { fdtput -ts "$1" / $MARK "$original"; }
-is_ours() { fdtget "$1" / $MARK >/dev/null 2>&1; }
+# shellcheck shell=sh disable=SC2154 # etek-overlay and find_platform set the rest
+# The running device tree, the file that it came from, and the tree that an overlay makes of it.
 
 # header_word FILE OFFSET
 header_word() { od -An -tu4 --endian=big -j"$2" -N4 "$1"; }
@@ -49,7 +42,7 @@ find_original() {
 	else
 		original=$selected
 	fi
-	! is_ours "$original" || original=$(fdtget "$original" / $MARK)
+	! is_ours "$original" || original=$(original_of "$original")
 
 	for folder in $tree_folders /boot/dtb "/boot/dtbs/$(uname -r)" \
 		"/usr/lib/linux-image-$(uname -r)"; do
@@ -63,12 +56,11 @@ need_original() {
 		die "cannot tell which .dtb file this board boots with. Name it with --tree."
 }
 
-# Whether a file beside this one is safe. Armbian's linux-dtb, for one, deletes its
-# whole folder at each upgrade, and a board whose tree is gone does not boot.
-outlives_upgrades() {
-	case $1 in
-	*"$(uname -r)"*) false ;;
-	"$boot"/*) ! dpkg-query -S "*/${1##*/}" >/dev/null 2>&1 ;;
-	*) false ;;
-	esac
+# check_panels TREE [inherited]: see check.awk.
+check_panels() {
+	awk -f "$DATADIR/etek-overlay/schemas.awk" "$DATADIR"/etek-overlay/*.yaml >"$work/rules"
+	as_source "$running" >"$work/running.dts"
+	as_source "$1" | awk -f "$DATADIR/etek-overlay/check.awk" -v inherited="${2:-}" \
+		"$work/rules" "$work/running.dts" - >&2 ||
+		die "the driver could not use what $source describes, so nothing was installed"
 }
