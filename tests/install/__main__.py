@@ -3,15 +3,18 @@
 
 import re
 import shlex
-import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Callable, Optional
 
 from board import kernels, modules, suites
-from board.host import BUILD, ROOT, Failure, fresh, need, run
+from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
 from board.tally import Tally
 
-from . import embedded, own_overlays, permissions, platforms
-from .sandbox import SCRIPTS, Sandbox, sandbox
+from . import embedded, permissions, staged
+from .sandbox import DATA, SCRIPTS, THOROUGH, Sandbox, sandbox
 
 MODULES = "et1616.ko et614x.ko etek-panel.ko"
 PI_OVERLAYS = "/boot/firmware/overlays"
@@ -21,6 +24,12 @@ GENERATED = re.compile(r"/var/lib/dpkg/|/usr/lib/modules/[^/]+/modules\.")
 VERSION = re.findall(r'PACKAGE_VERSION="(.*)"',
                      (ROOT / "dkms.conf").read_text())[0]
 APT = "apt-get -qy --no-install-recommends"
+Step = Callable[["Story"], None]
+
+
+def _thorough(step: Step) -> Optional[Step]:
+    """Leaves out a step on which no later one depends."""
+    return step if THOROUGH else None
 
 
 def _commit_working_tree() -> Path:
@@ -41,12 +50,15 @@ def _commit_working_tree() -> Path:
 class Story:
     """A Raspberry Pi's /boot, and Debian's kernels, with no headers at first.
 
+    The later kernel was configured with a newer compiler than this machine's.
     The steps are checks, and each begins where the one before it ended.
     """
 
     def __init__(self, box: Sandbox, tally: Tally) -> None:
         self.box, self.tally = box, tally
-        self.first, self.later = kernels.stock("6.1"), kernels.stock("6.12")
+        self.first = kernels.stock("6.1")
+        self.later = replace(kernels.stock("6.12"),
+                             kdir=embedded.newer_compilers_headers())
         self.before: set[str] = set()
         origin = _commit_working_tree()
         box.sh(f"""
@@ -65,11 +77,7 @@ class Story:
                                 str(version)]))
 
     def _reboot_into(self, kernel: kernels.Kernel) -> None:
-        self.box.sh(f"""
-            [ -e /run/uname ] || mv /usr/bin/uname /run
-            printf '%s\\n' >/usr/bin/uname '#!/bin/sh' \\
-                '[ "$*" = -r ] || exec /run/uname "$@"' 'echo {kernel.release}'
-            chmod +x /usr/bin/uname""")
+        self.box.sh(f"echo {kernel.release} >/run/release")
 
     def _has_drivers(self, kernel: kernels.Kernel) -> None:
         self.box.expect(
@@ -125,9 +133,13 @@ class Story:
         self.box.refuses("setpriv --reuid=65534 --regid=65534 --clear-groups "
                          f"{MAKE} install", "sudo make install")
 
+    @_thorough
     def destdir_gets_files_and_the_system_none(self) -> None:
         before = self.box.new_files()
-        flags = platforms.staging_flags("/run/scratch/staged here")
+        flags = shlex.join([
+            "DESTDIR=/run/scratch/staged here", "BUILD_DIR=/run/scratch/build",
+            "ETEKCTL=/run/scratch/etekctl",
+            f"DT_INCLUDE={kernels.dt_include()}"])
         self.box.expect(f"{MAKE} -s install {flags}; find staged*",
                         "/dkms.conf", "/et6144.dtbo", "/bin/etekctl",
                         "/man1/etek-overlay.1")
@@ -139,7 +151,7 @@ class Story:
 
     def make_install_fetches_what_it_needs_and_prints_the_line(self) -> None:
         self.before = self.box.new_files()
-        self.box.expect(f"{MAKE} install", "/boot/firmware/config.txt:",
+        self.box.expect(f"{MAKE} install", "/boot/firmware/config.txt, ",
                         "dtoverlay=et6144", label="make install")
         self._has_drivers(self.first)
         self._is_set_up()
@@ -147,16 +159,26 @@ class Story:
 
     def the_installed_files_go_to_the_board(self) -> None:
         self._boot("make install")
+
+    @_thorough
+    def the_udev_rule_goes_to_the_board(self) -> None:
         rule, = self.box.fetch(f"/{permissions.RULES}/*etek*",
                                fresh(BUILD / "install/udev"))
         permissions.check(self.first, self._guest_modules(self.first), rule,
                           self.tally)
 
-    def make_install_can_be_repeated(self) -> None:
-        self.box.sh(f"{MAKE} install")
+    def lost_modules_are_installed_again(self) -> None:
+        self.box.sh(f"rm -r /lib/modules/*/updates; {DATA}/build-drivers "
+                    f"{VERSION}")
+        self._has_drivers(self.first)
+
+    @_thorough
+    def make_install_can_be_repeated_after_a_rollback(self) -> None:
+        self.box.sh(f"rm -r /lib/modules/*/updates; {MAKE} install")
         self._has_drivers(self.first)
         self._is_set_up()
 
+    @_thorough
     def sources_that_do_not_build_leave_the_old_drivers(self) -> None:
         self.box.sh("echo '#error' >>clone/drivers/panel/panel.h")
         self.box.refuses(f"{MAKE} install", "installed ones are unchanged")
@@ -165,7 +187,11 @@ class Story:
         self._has_drivers(self.first)
 
     def changed_sources_replace_the_drivers(self) -> None:
+        """With a folder of a fixed name, ccache knows the trial build."""
         self.box.expect(f"""
+            command_is mktemp '[ "$*" = -d ] || exec /usr/bin/mktemp "$@"
+                mkdir /run/work && echo /run/work'
+            trap 'rm /run/commands/mktemp' EXIT
             echo 'MODULE_INFO(mark, "changed");' >>clone/drivers/et614x/core.c
             {MAKE} install >/dev/null
             git -C clone checkout -q drivers
@@ -197,6 +223,17 @@ class Story:
         self._odd_kernel_installs("6.12.2-broken", ":", "The build failed",
                                   "make.log")
 
+    @_thorough
+    def a_failed_build_names_both_compilers(self) -> None:
+        """Outside Debian, kbuild compares them."""
+        self._odd_kernel_installs("6.12.2-odd", f"""
+            cd ..; rm -r build; cp -a {self.later.kdir} build; cd build
+            sed -i /NO_CC_VERSION_CHECK/d .kernelvariables
+            echo 'KCFLAGS = -fnewer' >>.kernelvariables
+            echo CONFIG_CC_VERSION_TEXT=gcc-99 >>include/config/auto.conf""",
+                                  "built by: gcc-99", "You are using:")
+
+    @_thorough
     def a_kernel_that_is_ruled_out_does_not_fail(self) -> None:
         self._odd_kernel_installs("5.15.0-old", ":", "needs Linux 6.1")
         self._odd_kernel_installs("6.12.3-bare", "put .config",
@@ -220,8 +257,11 @@ class Story:
         self._has_drivers(self.later)
         self._is_set_up()
 
-    def make_deb_is_lintian_clean(self) -> None:
-        self.box.sh(f"{MAKE} deb", label="make deb")
+    def make_deb_builds_the_packages(self) -> None:
+        self.box.sh(f"env -u CFLAGS {MAKE} deb", label="make deb")
+
+    @_thorough
+    def the_packages_are_lintian_clean(self) -> None:
         run("lintian", "--fail-on", "error,warning", "--display-info",
             *self.box.fetch("clone/build/*.deb", fresh(BUILD / "install/deb")),
             label="lintian")
@@ -248,8 +288,12 @@ class Story:
         self._is_set_up()
         self.box.sh("test -f /usr/lib/udev/rules.d/99-etek-leds.rules")
         self.box.refuses("ls /etc/systemd/system/*/etekctl-clock.service")
+
+    @_thorough
+    def the_packages_files_go_to_the_board(self) -> None:
         self._boot("the package")
 
+    @_thorough
     def the_package_says_how_to_build_once_headers_come(self) -> None:
         self.box.expect(f"""
             for link in /lib/modules/*/build; do mv $link $link.away; done
@@ -272,24 +316,31 @@ class Story:
         self._nothing_is_left()
 
 
+def _story(tally: Tally) -> None:
+    with sandbox() as box:
+        story = Story(box, tally)
+        for name, step in vars(Story).items():
+            if step and not name.startswith("_"):
+                tally.check(name.replace("_", " "), partial(step, story))
+
+
 def main() -> int:
     tally = Tally()
-    try:
-        need("git", "device-tree-compiler", "lintian", "dpkg-dev")
-        with sandbox() as box:
-            platforms.stage(box)
-            platforms.check(box, tally)
-            own_overlays.check(box, tally)
-        embedded.check(tally)
-        with sandbox() as box:
-            story = Story(box, tally)
-            for name in vars(Story):
-                if not name.startswith("_"):
-                    tally.check(name.replace("_", " "), getattr(story, name))
-    except Failure as failure:
-        tally.record("runs to its end", False, str(failure).splitlines())
+
+    def run_part(part: Callable[[Tally], None]) -> None:
+        try:
+            part(tally)
+        except Failure as failure:
+            tally.record("runs to its end", False, str(failure).splitlines())
+
+    # A sandbox must not see the machine's packages change beneath it.
+    need("ccache", "cpio", "debhelper", "device-tree-compiler", "dpkg-dev",
+         "git", "libelf1", "lintian", "mount", "python3-libfdt", "util-linux")
+    kernels.need_compiler()
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(run_part, (_story, staged.check, embedded.check)))
     return tally.close()
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    exit_with(main)

@@ -6,7 +6,8 @@ TREE=/sys/firmware/devicetree/base
 
 bare_board() {
 	find /boot /sys/firmware -mindepth 1 -delete
-	rm -rf /etc/armbian-release /etc/flash-kernel /etc/default/u-boot /var/lib/etek-leds
+	rm -rf /etc/armbian-release /etc/flash-kernel /etc/default/u-boot /var/lib/etek-leds \
+		/usr/lib/linux-image-* /run/commands/* installed
 	mkdir /boot/firmware
 }
 
@@ -30,25 +31,36 @@ make_tree() {
 	dtc -q -o "$@" "$TESTS/board.dts"
 }
 
-# unpack_node FILE NODE
-unpack_node() {
-	mkdir -p "$TREE$2"
-	for property in $(fdtget -p "$1" "$2"); do
-		for byte in $(fdtget -tbu "$1" "$2" "$property"); do
-			printf '%b' "\\0$((byte / 64))$((byte / 8 % 8))$((byte % 8))"
-		done >"$TREE$2/$property"
-	done
-	for child in $(fdtget -l "$1" "$2"); do
-		unpack_node "$1" "${2%/}/$child"
-	done
+# command_is NAME SCRIPT: until the next bare_board.
+command_is() {
+	put "/run/commands/$1" '#!/bin/sh' "$2"
+	chmod +x "/run/commands/$1"
+}
+
+# kernel_tree FILE: the tree that $KERNEL has for $BOARD.
+kernel_tree() {
+	make_tree "$1" -@
+	# shellcheck disable=SC2086 # a list of words
+	fdtput -ts "$1" / compatible $BOARD
+	fdtput -ts "$1" / kernel "$KERNEL"
+}
+
+# other_overlay FILE
+other_overlay() {
+	mkdir -p "$(dirname "$1")"
+	echo '/dts-v1/; /plugin/; &{/} { other; };' | dtc -q -O dtb -o "$1"
+}
+
+run_hook() {
+	touch hook-ran
+	[ ! -e installed ] || /etc/kernel/postinst.d/zz-etek-leds "$KERNEL"
 }
 
 # boot_with FILE [OVERLAY]: as the kernel would show that tree.
 boot_with() {
 	[ "$1" = booted.dtb ] || cp "$1" booted.dtb
 	[ -z "${2:-}" ] || fdtoverlay -i booted.dtb -o booted.dtb "$2"
-	rm -rf $TREE
-	unpack_node booted.dtb /
+	/usr/bin/python3 -B "$TESTS/show_tree.py" booted.dtb
 }
 
 # Every file in /boot, with its checksum.

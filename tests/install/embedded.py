@@ -1,13 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The modules alone, built and installed as image builders call for them."""
 
+import shutil
 from pathlib import Path
 
 from board import kernels
-from board.host import BUILD, CROSS_COMPILE, JOBS, ROOT, Failure, fresh, run
+from board.host import (BUILD, CROSS_COMPILE, JOBS, ROOT, Failure, cached,
+                        fresh, run)
 from board.tally import Tally
 
+from .sandbox import FAST_BUILDS, THOROUGH
+
 MODULES = ["et1616", "et614x", "etek-panel"]
+GCC_15_OPTIONS = ["MIN_FUNCTION_ALIGNMENT", "SANE_FUNCTION_ALIGNMENT",
+                  "COUNTED_BY"]
 
 
 def _sources(name: str) -> Path:
@@ -25,12 +31,40 @@ def _has_modules(folder: Path) -> None:
         raise Failure(f"{folder} has {found}")
 
 
-def _by_hand_and_buildroot(kernel: kernels.Kernel) -> None:
+def newer_compilers_headers() -> Path:
+    """Those of 6.12, as GCC 15 would have configured them."""
+    kdir = kernels.stock("6.12").kdir
+
+    def fill(folder: Path) -> None:
+        copy = shutil.copytree(kdir, folder / "build", symlinks=True)
+        for link in copy.iterdir():
+            if link.is_symlink():
+                link.unlink()
+                link.symlink_to((kdir / link.name).resolve())
+        for name, line in ((".config", "{}=y"),
+                           ("include/config/auto.conf", "{}=y"),
+                           ("include/generated/autoconf.h", "#define {} 1")):
+            with (copy / name).open("a") as file:
+                for option in GCC_15_OPTIONS:
+                    print(line.format(f"CONFIG_CC_HAS_{option}"), file=file)
+
+    return cached(f"gcc-15-{kdir.name}", fill) / "build"
+
+
+def _by_hand() -> None:
+    folder = _sources("by-hand")
+    output = run("env", *FAST_BUILDS, "make", JOBS,
+                 *kernels.ARM64, f"KDIR={newer_compilers_headers()}",
+                 f"INSTALL_MOD_PATH={folder}/target", "modules_install",
+                 cwd=folder)
+    if "warning: " in output:
+        raise Failure(output)
+    _has_modules(folder / "target/lib/modules")
+
+
+def _buildroot(kernel: kernels.Kernel) -> None:
     """Buildroot's kernel-module calls the kernel's Makefile, not ours."""
     folder = _sources("buildroot")
-    run("make", JOBS, *kernels.ARM64, f"KDIR={kernel.kdir}",
-        f"INSTALL_MOD_PATH={folder}/by-hand", "modules_install", cwd=folder)
-    _has_modules(folder / "by-hand/lib/modules")
     for target in ("modules", "modules_install"):
         run("make", "-C", kernel.kdir, *kernels.ARM64, "INSTALL_MOD_STRIP=1",
             f"INSTALL_MOD_PATH={folder}/target", f"PWD={folder}/.",
@@ -54,7 +88,9 @@ def _yocto(kernel: kernels.Kernel) -> None:
 
 
 def check(tally: Tally) -> None:
-    kernel = kernels.stock("6.12")
-    tally.check("make modules_install, and Buildroot's calls",
-                lambda: _by_hand_and_buildroot(kernel))
-    tally.check("Yocto's calls", lambda: _yocto(kernel))
+    tally.check("make modules_install, for a newer compiler's kernel",
+                _by_hand)
+    if THOROUGH:
+        kernel = kernels.stock("6.12")
+        tally.check("Buildroot's calls", lambda: _buildroot(kernel))
+        tally.check("Yocto's calls", lambda: _yocto(kernel))

@@ -29,7 +29,7 @@ for list in dep order builtin builtin.modinfo; do
 	: >"linux-image-$release/$modules/modules.$list"
 done
 ln -s "$kdir" "linux-headers-$release/$modules/build"
-ln -s "${kdir%-arm64}-common" "linux-headers-$release/$modules/source"
+ln -s "$(sed -n 's,^include \(.*\)/Makefile$,\1,p' "$kdir/Makefile")" "linux-headers-$release/$modules/source"
 package "linux-image-$release" kmod /etc/kernel/postinst.d
 package "linux-headers-$release" make /etc/kernel/header_postinst.d
 package linux-image-arm64 "linux-image-$release"

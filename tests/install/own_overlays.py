@@ -3,68 +3,16 @@
 
 from functools import partial
 
-from board import kernels
 from board.tally import Tally
 
-from .sandbox import Sandbox
+from .sandbox import DATA, Sandbox
 
-# What the checks below are made of. Each "says" leaves the output in ./said.
-HELPERS = r"""
-PATH=/run/scratch/usr/local/bin:$PATH
-says() {
-    text=$1; shift
-    etek-overlay "$@" >said 2>&1 || { cat said; false; }
-    grep -qxF -- "    $text" said || { cat said; false; }
-}
-refuses() {
-    text=$1; shift
-    boot_state >before
-    if etek-overlay "$@" >said 2>&1; then cat said; false; fi
-    grep -qF -- "$text" said || { cat said; false; }
-    boot_state | diff before -
-}
-overlay() { file=$1; shift; put "$file" '/dts-v1/;' '/plugin/;' "$@"; }
-wired_to() {
-    overlay "$1" '#include <dt-bindings/gpio/gpio.h>' \
-        "&{/} { panel: chip { stb-gpios = <$2 22 GPIO_ACTIVE_LOW>; $3 }; };"
-}
-is_wired() {
-    is "$(fdtget "$1" /chip stb-gpios)" \
-        "$(fdtget "$1" /soc/pins phandle) 22 1"
-    dtc -q -o /dev/null "$1"
-}
-pi() {
-    put /boot/firmware/config.txt "$@"
-    make_tree /boot/firmware/pi.dtb -@
-    boot_with /boot/firmware/pi.dtb
-}
-armbian() {
-    put /boot/armbianEnv.txt fdtfile=vendor/board.dtb
-    make_tree /boot/dtb/vendor/board.dtb "$@"
-    boot_with /boot/dtb/vendor/board.dtb
-}
-extlinux() {
-    put /boot/extlinux/extlinux.conf "$@"
-    touch /boot/Image
-    make_tree /boot/dtb/vendor/board.dtb -@
-    boot_with /boot/dtb/vendor/board.dtb
-}
-tv_box() {
-    put /boot/uEnv.txt LINUX=/zImage FDT=/dtb/vendor/board.dtb
-    make_tree /boot/dtb/vendor/board.dtb
-    boot_with /boot/dtb/vendor/board.dtb
-}
-u_boot_menu() {
-    touch /boot/vmlinuz-6.12.0-test
-    put /etc/default/u-boot U_BOOT_ROOT=root=/dev/x U_BOOT_FDT_DIR=/dtbs/
-    make_tree /boot/dtbs/6.12.0-test/vendor/board.dtb -@
-    boot_with /boot/dtbs/6.12.0-test/vendor/board.dtb
-    u-boot-update
-}
-follow_advice() { sed -n 's/^    //p' said >>"$1"; }
-wired_to mine.dtso '&gpio'
-wired_to by-path.dtso '&{/soc/pins}'
-"""
+HELPERS = '. "$TESTS/own-overlays.sh"'
+SETUP = f"""{HELPERS}
+    bare_board
+    COPIES=/boot/etek-leds DATA={DATA}
+    wired_to mine.dtso '&gpio'
+    wired_to by-path.dtso '&{{/soc/pins}}'"""
 CHECKS = {
     "a Raspberry Pi gets the overlay, and config.txt stays": """
         pi dtparam=audio=on
@@ -72,6 +20,12 @@ CHECKS = {
         is "$(cat /boot/firmware/config.txt)" dtparam=audio=on
         boot_with /boot/firmware/pi.dtb /boot/firmware/overlays/mine.dtbo
         is_wired booted.dtb""",
+    "Fedora is told how to boot the firmware's tree": """
+        pi
+        mv /boot/firmware /boot/efi
+        ln -s dtb-6.12.0 /boot/dtb
+        says dtoverlay=mine mine.dtso
+        grep FirmwareDT said""",
     "os_prefix and flash-kernel are honoured": """
         pi os_prefix=current/
         put /boot/firmware/current/overlays/README
@@ -79,18 +33,17 @@ CHECKS = {
         says dtoverlay=mine mine.dtso
         cmp /boot/firmware/current/overlays/mine.dtbo \
             /etc/flash-kernel/dtbs/overlays/mine.dtbo
-        says device_tree=/pi-mine.dtb --merge mine.dtso""",
+        says device_tree=/etek-leds/mine/pi.dtb --merge mine.dtso""",
     "a Raspberry Pi without labels gets a merged tree": """
-        pi '# /etc/default/raspi-firmware-custom'
+        pi
         make_tree /boot/firmware/pi.dtb
         boot_with /boot/firmware/pi.dtb
-        says device_tree=pi-by-path.dtb by-path.dtso
-        grep 'update-initramfs -u' said
-        is_wired /boot/firmware/pi-by-path.dtb""",
+        says device_tree=etek-leds/by-path/pi.dtb by-path.dtso
+        is_wired /boot/firmware/etek-leds/by-path/pi.dtb""",
     "copies of our examples compile anywhere, with the user's includes": """
         pi
         board_is raspberrypi,4-model-b brcm,bcm2711
-        examples=usr/local/share/etek-leds/overlays/source
+        examples=$DATA/overlays/source
         put 'my dir/more.dtsi' '#include "../et6218r-panel.dtsi"'
         cp $examples/et6218r-clock.dtso 'my dir/copy.dtso'
         says dtoverlay=copy 'my dir/copy.dtso'
@@ -115,18 +68,48 @@ CHECKS = {
     "a boot script that applies no overlays gets a merged tree": """
         armbian -@
         put /boot/boot.scr 'env import armbianEnv.txt'
-        says fdtfile=vendor/board-mine.dtb mine.dtso
-        is_wired /boot/dtb/vendor/board-mine.dtb""",
-    "a merged tree stays out of a folder that an upgrade deletes": """
-        armbian
-        put package/DEBIAN/control 'Package: linux-dtb-test' 'Version: 1' \
-            'Architecture: all'
-        put package/boot/dtb-6.12.0-test/vendor/board.dtb
-        dpkg-deb --build package package.deb
-        dpkg -i package.deb
-        trap 'dpkg --purge linux-dtb-test' EXIT
-        says fdtfile=../board-by-path.dtb by-path.dtso
-        is_wired /boot/dtb/../board-by-path.dtb""",
+        says fdtfile=../etek-leds/mine/board.dtb mine.dtso
+        is_wired $COPIES/mine/board.dtb""",
+    "one source may include another, and have a byte-order mark": """
+        armbian -@
+        printf '\\357\\273\\277' | tee first.dtso >second.dtso
+        cat mine.dtso >>first.dtso
+        echo '#include "second.dtso"' >>first.dtso
+        number=$(fdtget -tx booted.dtb /soc/banked-pins phandle)
+        echo "/dts-v1/; /plugin/;
+            &{/} { second { pin = <0x$number /* /soc/banked-pins */>; }; };
+            " >>second.dtso
+        says user_overlays=first first.dtso
+        fdtget /boot/overlay-user/first.dtbo /__fixups__ pio
+        boot_with booted.dtb /boot/overlay-user/first.dtbo
+        is_wired booted.dtb
+        test -d $TREE/second""",
+    "an overlay of release 1.1 is put back too": """
+        pi dtoverlay=old
+        other_overlay /boot/firmware/overlays/old.dtbo
+        fdtput -ts /boot/firmware/overlays/old.dtbo / etek-overlay,base ''
+        $DATA/own-files 6.1.0
+        mv /boot/firmware/overlays gone
+        $DATA/own-files 6.2.0
+        diff -r gone /boot/firmware/overlays
+        rm -r gone""",
+    "a tree of release 1.1 is put back, and removal names the original": """
+        pi device_tree=pi-mine.dtb
+        cp booted.dtb old.dtb
+        fdtput -ts old.dtb / etek-overlay,base /boot/firmware/pi.dtb
+        cp old.dtb /boot/firmware/pi-mine.dtb
+        $DATA/own-files 6.1.0
+        rm /boot/firmware/pi-mine.dtb
+        $DATA/own-files 6.2.0
+        $DATA/boot-overlays remove |
+            grep -x '    device_tree=pi.dtb'
+        cmp old.dtb /boot/firmware/pi-mine.dtb""",
+    "the line stays if the board's own tree is gone": """
+        tv_box
+        says FDT=/etek-leds/by-path/board.dtb by-path.dtso
+        put /boot/uEnv.txt FDT=/etek-leds/by-path/board.dtb
+        rm -r /boot/dtb
+        $DATA/boot-overlays remove | grep 'keep this'""",
     "extlinux gets the overlay, by the path that its entry uses": """
         extlinux 'label A' ' kernel /boot/Image' ' fdtdir /boot/dtb/'
         says 'fdtoverlays /boot/overlay-user/mine.dtbo' mine.dtso
@@ -141,12 +124,12 @@ CHECKS = {
             'label B' ' kernel /Image' ' fdt /dtb/b.dtb'
         make_tree /boot/dtb/a.dtb -@
         make_tree /boot/dtb/b.dtb -@
-        says 'fdt /dtb/b-mine.dtb' --merge mine.dtso""",
+        says 'fdt /etek-leds/mine/b.dtb' --merge mine.dtso""",
     "an overlay too large for extlinux is merged": """
         extlinux 'label A' ' kernel /Image' ' fdt /dtb/vendor/board.dtb'
         make_tree /boot/dtb/vendor/board.dtb -@ --pad 16384
         wired_to large.dtso '&gpio' "cells = <$(seq -s ' ' 2100)>;"
-        says 'fdt /dtb/vendor/board-large.dtb' large.dtso""",
+        says 'fdt /etek-leds/large/board.dtb' large.dtso""",
     "an overlay that needs the one it replaces is noticed": """
         extlinux 'label A' ' kernel /Image' ' fdt /dtb/vendor/board.dtb'
         says 'fdtoverlays /overlay-user/mine.dtbo' mine.dtso
@@ -156,54 +139,50 @@ CHECKS = {
         mv /boot/extlinux/extlinux.conf /boot/armbianEnv.txt
         says user_overlays=second second.dtso
         grep 'another overlay' said""",
-    "u-boot-update takes the advice, and nothing before it": """
-        u_boot_menu
-        put /boot/boot/dtbo/earlier.dtbo
-        says 'U_BOOT_FDT_OVERLAYS="earlier.dtbo etek/mine.dtbo"' mine.dtso
-        u-boot-update
-        is "$(grep -c mine /boot/extlinux/extlinux.conf)" 0
-        follow_advice /etc/default/u-boot
-        u-boot-update
-        grep 'fdtoverlays.*earlier.dtbo /boot/dtbo/etek/mine.dtbo' \
-            /boot/extlinux/extlinux.conf""",
-    "u-boot-update selects a merged tree": """
-        u_boot_menu
-        etek-overlay --merge mine.dtso >said
-        follow_advice /etc/default/u-boot
-        u-boot-update
-        is_wired /boot$(awk '$1 == "fdt" { print $2; exit }' \
-            /boot/extlinux/extlinux.conf)""",
-    "a TV box gets a merged tree beside the original, which stays": """
+    "the list that release 1.1 gave u-boot-update goes, for rsetup": """
+        u_boot_menu 'U_BOOT_FDT_OVERLAYS="x.dtbo etek/mine.dtbo"'
+        put /boot/boot/dtbo/x.dtbo
+        says 'U_BOOT_FDT_OVERLAYS="x.dtbo etek/mine.dtbo"' mine.dtso
+        grep 'Take this line out' said
+        cd /boot/boot/dtbo
+        fdtget mine.dtbo /metadata title | grep mine
+        mv mine.dtbo mine.dtbo.disabled
+        etek-overlay /run/scratch/mine.dtso
+        is "$(echo *)" 'mine.dtbo x.dtbo'""",
+    "a TV box gets a merged tree, and the line to put back": """
         tv_box
         boot_state >before
-        says FDT=/dtb/vendor/board-by-path.dtb by-path.dtso
-        is_wired /boot/dtb/vendor/board-by-path.dtb
-        boot_state | grep -v by-path | diff before -""",
+        says FDT=/etek-leds/by-path/board.dtb by-path.dtso
+        is_wired $COPIES/by-path/board.dtb
+        grep -A2 'put back' said | grep -x '    FDT=/dtb/vendor/board.dtb'
+        boot_state | grep -v etek-leds | diff before -""",
     "a mapped overlay replaces the first, even after the phandles moved": """
         tv_box
         wired_to first.dtso '&{/soc/pins}' 'first;'
-        says FDT=/dtb/vendor/board-first.dtb first.dtso
-        put /boot/uEnv.txt FDT=/dtb/vendor/board-first.dtb
-        boot_with /boot/dtb/vendor/board-first.dtb
+        says FDT=/etek-leds/first/board.dtb first.dtso
+        put /boot/uEnv.txt FDT=/etek-leds/first/board.dtb
+        boot_with $COPIES/first/board.dtb
         test ! -e $TREE/__symbols__
         number=$(fdtget -tx booted.dtb /soc/pins phandle)
         wired_to mapped.dtso "0x$number /* /soc/pins */"
         fdtput -tx /boot/dtb/vendor/board.dtb /soc/i2c phandle $number
-        says FDT=/dtb/vendor/board-mapped.dtb mapped.dtso
-        is_wired /boot/dtb/vendor/board-mapped.dtb
-        is "$(fdtget -p /boot/dtb/vendor/board-mapped.dtb /chip | sort |
+        says FDT=/etek-leds/mapped/board.dtb mapped.dtso
+        is_wired $COPIES/mapped/board.dtb
+        is "$(fdtget -p $COPIES/mapped/board.dtb /chip | sort |
             xargs)" 'phandle stb-gpios'""",
     "the board's tree is found among others, or asked for": """
-        mkdir -p /etc/flash-kernel/dtbs
         make_tree /boot/dtb/board.dtb -@
         make_tree /boot/dtb/variant.dtb -@
         boot_with /boot/dtb/board.dtb
         refuses --tree mine.dtso
         etek-overlay --tree /boot/dtb/variant.dtb mine.dtso
-        is_wired /boot/dtb/variant-mine.dtb
+        is_wired $COPIES/mine/variant.dtb
         fdtput -ts /boot/dtb/variant.dtb / model Variant
-        says "sudo cp /boot/dtb/board-mine.dtb \
-/etc/flash-kernel/dtbs/board.dtb && sudo flash-kernel" mine.dtso
+        etek-overlay mine.dtso | grep 'Have your boot loader'
+        is_wired $COPIES/mine/board.dtb
+        boot_with $COPIES/mine/board.dtb
+        $DATA/boot-overlays remove |
+            grep "in place of $COPIES/mine/board.dtb"
         fdtput -ts /boot/dtb/variant.dtb / compatible test,other
         refuses 'is for test,other' --tree /boot/dtb/variant.dtb mine.dtso""",
     "a bad overlay is explained, and changes nothing": """
@@ -228,6 +207,8 @@ CHECKS = {
         refuses 'unknown option' --force mine.dtso
         refuses 'one file at a time' mine.dtso by-path.dtso
         refuses 'no such file' absent.dtso
+        iconv -t UTF-16 mine.dtso >wide.dtso
+        refuses UTF-8 wide.dtso
         refuses 'ends in .dtso' booted.dtb
         cp mine.dtso 'a,b.dtso'
         refuses rename a,b.dtso
@@ -245,10 +226,6 @@ CHECKS = {
 
 
 def check(box: Sandbox, tally: Tally) -> None:
-    """The files must be staged in /run/scratch."""
-    box.sh(f"""
-        ln -s {kernels.dt_include().parent} /usr/src/linux-headers-test
-        apt-get -qy --no-install-recommends install u-boot-menu""")
     for name, script in CHECKS.items():
         tally.check(f"etek-overlay: {name}",
-                    partial(box.sh, f"bare_board\n{HELPERS}{script}"))
+                    partial(box.sh, SETUP + script))

@@ -2,16 +2,14 @@
 """What the installer does on each platform, short of building the drivers."""
 
 import re
-import shlex
 from functools import partial
 
-from board import devicetree, kernels
+from board import devicetree
 from board.host import ROOT, Failure
 from board.tally import Tally
 
-from .sandbox import Sandbox
+from .sandbox import DATA, THOROUGH, Sandbox
 
-DATA = "/run/scratch/usr/local/share/etek-leds"
 # A kernel's release, and the packages for it and for its successors.
 HEADERS = [
     ("6.1.0-28-arm64", "linux-headers-6.1.0-28-arm64", "linux-headers-arm64"),
@@ -28,32 +26,6 @@ HEADERS = [
 UBUNTU = ("put /boot/firmware/config.txt [all] os_prefix=current/ [tryboot] "
           "os_prefix=new/; put /boot/firmware/current/overlays/README; "
           "mkdir -p /etc/flash-kernel/dtbs")
-# The platform, its boot files, where an overlay must land, and the advice.
-LAYOUTS = [
-    ("Raspberry Pi OS", "touch /boot/firmware/config.txt /boot/config.txt",
-     "/boot/firmware/overlays/et6144.dtbo", "to /boot/firmware/config.txt:"),
-    ("Raspberry Pi OS 11", "touch /boot/config.txt",
-     "/boot/overlays/et6144.dtbo", "to /boot/config.txt:"),
-    ("Debian on a Raspberry Pi",
-     "echo '# Use /etc/default/raspi-firmware-custom' "
-     ">/boot/firmware/config.txt", "/boot/firmware/overlays/et6144.dtbo",
-     "to /etc/default/raspi-firmware-custom:"),
-    ("Ubuntu on a Raspberry Pi", UBUNTU,
-     "/boot/firmware/current/overlays/et6144.dtbo",
-     "to /boot/firmware/config.txt:"),
-    ("Armbian on Allwinner",
-     "touch /boot/armbianEnv.txt; board_is xunlong,orangepi-zero3",
-     "/boot/overlay-user/et6144-orangepi-zero3.dtbo",
-     "user_overlays=et6144-orangepi-zero3"),
-    ("Armbian on Rockchip",
-     "touch /boot/armbianEnv.txt; board_is radxa,zero-3w rockchip,rk3566",
-     "/boot/overlay-user/et6218r-radxa-zero3.dtbo",
-     "user_overlays=et6218r-radxa-zero3"),
-    ("Armbian with extlinux.conf",
-     "put /boot/extlinux/extlinux.conf; board_is xunlong,orangepi-zero3",
-     "/boot/firmware", "sudo etek-overlay et6144-orangepi-zero3.dtso"),
-    ("another board", ":", "/boot/firmware", "/boot is unchanged"),
-]
 # A Raspberry Pi's boot files, and each place where they call for an overlay.
 PREFIXES = [
     ("os_prefix, before flash-kernel has run", UBUNTU,
@@ -88,27 +60,8 @@ CONFIGS = [("REGMAP_I2C GPIOLIB INPUT", "etek-panel et614x et1616"),
            ("GPIOLIB INPUT", "etek-panel et1616")]
 
 
-def staging_flags(destination: str) -> str:
-    """For a make install that writes nothing outside /run/scratch."""
-    return shlex.join([f"DESTDIR={destination}",
-                       "BUILD_DIR=/run/scratch/build",
-                       "ETEKCTL=/run/scratch/etekctl",
-                       f"DT_INCLUDE={kernels.dt_include()}"])
-
-
 def _lay_out(box: Sandbox, files: str) -> None:
     box.sh(f"bare_board; {files}")
-
-
-def _layout(box: Sandbox, files: str, overlay: str, advice: str) -> None:
-    _lay_out(box, files)
-    box.expect(f"""
-        boot_state >before
-        {DATA}/boot-overlays install
-        test -e {overlay}
-        {DATA}/boot-overlays advise
-        {DATA}/boot-overlays remove
-        boot_state | diff before -""", advice)
 
 
 def _prefixes(box: Sandbox, files: str, expected: str) -> None:
@@ -162,9 +115,8 @@ def _thirty_two_bits(box: Sandbox, chip: str, files: str, boots: bool) -> None:
     _lay_out(box, f"board_is raspberrypi,board brcm,{chip}; "
              f"cd /boot/firmware; touch config.txt; {files}")
     advice = box.sh(f"""
-        put armhf/dpkg '#!/bin/sh' 'echo armhf'
-        chmod +x armhf/dpkg
-        ! PATH=$PWD/armhf:$PATH {DATA}/need-headers 6.12.47+rpt-rpi-v8""")
+        command_is dpkg 'echo armhf'
+        ! {DATA}/need-headers 6.12.47+rpt-rpi-v8""")
     if ("arm_64bit=0" in advice, "64-bit system" in advice) != (boots,
                                                                 not boots):
         raise Failure(advice)
@@ -172,7 +124,7 @@ def _thirty_two_bits(box: Sandbox, chip: str, files: str, boots: bool) -> None:
 
 def _downloaded_headers(box: Sandbox) -> None:
     find = f"setpriv --reuid=65534 env HOME=$PWD/home {DATA}/find-dt-include /"
-    box.sh("install -d -o 65534 home")
+    box.sh("install -d -o 65534 home; rm /usr/src/linux-headers-test")
     box.refuses(find)
     box.sh(f"""
         grep KEY_POWER "$({find} --download)/dt-bindings/input/\
@@ -207,6 +159,14 @@ def _old_armbian(box: Sandbox) -> None:
                 "apt install linux-headers-current-sunxi64\n")
 
 
+def _without_apt(box: Sandbox) -> None:
+    box.expect(f"""
+        mv /usr/bin/apt-get .
+        trap 'mv apt-get /usr/bin' EXIT
+        {DATA}/need-headers 6.12.1-arch1-1 echo >said 2>&1 || cat said
+        is "$(grep -c 'apt\\|linux-headers' said)" 0""", "6.12.1-arch1-1")
+
+
 def _group_with_members(box: Sandbox) -> None:
     box.expect(f"""
         {DATA}/access grant
@@ -219,13 +179,8 @@ def _modules_for(box: Sandbox, options: str, expected: str) -> None:
     box.expect(f"""
         printf 'CONFIG_%s=m\\n' {options} >.config
         kernel_source_dir=. bash -c \\
-            '. usr/src/*/dkms.conf; echo [ ${{BUILT_MODULE_NAME[@]}} ]'""",
+            '. /usr/src/*/dkms.conf; echo [ ${{BUILT_MODULE_NAME[@]}} ]'""",
                f"[ {expected} ]")
-
-
-def stage(box: Sandbox) -> None:
-    box.sh(f"make -C {shlex.quote(str(ROOT))} install "
-           f"{staging_flags('/run/scratch')}", label="Staging the files")
 
 
 def check(box: Sandbox, tally: Tally) -> None:
@@ -236,10 +191,8 @@ def check(box: Sandbox, tally: Tally) -> None:
             f"&& sudo apt install {following}\n"))
     tally.check("the headers of an older Armbian kernel are named",
                 partial(_old_armbian, box))
-    for name, *layout in LAYOUTS:
-        tally.check(f"overlays and advice for {name}",
-                    partial(_layout, box, *layout))
-    for name, files, expected in PREFIXES:
+    tally.check("without apt, none is advised", partial(_without_apt, box))
+    for name, files, expected in PREFIXES if THOROUGH else PREFIXES[-2:]:
         tally.check(f"overlays go where the firmware looks: {name}",
                     partial(_prefixes, box, files, expected))
     for name, chip, files, boots in THIRTY_TWO_BITS:
@@ -250,8 +203,9 @@ def check(box: Sandbox, tally: Tally) -> None:
     tally.check("the choices are listed, and the README's is among them",
                 partial(_choices, box))
     tally.check("Secure Boot is noticed", partial(_secure_boot, box))
-    tally.check("with no headers, dt-bindings/ is downloaded without root",
-                partial(_downloaded_headers, box))
+    if THOROUGH:
+        tally.check("dt-bindings/ is downloaded if need be, without root",
+                    partial(_downloaded_headers, box))
     tally.check("a user's own overlays are neither replaced nor removed",
                 partial(_users_overlays, box))
     tally.check("a new release replaces overlays, and drops the obsolete",

@@ -8,10 +8,18 @@ import subprocess
 from pathlib import Path
 from typing import Iterator
 
-from board.host import CROSS_COMPILE, Failure, need, run
+from board.host import CACHE, CROSS_COMPILE, Failure, run
 
 SCRIPTS = Path(__file__).parent
+DATA = "/usr/local/share/etek-leds"
 AS_ROOT = ["sudo"] if os.geteuid() else []
+THOROUGH = os.environ.get("THOROUGH") == "1"
+# The same sources are built many times. The first switch is Debian's.
+FAST_BUILDS = [] if THOROUGH else [
+    "DEBIAN_KERNEL_USE_CCACHE=1", f"CCACHE_DIR={CACHE}/ccache",
+    "CCACHE_MAXSIZE=200M", "CCACHE_UMASK=0", "CCACHE_DEPEND=1",
+    "CCACHE_SLOPPINESS=include_file_ctime,include_file_mtime",
+    "KCFLAGS=-g0", "CFLAGS=-O0"]
 # What apt, dpkg and DKMS keep for themselves.
 BOOKKEEPING = ("/var/cache/", "/var/log/", "/var/lib/apt/", "/var/backups/",
                "/var/lib/dkms/mok.", "/etc/group-", "/etc/gshadow-")
@@ -23,7 +31,8 @@ class Sandbox:
                    if name.lower().endswith("_proxy")]
         self.enter = [
             *AS_ROOT, "nsenter", f"--target={pid}", "--mount", "env", "-i",
-            "PATH=/usr/local/bin:/usr/sbin:/usr/bin", "HOME=/run/scratch",
+            "PATH=/run/commands:/usr/local/bin:/usr/sbin:/usr/bin",
+            "HOME=/run/scratch", *FAST_BUILDS,
             "DEBIAN_FRONTEND=noninteractive", f"CROSS_COMPILE={CROSS_COMPILE}",
             *proxies]
 
@@ -65,7 +74,6 @@ class Sandbox:
 @contextlib.contextmanager
 def sandbox() -> Iterator[Sandbox]:
     """Its mounts end with the process that holds them, however we exit."""
-    need("mount", "util-linux")
     with subprocess.Popen(
             [*AS_ROOT, "unshare", "--mount", "--propagation", "private",
              str(SCRIPTS / "sandbox.sh")], text=True,

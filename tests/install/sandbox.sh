@@ -33,5 +33,19 @@ for folder in /boot /usr/lib/modules /usr/src /var/lib/dkms /sys/class/leds /sys
 done
 find /etc/kernel -type f ! -name '*dkms*' -delete 2>/dev/null || true
 
+# Time that apt would spend on indexing manual pages, and on reading its lists anew.
+rm -f /var/lib/man-db/auto-update /etc/apt/apt.conf.d/docker-clean
+
+# The running kernel is the one that /run/release names.
+mkdir /run/commands
+uname -r >/run/release
+mv /usr/bin/uname /run
+cat >/usr/bin/uname <<'EOF'
+#!/bin/sh
+[ "$*" = -r ] || exec /run/uname "$@"
+read -r release </run/release && echo "$release"
+EOF
+chmod +x /usr/bin/uname
+
 echo $$
 cat >/dev/null

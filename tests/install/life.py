@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""life.py SYSTEM ROUTE: in the sandbox, a board from install to removal.
+
+The user does what is printed, and nothing else.
+"""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+from . import show_tree
+from .systems import MERGED, RELEASED, SHIPPED, SYSTEMS, System
+
+DATA = "/usr/local/share/etek-leds"
+OLD, NEW = "6.12.1-test", "6.13.2-test"
+LINE = r"\n\n    (.*)\n"
+ADVICE = re.compile(
+    rf"Add this line to [^/]*(/[^,:]*).*{LINE}"
+    rf"|In (\S+), replace the line{LINE}\nwith{LINE}"
+    rf"|Take this line out of (\S+):{LINE}"
+    r"|^    sudo ((?:cp|rm) .*)|Then run 'sudo (.*)'", re.MULTILINE)
+
+
+def expect(condition: object, complaint: str) -> None:
+    if not condition:
+        sys.exit(complaint)
+
+
+def edit(file: str, old: str, new: str) -> None:
+    lines = Path(file).read_text().splitlines()
+    expect(not old or old in lines, f"{file} has no line '{old}'")
+    at = lines.index(old) if old else len(lines)
+    lines[at:at + 1] = [new] if new else []
+    Path(file).write_text("".join(f"{line}\n" for line in lines))
+
+
+class Life:
+    def __init__(self, system: System) -> None:
+        self.system = system
+        self.kernel = OLD
+
+    def sh(self, script: str) -> str:
+        result = subprocess.run(
+            ["sh", "-ec", f"""
+                . "$TESTS/boards.sh"
+                KERNEL={self.kernel} BOARD='{self.system.board}'
+                CONFIG={self.system.config}
+                {script}"""],
+            text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        print(result.stdout, end="", flush=True)
+        expect(not result.returncode, f"failed: {script}")
+        return result.stdout
+
+    def follow(self, advice: str) -> None:
+        for (add_to, added, change_in, old, new, take_from, taken,
+             *commands) in ADVICE.findall(advice):
+            if any(commands):
+                self.sh("".join(commands))
+            else:
+                edit(add_to + change_in + take_from, old + taken, added + new)
+
+    def settings(self) -> str:
+        return Path(self.system.config).read_text()
+
+    def reboot(self, step: str, panel: bool, fresh: bool = True) -> None:
+        """What must hold after every step. A fresh tree is the kernel's."""
+        print(f"-- {step}", flush=True)
+        tree, *overlays = self.system.loads()
+        for file in (tree, *overlays):
+            expect(file.is_file(), f"the boot loader misses {file}")
+        if overlays:
+            subprocess.run(["fdtoverlay", "-i", str(tree), "-o", "booted.dtb",
+                            *map(str, overlays)], check=True)
+        show_tree.show(Path("booted.dtb") if overlays else tree)
+        Path("/run/release").write_text(f"{self.kernel}\n")
+
+        running = show_tree.RUNNING
+        expect((running / "other").exists() == self.system.applies_overlays,
+               "the user's other overlay is lost")
+        expect((running / "soc/i2c/led-controller@32").exists() == panel,
+               f"the panel is {'missing' if panel else 'there'}")
+        expect(not fresh or self.kernel in (running / "kernel").read_text(),
+               "the tree is another kernel's")
+        expect(not self.system.never_set
+               or self.system.never_set not in self.settings(),
+               f"{self.system.never_set} is set")
+
+    def install_kernel(self, release: str) -> str:
+        self.kernel = release
+        return self.sh(f"rm -f hook-ran; {self.system.install_kernel}")
+
+    def install(self) -> str:
+        """What either way to install does, less the drivers."""
+        return self.sh(f"""
+            touch installed
+            {DATA}/boot-overlays install
+            {DATA}/boot-overlays advise
+            {DATA}/own-files $KERNEL""")
+
+    def choose_shipped(self, offer: str) -> str:
+        """Take an ET6144 from the list, and return the command, if any."""
+        rows = dict(re.findall(r"^  (\S.*?)  +\w+ +(An ET.*)", offer, re.M))
+        expect(len(set(rows.values())) == len(rows), "two rows read alike")
+        line = next(line for line in rows
+                    if re.search(r"et6144(-orangepi|-radxa|$)", line))
+        if line.startswith("sudo "):
+            return f"cd {DATA}/overlays/source/armbian; {line[5:]}"
+        file = re.findall(r"Add the line for your panel to [^/]*([^,:]*)",
+                          offer)[0]
+        edit(file, "", line)
+        self.follow(offer)
+        return ":"
+
+    def merge_as_released(self) -> None:
+        """Release 1.1 kept nothing, and marked the tree with its original."""
+        copy, change = self.system.released
+        original = self.system.loads()[0]
+        self.sh(f"""
+            cpp -P -x assembler-with-cpp mine.dtso | dtc -q -@ -o mine.dtbo
+            fdtoverlay -i {original} -o {copy} mine.dtbo
+            fdtput -ts {copy} / etek-overlay,base {original}
+            sed -i '{change}' $CONFIG
+            ! grep -q U_BOOT $CONFIG || u-boot-update""")
+
+    def live(self, route: str) -> None:
+        self.sh(f"""
+            bare_board
+            put mine.dtso '/dts-v1/; /plugin/;' '#include "panel.dtsi"'
+            put panel.dtsi '&i2c1 {{ status = "okay"; led-controller@32 {{' \
+                'compatible = "etekmicro,et6144"; reg = <0x32>; }}; }};'
+            {self.system.setup}""")
+        self.install_kernel(OLD)
+        self.reboot("as delivered", panel=False)
+        delivered = self.system.loads()
+
+        merged = route in (MERGED, RELEASED)
+        command = f"etek-overlay {'--merge' * merged} mine.dtso"
+        if route == RELEASED:
+            self.merge_as_released()
+            self.follow(self.install())
+        else:
+            offer = self.install()
+            self.reboot("installed", panel=False)
+            if route == SHIPPED:
+                command = self.choose_shipped(offer)
+            self.follow(self.sh(command))
+        self.reboot("the line is added", panel=True)
+
+        said = self.install_kernel(NEW)
+        self.reboot("the kernel is upgraded", panel=True, fresh=not merged)
+        if not Path("hook-ran").exists():
+            said = self.install()
+        renewal = re.findall(r"sudo (etek-overlay --merge .*)", said)
+        expect(bool(renewal) == merged, "the tree's age is told wrongly")
+        if route == MERGED:
+            command = f"rm mine.dtso panel.dtsi; {renewal[0]}"
+        self.follow(self.sh(command))
+        self.reboot("the command is run again", panel=True)
+        expect("older" not in self.sh("run_hook"), "a new tree is called old")
+
+        advice = self.sh(f"{DATA}/boot-overlays remove")
+        self.reboot("removed", panel=True)
+        self.follow(advice)
+        self.sh("find /boot -name etek-leds -prune -exec rm -r {} +")
+        self.reboot("the advice is followed", panel=False)
+        expect([str(file).replace(NEW, OLD) for file in self.system.loads()]
+               == list(map(str, delivered)), "other files are loaded now")
+
+
+if __name__ == "__main__":
+    Life(SYSTEMS[sys.argv[1]]).live(sys.argv[2])

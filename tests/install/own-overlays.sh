@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# What the checks of etek-overlay are made of. "says" and "refuses" leave its output in ./said.
+
+says() {
+	text=$1
+	shift
+	etek-overlay "$@" >said 2>&1 || { cat said; false; }
+	grep -qxF -- "    $text" said || { cat said; false; }
+}
+
+refuses() {
+	text=$1
+	shift
+	boot_state >before
+	if etek-overlay "$@" >said 2>&1; then cat said; false; fi
+	grep -qF -- "$text" said || { cat said; false; }
+	boot_state | diff before -
+}
+
+overlay() { file=$1; shift; put "$file" '/dts-v1/;' '/plugin/;' "$@"; }
+
+wired_to() {
+	overlay "$1" '#include <dt-bindings/gpio/gpio.h>' \
+		"&{/} { panel: chip { stb-gpios = <$2 22 GPIO_ACTIVE_LOW>; $3 }; };"
+}
+
+is_wired() {
+	is "$(fdtget "$1" /chip stb-gpios)" \
+		"$(fdtget "$1" /soc/pins phandle) 22 1"
+	dtc -q -o /dev/null "$1"
+}
+
+pi() {
+	put /boot/firmware/config.txt "$@"
+	make_tree /boot/firmware/pi.dtb -@
+	boot_with /boot/firmware/pi.dtb
+}
+
+armbian() {
+	put /boot/armbianEnv.txt fdtfile=vendor/board.dtb
+	make_tree /boot/dtb/vendor/board.dtb "$@"
+	boot_with /boot/dtb/vendor/board.dtb
+}
+
+extlinux() {
+	put /boot/extlinux/extlinux.conf "$@"
+	touch /boot/Image
+	make_tree /boot/dtb/vendor/board.dtb -@
+	boot_with /boot/dtb/vendor/board.dtb
+}
+
+tv_box() {
+	put /boot/uEnv.txt LINUX=/zImage FDT=/dtb/vendor/board.dtb
+	make_tree /boot/dtb/vendor/board.dtb
+	boot_with /boot/dtb/vendor/board.dtb
+}
+
+u_boot_menu() {
+	touch /boot/vmlinuz-6.12.0-test
+	put /etc/default/u-boot U_BOOT_ROOT=root=/dev/x U_BOOT_FDT_DIR=/dtbs/ "$@"
+	make_tree /boot/dtbs/6.12.0-test/vendor/board.dtb -@
+	boot_with /boot/dtbs/6.12.0-test/vendor/board.dtb
+	u-boot-update
+}
