@@ -44,7 +44,7 @@ def compile_source(source: Path, blob: Path, *includes: Path) -> str:
 
 @functools.cache
 def _compiled(source: Path, content: bytes) -> tuple[bytes, list[str]]:
-    """An overlay, and its fragments that aim at the root; once for a content."""
+    """An overlay, and its fragments that aim at the root; compiled once."""
     with tempfile.TemporaryDirectory() as folder:
         blob = Path(folder) / "overlay.dtbo"
         if source.suffix == ".dtbo":

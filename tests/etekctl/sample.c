@@ -13,8 +13,6 @@
 
 #include "files.h"
 
-#define MAX_CELLS	144
-
 static void print_sample(const char *model, const char *key)
 {
 	unsigned char lit[MAX_CELLS];

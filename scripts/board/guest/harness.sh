@@ -21,7 +21,7 @@ tree() { :; }
 tidy_up() {
 	local status=0 folder
 	# Looking for them is slow, and they outlive only a check with keys or one that failed.
-	[ "$1" = 0 ] && [ ! -d /sys/module/et1616 ] || killall -q evtest stress
+	if [ "$1" != 0 ] || [ -d /sys/module/et1616 ]; then killall -q evtest stress; fi
 	rm -f /etc/modprobe.d/*
 	unload || status=1
 	while read -r folder; do
