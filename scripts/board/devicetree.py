@@ -64,9 +64,7 @@ def _apply(tree: Path, overlay: Path, name: str) -> None:
     data, at_root = _compiled(overlay, overlay.read_bytes())
     blob.write_bytes(data)
     for label, node in LABELS.items():
-        if label.encode() in data:
-            run("fdtput", "-ts", tree, "/__symbols__", label,
-                f"{socket}/{node}")
+        run("fdtput", "-ts", tree, "/__symbols__", label, f"{socket}/{node}")
     for node in at_root:
         run("fdtput", "-ts", blob, f"/{node}", "target-path", socket)
     run("fdtoverlay", "-i", tree, "-o", tree, blob)
