@@ -149,7 +149,7 @@ int etek_panel_flush(struct etek_panel *panel)
 
 /* Has @set put @levels into the wanted cells, and returns once the chips show them. */
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
-		     unsigned int count, typeof(etek_panel_set_cells) *set)
+		     unsigned int count, etek_set_cells_fn set)
 {
 	int ret;
 

@@ -96,12 +96,15 @@ static inline void etek_panel_schedule_flush(struct etek_panel *panel)
 	queue_work(system_highpri_wq, &panel->flush_work);
 }
 
+typedef void (*etek_set_cells_fn)(struct etek_panel *panel, unsigned int offset, const u8 *levels,
+				  unsigned int count);
+
 /* core.c */
 int devm_etek_panel_init(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
-		     unsigned int count, typeof(etek_panel_set_cells) *set);
+		     unsigned int count, etek_set_cells_fn set);
 void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 
 /* led.c */
