@@ -109,7 +109,7 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 				     wire->hz, ET1616_MIN_HZ);
 	if (wire->hz < spi->controller->min_speed_hz)
 		return dev_err_probe(&spi->dev, -EINVAL,
-				     "the SPI controller cannot go below %u Hz, and the chip takes at most %u; three -gpios work\n",
+				     "the SPI controller cannot go below %u Hz, but at most %u is allowed; three -gpios work\n",
 				     spi->controller->min_speed_hz, wire->hz);
 
 	period_ns = NSEC_PER_SEC / wire->hz;
