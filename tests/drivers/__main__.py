@@ -83,7 +83,7 @@ def main() -> int:
     for kernel, wanted in plan(arguments.kernels, chosen):
         root = suites.prepare(kernel, modules.build(kernel))
         suites.run_all(kernel, root, wanted, tally)
-        if kernel.has("GCOV_KERNEL") and not chosen:
+        if kernel.has("GCOV_KERNEL") and wanted == suites_for(kernel):
             coverage.report(kernel, wanted, tally)
     return tally.close()
 
