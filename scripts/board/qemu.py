@@ -21,9 +21,10 @@ TIMEOUT_SECONDS = 1800
 
 def machine(cpus: int) -> list[str]:
     need("qemu-system-arm")
+    # The seed fixes where the kernel and its modules lie, which moves timings.
     return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
             "-smp", str(cpus), "-m", "768", "-nodefaults",
-            "-display", "none", "-no-reboot"]
+            "-display", "none", "-no-reboot", "-seed", "1"]
 
 
 def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
