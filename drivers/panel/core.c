@@ -30,13 +30,10 @@
 #define ETEK_FAULT_INTERVAL	(60 * HZ)
 #define ETEK_FAULT_BURST	5
 
-static int etek_chip_light(struct etek_panel *panel, unsigned int chip,
-			   const struct etek_picture *next, const struct etek_picture *shown)
+static int etek_update_in_budget(struct etek_panel *panel, unsigned int chip,
+				 const struct etek_picture *next, const struct etek_picture *shown)
 {
 	struct etek_picture step;
-
-	if (!panel->budget_microamp)
-		return panel->ops->update(panel, chip, next, shown);
 
 	etek_budget_step(panel, chip, next, shown, &step);
 
@@ -55,8 +52,10 @@ static int etek_chip_update(struct etek_panel *panel, unsigned int chip,
 	if (!valid)
 		etek_power_wait(panel);
 
-	if (next->brightness)
-		ret = etek_chip_light(panel, chip, next, lit ? &panel->shown : NULL);
+	if (next->brightness && panel->budget_microamp)
+		ret = etek_update_in_budget(panel, chip, next, lit ? &panel->shown : NULL);
+	else if (next->brightness)
+		ret = panel->ops->update(panel, chip, next, lit ? &panel->shown : NULL);
 	else if (lit || !valid)
 		ret = panel->ops->display_off(panel, chip);
 
@@ -115,9 +114,9 @@ static void etek_panel_schedule_refresh(struct etek_panel *panel)
 
 	if (panel->failing)
 		ms = min_not_zero(ms, (unsigned int)ETEK_RETRY_MS);
-	delay = msecs_to_jiffies(ms);
+	delay = ms ? msecs_to_jiffies(ms) : 0;
 
-	if (!ms || !panel->running) {
+	if (!delay || !panel->running) {
 		if (pending)
 			cancel_delayed_work(&panel->refresh_work);
 	} else if (!pending || time_before(jiffies + delay, panel->refresh_due)) {
