@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Iterator
 
 from board import kernels, modules, suites
-from board.host import Failure, exit_with
+from board.host import BUILD, THOROUGH, Failure, exit_with, locked
 from board.suites import Suite
 from board.tally import Tally
 
@@ -27,6 +27,15 @@ READINGS = {
     "no-dark-scan": ["faults", "keys", "power"],
     "all-readings": [*ET614X_SUITES, "chips", "keys", "leds", "levels"],
 }
+# With these, a reading changes least; all-readings still runs them.
+REPEATS = ["power-reset-deaf", "power-reset-ignore", "power-reset-nak",
+           "frame-slow-start", "power-blind-shutdown", "power-short-adapter"]
+# The sanitizers are slow, and see all that these do in the other suites.
+NOT_SANITIZED = ["manual", "readings", "reboot"]
+
+
+def _without(names: list[str], chosen: list[Suite]) -> list[Suite]:
+    return [suite for suite in chosen if THOROUGH or suite.stem not in names]
 
 
 def _varied(variants: dict[str, list[str]]) -> list[Suite]:
@@ -36,7 +45,8 @@ def _varied(variants: dict[str, list[str]]) -> list[Suite]:
 
 PLAIN: list[Suite] = [*sorted((HERE / "system").glob("*.sh"))]
 SYSTEM = PLAIN + _varied(SPI)
-GROUPS = {"over-spi": _varied(SPI), "other-chips": _varied(READINGS)}
+GROUPS = {"over-spi": _varied(SPI),
+          "other-chips": _without(REPEATS, _varied(READINGS))}
 
 
 def named(name: str) -> list[Suite]:
@@ -52,8 +62,9 @@ def suites_for(kernel: kernels.Kernel) -> list[Suite]:
     # To save time, only the oldest and the newest SPI core get every suite.
     system = (SYSTEM if kernel.name in ("stock-6.1", "newest") else
               PLAIN + _varied({"spi": ["keys"]}))
-    return ((STRESS if kernel.has("KASAN") else []) + system +
-            (KUNIT if kernel.has("KUNIT") else []))
+    if kernel.has("KASAN"):
+        system = STRESS + _without(NOT_SANITIZED, system)
+    return system + (KUNIT if kernel.has("KUNIT") else [])
 
 
 def plan(names: list[str], chosen: list[Suite]
@@ -81,10 +92,11 @@ def main() -> int:
     if not arguments.kernels and not chosen:
         tally.check("the manual's Python example", recipes.python_seeks)
     for kernel, wanted in plan(arguments.kernels, chosen):
-        root = suites.prepare(kernel, modules.build(kernel))
-        suites.run_all(kernel, root, wanted, tally)
-        if kernel.has("GCOV_KERNEL") and wanted == suites_for(kernel):
-            coverage.report(kernel, wanted, tally)
+        with locked(kernel.name, BUILD):
+            root = suites.prepare(kernel, modules.build(kernel))
+            suites.run_all(kernel, root, wanted, tally)
+            if kernel.has("GCOV_KERNEL") and wanted == suites_for(kernel):
+                coverage.report(kernel, wanted, tally)
     return tally.close()
 
 

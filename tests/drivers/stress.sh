@@ -2,8 +2,8 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # Everything at once, for the kernel's checkers to watch.
 
-# Rebinds of one panel; the others get half as many.
-ROUNDS=50
+# Rebinds of each panel.
+ROUNDS=25
 [ "${THOROUGH:-}" != 1 ] || ROUNDS=100
 
 # SEED ROUNDS
@@ -33,7 +33,7 @@ one_chip() {
 
 two_chips_one_failing() {
 	start_two "two-$1" "$1"
-	survives "$2" $((ROUNDS / 2))
+	survives "$2" $ROUNDS
 }
 
 for name in et6144 et6218r; do
@@ -43,7 +43,7 @@ for name in et6144 et6218r; do
 	tree two-$name $name "$(two_chips $name) $body"
 done
 if [ "$VARIANT" = spi ]; then
-	check 'et6218r: writers, keys, faults, suspends and rebinds' one_chip et6218r 5 $((ROUNDS / 2))
+	check 'et6218r: writers, keys, faults, suspends and rebinds' one_chip et6218r 5 $ROUNDS
 else
 	check 'et6144: writers, triggers, faults, suspends and rebinds' one_chip et6144 1 $ROUNDS
 	check 'et6218r: the same, with keys' one_chip et6218r 2 $ROUNDS
