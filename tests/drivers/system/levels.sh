@@ -177,6 +177,19 @@ misplaced lowest-of-three "$(limits 25000 90000) $(limits 15000 70000 "$some_led
 	$(limits 20000 50000 "$some_pixels")" 15000 leds pixels
 misplaced lowest-on-the-panel "$(limits 12500 50000) $(limits 20000 90000 "$some_leds")" 12500 leds
 misplaced above-the-default "$(limits 40000 50000 "$some_leds")" 30000 leds
+misplaced below-the-lowest-step "$(limits 5000 50000 "$some_leds")" 11250 leds
+
+tree too-bright et6144 "max-brightness = <16>; default-brightness = <12>;
+	$(limits 12500 50000 "$some_leds")"
+limit_lowers_brightness() {
+	start too-bright et6144
+	holds "$panel/max_brightness" 2
+	holds "$panel/brightness" 2
+	put brightness 16
+	draw_pattern
+	states peak_microamp=12500
+}
+check "such a limit also lowers the panel's max-brightness" limit_lowers_brightness
 
 tree three-wire et1616 "$(limits 12500 50000 "$some_leds") $(limits 12500 50000 "$some_pixels")
 	$(limits 12500 50000 "$(digits "$(limits 12500 50000 "$a_digit")")")"
