@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import Callable, Optional
 
 from board import kernels, modules, suites
-from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
+from board.host import (BUILD, ROOT, THOROUGH, Failure, exit_with, fresh, need,
+                        run)
 from board.tally import Tally
 
 from . import embedded, permissions, staged
-from .sandbox import DATA, SCRIPTS, THOROUGH, Sandbox, sandbox
+from .sandbox import DATA, SCRIPTS, Sandbox, sandbox
 
 MODULES = "et1616.ko et614x.ko etek-panel.ko"
 PI_OVERLAYS = "/boot/firmware/overlays"

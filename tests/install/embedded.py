@@ -5,11 +5,11 @@ import shutil
 from pathlib import Path
 
 from board import kernels
-from board.host import (BUILD, CROSS_COMPILE, JOBS, ROOT, Failure, cached,
-                        fresh, run)
+from board.host import (BUILD, CROSS_COMPILE, JOBS, ROOT, THOROUGH, Failure,
+                        cached, fresh, run)
 from board.tally import Tally
 
-from .sandbox import FAST_BUILDS, THOROUGH
+from .sandbox import FAST_BUILDS
 
 MODULES = ["et1616", "et614x", "etek-panel"]
 GCC_15_OPTIONS = ["MIN_FUNCTION_ALIGNMENT", "SANE_FUNCTION_ALIGNMENT",

@@ -4,11 +4,11 @@
 import shlex
 from functools import partial
 
-from board.host import ROOT, Failure
+from board.host import ROOT, THOROUGH, Failure
 from board.tally import Tally
 
 from .own_overlays import HELPERS
-from .sandbox import DATA, THOROUGH, Sandbox
+from .sandbox import DATA, Sandbox
 
 PINS = "dio-gpios = <&gpio 2 0>; stb-gpios = <&gpio 3 1>;"
 

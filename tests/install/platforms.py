@@ -5,10 +5,10 @@ import re
 from functools import partial
 
 from board import devicetree
-from board.host import ROOT, Failure
+from board.host import ROOT, THOROUGH, Failure
 from board.tally import Tally
 
-from .sandbox import DATA, THOROUGH, Sandbox
+from .sandbox import DATA, Sandbox
 
 # A kernel's release, and the packages for it and for its successors.
 HEADERS = [

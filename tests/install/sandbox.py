@@ -8,12 +8,11 @@ import subprocess
 from pathlib import Path
 from typing import Iterator
 
-from board.host import CACHE, CROSS_COMPILE, Failure, run
+from board.host import CACHE, CROSS_COMPILE, THOROUGH, Failure, run
 
 SCRIPTS = Path(__file__).parent
 DATA = "/usr/local/share/etek-leds"
 AS_ROOT = ["sudo"] if os.geteuid() else []
-THOROUGH = os.environ.get("THOROUGH") == "1"
 # The same sources are built many times. The first switch is Debian's.
 FAST_BUILDS = [] if THOROUGH else [
     "DEBIAN_KERNEL_USE_CCACHE=1", f"CCACHE_DIR={CACHE}/ccache",

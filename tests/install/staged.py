@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import Path
 
 from board import debian, kernels
-from board.host import BUILD, ROOT, cached, fresh, run
+from board.host import BUILD, ROOT, THOROUGH, cached, fresh, run
 from board.tally import Tally
 
 from . import own_overlays, panels, platforms
-from .sandbox import THOROUGH, Sandbox, sandbox
+from .sandbox import Sandbox, sandbox
 from .systems import ALWAYS, SYSTEMS
 
 
