@@ -183,6 +183,9 @@ static int write_power(struct emu_et614x *et, u8 value, s64 now)
 {
 	bool was_awake = emu_et614x_awake(et);
 
+	if (value & R0_RESET && et->no_reset)
+		return 0;
+
 	/* The reset covers register 0 itself, whatever else @value says. */
 	if (value & R0_RESET) {
 		set_defaults(et);
@@ -312,7 +315,7 @@ static u8 read_byte(struct emu_et614x *et, u8 reg)
 		return 0;
 	}
 
-	if (et->resetting || (et->blind_shutdown && !emu_et614x_awake(et)) ||
+	if (et->blind || et->resetting || (et->blind_shutdown && !emu_et614x_awake(et)) ||
 	    (et->write_only && reg != 2))
 		return 0;
 

@@ -168,6 +168,8 @@ enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
  * @writable_id: the ID bits keep what is written, until power is lost
  * @control_glitch: a write to register 0 or 1 blanks the display for an instant
  * @transposed: the PWM registers run segment by segment, not grid by grid
+ * @blind: every register reads 0, even while the chip is awake
+ * @no_reset: the reset code has no effect
  *
  * The fields from @forgetful on are settings, which outlast a loss of power.
  */
@@ -202,6 +204,8 @@ struct emu_et614x {
 	bool writable_id;
 	bool control_glitch;
 	bool transposed;
+	bool blind;
+	bool no_reset;
 };
 
 static inline struct emu_et614x *to_emu_et614x(struct emu_chip *chip)

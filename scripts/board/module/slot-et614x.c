@@ -84,6 +84,8 @@ static const struct emu_command commands[] = {
 	EMU_FLAG("writable-id", struct emu_et614x, writable_id),
 	EMU_FLAG("control-glitch", struct emu_et614x, control_glitch),
 	EMU_FLAG("transposed", struct emu_et614x, transposed),
+	EMU_FLAG("blind", struct emu_et614x, blind),
+	EMU_FLAG("no-reset", struct emu_et614x, no_reset),
 	{ .more = emu_chip_commands }
 };
 
