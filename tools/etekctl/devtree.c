@@ -9,7 +9,6 @@
 #include "sysfs.h"
 #include "util.h"
 
-#define DT_ROOT		"/sys/firmware/devicetree/base"
 #define DT_SYMBOLS	DT_ROOT "/__symbols__"
 
 u32 dt_cell(const char *data, int index)
@@ -49,6 +48,12 @@ const char *dt_path(const char *node)
 	const char *path = after_prefix(node, DT_ROOT) ?: node;
 
 	return *path ? path : "/";
+}
+
+/* Not for the root. */
+const char *dt_parent(const char *node)
+{
+	return allocated(strndup(node, strrchr(node, '/') - node));
 }
 
 struct symbol {

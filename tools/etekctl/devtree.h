@@ -6,12 +6,14 @@
 
 #include "types.h"
 
+#define DT_ROOT		"/sys/firmware/devicetree/base"
 #define DT_CELL_SIZE	4
 
 u32 dt_cell(const char *data, int index);
 bool dt_read_cell(const char *node, const char *property, u32 *value);
 bool dt_is_enabled(const char *node);
 const char *dt_path(const char *node);
+const char *dt_parent(const char *node);
 const char *dt_label(const char *node);
 const char *dt_find_phandle(u32 phandle);
 

@@ -86,19 +86,28 @@ static noreturn void ask_for_name(const struct panel *panels, int count)
 	exit(EXIT_FAILURE);
 }
 
+int panels_list(struct panel **panels)
+{
+	int count = 0;
+
+	*panels = NULL;
+	for (char **led = sysfs_list(LEDS_CLASS); *led; led++) {
+		*panels = allocated(realloc(*panels, (count + 1) * sizeof(**panels)));
+		count += read_panel(&(*panels)[count], *led);
+	}
+
+	return count;
+}
+
 /* Finds the panel called @name, or all if that is NULL. Returns at least 1. */
 int panels_find(const char *name, struct panel **panels)
 {
-	struct panel *found = NULL;
-	int count = 0;
+	struct panel *found;
+	int count = panels_list(&found);
 
-	for (char **led = sysfs_list(LEDS_CLASS); *led; led++) {
-		found = allocated(realloc(found, (count + 1) * sizeof(*found)));
-		count += read_panel(&found[count], *led);
-	}
 	if (!count)
 		errx(EXIT_FAILURE, "no panel in %s; %s", LEDS_CLASS,
-		     "load the chip's overlay, and see what 'dmesg | grep -E \"et614x|et1616\"' says");
+		     "load the chip's overlay, or let 'sudo etekctl check' say why");
 
 	*panels = found;
 	if (!name)
@@ -131,23 +140,30 @@ noreturn void panel_fail_busy(const struct panel *panel)
 	     "systemctl stop etekctl-clock");
 }
 
-static void lock_frame(struct panel *panel, int kind)
+static bool lock_frame(struct panel *panel, int kind)
 {
 	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
-	if (flock(panel->frame_fd, kind | LOCK_NB) && errno == EWOULDBLOCK)
-		panel_fail_busy(panel);
+
+	return !flock(panel->frame_fd, kind | LOCK_NB) || errno != EWOULDBLOCK;
 }
 
-/* Opens the frame for writing, and keeps other runs of this program away. */
+/* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
+bool panel_try_claim(struct panel *panel)
+{
+	return lock_frame(panel, LOCK_EX);
+}
+
 void panel_claim(struct panel *panel)
 {
-	lock_frame(panel, LOCK_EX);
+	if (!panel_try_claim(panel))
+		panel_fail_busy(panel);
 }
 
 /* The same, but lets in others that share. */
 void panel_share(struct panel *panel)
 {
-	lock_frame(panel, LOCK_SH);
+	if (!lock_frame(panel, LOCK_SH))
+		panel_fail_busy(panel);
 }
 
 void panel_read_frame(const struct panel *panel, u8 *frame)

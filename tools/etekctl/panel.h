@@ -27,9 +27,11 @@ struct panel {
 	int frame_fd;		/* once claimed or shared */
 };
 
+int panels_list(struct panel **panels);
 int panels_find(const char *name, struct panel **panels);
 struct panel *panel_choose(const char *name);
 noreturn void panel_fail_busy(const struct panel *panel);
+bool panel_try_claim(struct panel *panel);
 void panel_claim(struct panel *panel);
 void panel_share(struct panel *panel);
 void panel_read_frame(const struct panel *panel, u8 *frame);
