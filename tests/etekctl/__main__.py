@@ -9,10 +9,10 @@ from board import kernels, modules, suites
 from board.host import Failure, fresh, need
 from board.tally import Tally
 
-from . import install, mapping, recipes
+from . import check, install, mapping, recipes
 from .mapping import TESTS
 
-SUITES = ["commands", "text", "matrix"]
+SUITES = ["commands", "text", "matrix", "check"]
 ZONES = ["Etc/UTC", "Asia/Kolkata", "Europe/Berlin"]
 
 
@@ -40,6 +40,7 @@ def main() -> int:
         recipes.check(root, tally)
         suites.run_all(kernel, root,
                        [TESTS / f"{name}.sh" for name in SUITES], tally)
+        check.check(kernel, root, tally)
         mapping.check(kernel, root, tally)
     except Failure as failure:
         tally.record("runs to its end", False, str(failure).splitlines())

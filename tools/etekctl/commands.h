@@ -7,6 +7,7 @@
 #include "options.h"
 
 void command_list(const struct options *options);
+void command_check(const struct options *options);
 void command_show(const struct options *options);
 void command_test(const struct options *options);
 void command_map(const struct options *options);

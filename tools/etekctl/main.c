@@ -17,6 +17,7 @@ static const struct command {
 	enum { NO_OPERAND, FILE_OPERAND, TEXT_OPERAND } operand;
 } commands[] = {
 	{ "list", command_list, "p", NO_OPERAND },
+	{ "check", command_check, "p", NO_OPERAND },
 	{ "show", command_show, "pw", NO_OPERAND },
 	{ "test", command_test, "p", NO_OPERAND },
 	{ "map", command_map, "p", FILE_OPERAND },

@@ -10,11 +10,6 @@
 #include "options.h"
 #include "util.h"
 
-/* rules.mk takes it from dkms.conf. */
-#ifndef ETEKCTL_VERSION
-#define ETEKCTL_VERSION	"(unknown version)"
-#endif
-
 #define DEFAULT_FPS	25
 #define DAY_SECONDS	86400
 
@@ -27,6 +22,7 @@ static const char help[] =
 	"Test, map and draw on a panel that an ETEK LED controller drives.\n"
 	"\n"
 	"  list               each panel with its chip, size, digits, pixels and LEDs\n"
+	"  check              say why a panel is dark, and what a bug report needs\n"
 	"  show               draw the panel in the terminal\n"
 	"    --watch          and follow it until Ctrl-C\n"
 	"  test               light all, each grid and each segment, ramp the\n"

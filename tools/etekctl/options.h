@@ -6,6 +6,11 @@
 
 #include "types.h"
 
+/* rules.mk takes it from dkms.conf. */
+#ifndef ETEKCTL_VERSION
+#define ETEKCTL_VERSION	"(unknown version)"
+#endif
+
 #define MAX_OPERANDS	3
 
 struct options {

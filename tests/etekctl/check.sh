@@ -1,0 +1,382 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
+# etekctl check: each cause, from the node to the light.
+
+# shellcheck source=tests/etekctl/check-common.sh
+. "$TESTS/etekctl/check-common.sh"
+
+TREE=/sys/firmware/devicetree/base
+
+# The tree has a node in every socket, so all but those that a check uses are covered up.
+cover() { mount --bind /tmp/empty "$1"; }
+uncover() { umount "$TREE/socket-$1" && echo "$TREE/socket-$1" >>/tmp/uncovered; }
+
+# in_socket SOCKET COMMAND...
+in_socket() {
+	local folder
+	[ -d /tmp/empty ] || { mkdir /tmp/empty && printf '%s\n' "$TREE"/socket-* >/tmp/uncovered; }
+	while read -r folder; do cover "$folder"; done </tmp/uncovered
+	: >/tmp/uncovered
+	uncover "$1"
+	here=$1
+	shift
+	"$@"
+}
+
+# try NAME SOCKET COMMAND...
+try() {
+	try_name=$1
+	shift
+	check "$try_name" in_socket "$@"
+}
+
+# Sound panels
+
+sound() {
+	start "$here" "$1" "${2:-}"
+	is_well
+	says "etekmicro,$1 at ${device##*/}, node /socket-$here/" 'nothing is drawn'
+}
+overlay et1616-spi <<EOF
+&spi0 { #address-cells = <1>; #size-cells = <0>;
+	display@0 { compatible = "etekmicro,et1616"; reg = <0>; spi-max-frequency = <500000>; }; };
+EOF
+try 'a sound et6142' et6142 sound et6142 'adapter smbus-block'
+try 'a sound et6143' et6143 sound et6143 'adapter smbus-byte'
+try 'a sound et6144' et6144 sound et6144
+try 'a sound et1616' et1616 sound et1616
+try 'a sound et6218r' et6218r sound et6218r
+try 'a sound et1616 on SPI' et1616-spi sound et1616
+try 'a sound et6218r on SPI' et6218r-spi sound et6218r
+
+tree other-vendor et6144 'compatible = "etek,et6144"; label = "sign"; serial-number = "5ec2e7";'
+several() {
+	modprobe et614x
+	start "$here" et6144
+	uncover et6218r-clock
+	ends_with 1
+	is "$(grep -c -e 'All is well' -e Cause: /tmp/out)" 2
+	is_well -p sign
+	says 'etekctl 1.' "Linux $(uname -r)" 'Board: linux,dummy-virt' 'label = "sign";' 'reg = <0x32>;'
+	lacks /tmp/out 5ec2e7
+	ends_with 1 -p display
+	lacks /tmp/out 'All is well'
+	ends_with 1 -p front
+	says "no panel is called 'front'" '-p display'
+}
+try 'several panels, -p, and the report' other-vendor several
+
+# The node
+
+# stillborn CHIP CAUSE CURE [BOARD COMMAND]: with both modules loaded.
+stillborn() {
+	prepare "$here" "$1"
+	[ -z "${4:-}" ] || board "$4"
+	board plug
+	modprobe -a et614x et1616
+	names "$2" "$3"
+}
+ON_SPI='display@0 { compatible = "etekmicro,et6218r"; reg = <0>; spi-max-frequency = <500000>; };'
+
+tree disabled et6144 'status = "disabled";'
+try 'a disabled node' disabled stillborn et6144 \
+	'the node /socket-disabled/i2c/led-controller@32 is disabled' '"okay"'
+
+spi_gpio "status = \"disabled\"; $ON_SPI" | overlay bus-off
+try 'a disabled bus' bus-off stillborn et6218r 'its bus /socket-bus-off/spi-gpio is disabled' '"okay"'
+
+spi_gpio "$ON_SPI" | overlay no-bus
+try 'a bus without its driver' no-bus stillborn et6218r \
+	'its bus /socket-no-bus/spi-gpio has no driver' 'the driver for spi-gpio'
+
+tree typo et6218r 'compatible = "etekmicro,et6218";'
+try 'a near miss' typo stillborn et6218r \
+	'compatible "etekmicro,et6218" of /socket-typo/led-controller' '"etekmicro,et6218r"'
+
+tree vendor et1616 'compatible = "etek,et1616";'
+try 'a wrong vendor' vendor stillborn et1616 'compatible "etek,et1616"' '"etekmicro,et1616"'
+
+tree wrong-bus et1616 'compatible = "etekmicro,et6144";'
+try 'a node on the wrong bus' wrong-bus stillborn et6144 'cannot be on the platform bus' I2C
+
+try 'a mode that the SPI controller lacks' et6218r-spi stillborn et6218r \
+	'unsupported mode bits' 'lacks spi-3wire' 'spi rockchip'
+
+# fdtoverlay puts the later node first.
+overlay taken <<EOF
+&i2c1 { #address-cells = <1>; #size-cells = <0>;
+	led-controller@32 { compatible = "etekmicro,et6144"; reg = <0x32>; };
+	rtc@32 { compatible = "etek-test,rtc"; reg = <0x32>; }; };
+EOF
+try 'an address that another node has' taken stillborn rtc \
+	'0-0032 is taken by /socket-taken/i2c/rtc@32' 'disable one'
+
+tree other-driver et1616 'compatible = "simple-pm-bus", "etekmicro,et1616";'
+try 'a device that another driver has' other-driver stillborn et1616 \
+	'the driver simple-pm-bus has the device' 'blacklist'
+
+# The module
+
+# The SPI core asks for a module by the first compatible alone.
+overlay fallback <<EOF
+&spi0 { #address-cells = <1>; #size-cells = <0>; display@0 {
+	compatible = "fdhisi,fd620", "etekmicro,et6218r"; reg = <0>; spi-max-frequency = <500000>; }; };
+EOF
+fallback() {
+	prepare "$here" et6218r
+	board plug
+	load_by_modalias
+	names 'the module et1616 is not loaded' modules-load.d
+	modprobe et1616
+	is_well
+}
+try 'a fallback compatible, for which no module is loaded' fallback fallback
+
+# own_modules: a copy of the modules' folder, as $modules, for this check alone.
+own_modules() {
+	modules=/lib/modules/$(uname -r)
+	rm -rf /tmp/modules
+	cp -a "$modules" /tmp/modules
+	mount --bind /tmp/modules "$modules"
+	trap 'umount "$modules"' EXIT
+	prepare "$here" et6144
+	board plug
+}
+
+not_built() {
+	own_modules
+	rm "$modules/etek-panel.ko"
+	names "et614x is not built for Linux $(uname -r)" "dkms install etek-leds/1."
+	umount "$modules"
+	mount --bind /tmp/empty "$modules"
+	names 'et614x is not built' "-k $(uname -r)"
+}
+try 'a module that is not built' et6144 not_built
+
+refused() {
+	own_modules
+	cp "$modules/et614x.ko" /tmp/et614x.ko
+	sed -i '/^vermagic=/s/SMP/smp/' "$modules/et614x.ko"
+	refuses 'modprobe' modprobe et614x
+	names 'refused the module et614x: et614x: version magic' 'dkms remove'
+	sleep 0.1
+	cp /tmp/et614x.ko "$modules"
+	names 'the module et614x is not loaded' 'modprobe et614x'
+
+	mkdir -p /etc/modprobe.d
+	echo 'options et614x force=maybe' >/etc/modprobe.d/etek.conf
+	refuses 'modprobe' modprobe et614x
+	names "invalid for parameter" /etc/modprobe.d
+	sleep 0.1
+	printf '# blacklist et614x\nblacklist et614x_not\n' >/etc/modprobe.d/etek.conf
+	names 'the module et614x is not loaded' 'modprobe et614x'
+}
+try 'a module that is refused, and then mended' et6144 refused
+
+blacklisted() {
+	prepare "$here" et6144
+	board plug
+	mkdir -p /etc/modprobe.d
+	printf 'blacklist\tet614x\n' >/etc/modprobe.d/etek.conf
+	load_by_modalias || true
+	names 'et614x is blocked by /etc/modprobe.d/etek.conf' 'modprobe et614x'
+
+	rm /etc/modprobe.d/etek.conf
+	echo 'root=UUID=5ec2e7 modprobe.blacklist=pcspkr,et614x quiet' >/tmp/cmdline
+	mount --bind /tmp/cmdline /proc/cmdline
+	trap 'umount /proc/cmdline' EXIT
+	names 'blocked by modprobe.blacklist=' 'modprobe et614x'
+	lacks /tmp/out 5ec2e7
+}
+try 'a module that is blacklisted' et6144 blacklisted
+
+# The probe
+
+# deferred CHIP COMPONENT CAUSE
+deferred() {
+	prepare "$here" "$1"
+	board plug "$2"
+	umount /sys/kernel/debug
+	trap 'mount -t debugfs debugfs /sys/kernel/debug' EXIT
+	load_by_modalias
+	names "deferred: it waits for $3" 'driver'
+	mount -t debugfs debugfs /sys/kernel/debug
+	trap - EXIT
+	grep -q . /sys/kernel/debug/devices_deferred
+}
+comes_late() {
+	deferred "$@"
+	plug
+	is_well
+}
+tree supplied et6144 'vdd-supply = <&vdd>;'
+try 'a regulator that comes late' supplied comes_late et6144 i2c \
+	'the regulator of vdd-supply, /socket-supplied/vdd'
+try 'a GPIO controller that comes late' et1616 comes_late et1616 devices \
+	'the GPIO controller of clk-gpios, /socket-et1616/gpio'
+
+tree pins et6144 'pinctrl-names = "default"; pinctrl-0 = <&state>; };
+	&{/} { pinctrl { compatible = "etek-test,pinctrl"; state: state { }; };'
+try 'a pin controller without its driver' pins deferred et6144 'devices i2c' \
+	'the pin controller of pinctrl-0, /socket-pins/pinctrl'
+
+# Outside the socket, or the driver core would take the socket for the supplier.
+tree clocked et6144 'clocks = <&clock>; };
+	&{/platform-bus@c000000} { clock: clock { compatible = "etek-test,clock"; #clock-cells = <0>; };'
+try 'a supplier that only the driver core waits for' clocked deferred et6144 i2c \
+	'platform:platform-bus@c000000:clock, /platform-bus@c000000/clock'
+
+probe_again() { echo 0-0032 2>/dev/null >/sys/bus/i2c/drivers/et614x/bind || true; }
+
+failed_probes() {
+	prepare "$here" et6144 0x33
+	board plug
+	load_by_modalias
+	names 'the probe failed: et614x 0-0032: error -ENXIO: 0x32: no answer' 'addr=0x33'
+	says '] et614x 0-0032: error -ENXIO'
+
+	fit "$here" rtc
+	probe_again
+	board clear
+	names 'another chip is at this address' 'tie ADDR to VDD'
+	is "$(state transfers "$socket")" 0
+
+	echo 'et614x 0-0032: error -EIO: forged' >/dev/kmsg
+	names 'another chip is at this address' '/sys/bus/i2c/drivers/et614x/bind'
+	lacks /tmp/out forged
+
+	without_root
+	names 'the probe failed, or' 'probe again'
+	says "Not seen: the kernel's log, which needs root"
+}
+try 'no answer, and then an RTC, which is left alone' et6144 failed_probes
+
+tree bad-cell et6218r "$(leds "$(led 4 0)")"
+try 'a bad description' bad-cell stillborn et6218r 'cell <4 0> is outside' 'num-grids = <5>'
+
+old_failure() {
+	prepare "$here" et6144
+	chip mute 1
+	board plug
+	load_by_modalias
+	chip mute 0
+	probe_again
+	find_panel
+	is_well
+
+	echo 0-0032 >"$device/driver/unbind"
+	names 'the device was unbound, or else' 'probe again'
+
+	probe_again
+	chip mute 1
+	sleep 1.1
+	echo 0-0032 >"$device/driver/unbind"
+	names 'the device was unbound, or never' 'probe again'
+}
+try 'a failed probe that a good one followed' et6144 old_failure
+
+# A running panel
+
+faults() {
+	start_two "$here" et6144
+	is_well
+	says 'Confirmed: 0x32: a soft reset' 'Confirmed: 0x33: a soft reset'
+	# The driver has no cause to notice this one.
+	put refresh_ms 0
+	chip mute 1
+	names 'a fault lasts: et614x 0-0032: cannot reach the second chip' pull-ups
+	echo mute 1 >"$socket/0x32/ctl"
+	names 'cannot reach the' pull-ups
+	echo mute 0 >"$socket/0x32/ctl"
+	names 'cannot reach the second chip' pull-ups
+	rebind chip mute 0
+	is_well
+}
+try 'faults of two chips, and one that unbinding ended' et6144-24x12 faults
+
+supply_fault() {
+	start "$here" et6144 'supply switched'
+	board supply-fail 1000
+	suspend_system
+	names 'cannot enable vdd-supply' 'working regulator'
+	board supply-fail 0
+	is_well
+}
+try 'a supply that fails' supplied supply_fault
+
+keys() {
+	start "$here" et6218r
+	chip mute 1
+	names 'a fault lasts: et1616 ' 'DIO stays high'
+	says 'cannot read the keys'
+	chip mute 0
+	is_well
+	chip mute 1
+	names 'cannot read the keys' 'DIO stays high'
+	rebind chip mute 0
+	is_well
+}
+try 'keys that do not answer, while nobody reads them' et6218r-front-panel keys
+
+dark() {
+	start "$here" et6144
+	put brightness 0
+	settle
+	board clear
+	names "$panel/brightness is 0" 'write 1 to 16'
+	is "$(state transfers "$socket")" 0
+	put trigger timer
+	put delay_off 10000
+	put delay_on 1
+	sleep 0.1
+	holds "$panel/brightness" 0
+	is_well
+	says 'the inferred readings; the panel has a trigger'
+	holds "$panel/delay_off" 10000
+}
+try 'a dark panel, and one that blinks' et6144 dark
+
+no_root() {
+	start "$here" et6144
+	without_root
+	names "you may not write to $panel/frame" 'udev rule for the group etek-leds'
+	chgrp 99 "$panel/frame"
+	chmod g+w "$panel/frame"
+	names "you may not write to $panel/frame" 'usermod -aG etek-leds'
+	says 'Not seen: whether a fault lasts'
+	chgrp 65534 "$panel/frame"
+	is_well
+	says 'Not seen: the inferred readings; that needs root' "Not seen: the kernel's log"
+	chip mute 1
+	sleep 1.1
+	names 'a fault lasts: cannot reach the panel' pull-ups
+	chip mute 0
+}
+try 'without root' et6144 no_root
+
+# shellcheck source=tests/etekctl/check-readings.sh
+. "$TESTS/etekctl/check-readings.sh"
+
+# These two cannot be undone.
+
+wrapped_log() {
+	prepare "$here" et6144 0x33
+	board plug
+	load_by_modalias
+	echo on >/proc/sys/kernel/printk_devkmsg
+	awk 'BEGIN { for (n = 0; n < 1500; n++) { printf "<15>%900d\n", n; fflush() } }' >/dev/kmsg
+	names 'the probe failed, or' 'probe again'
+	says "Not seen: the start of the kernel's log"
+	probe_again
+	names 'no answer' i2cdetect
+}
+try 'a log that has wrapped' et6144 wrapped_log
+
+unsigned() {
+	prepare "$here" et6144
+	board plug
+	echo 1 >/sys/module/module/parameters/sig_enforce
+	refuses modprobe modprobe et614x
+	names 'Loading of unsigned module is rejected' 'mokutil --import'
+}
+try 'a module without a signature' et6144 unsigned

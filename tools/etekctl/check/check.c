@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* etekctl check: follows each panel from its node to its light, up to the first cause. */
+
+#include <err.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "check.h"
+#include "commands.h"
+#include "devtree.h"
+#include "util.h"
+#include "wait.h"
+
+bool blame(struct subject *subject, const char *cause, const char *cure)
+{
+	subject->cause = cause;
+	subject->cure = cure;
+
+	return true;
+}
+
+static const char *paragraph(const char *heading, const char *text)
+{
+	char *rest = allocated(strdup(text));
+	const char *lines = formatted("  %s: %s\n", heading, strsep(&rest, "\n"));
+
+	while (rest)
+		lines = formatted("%s      %s\n", lines, strsep(&rest, "\n"));
+
+	return lines;
+}
+
+void note(struct subject *subject, const char *heading, const char *text)
+{
+	subject->notes = join(subject->notes, "", paragraph(heading, text));
+}
+
+void not_seen(struct subject *subject, const char *what)
+{
+	note(subject, "Not seen", what);
+}
+
+static void print_verdict(const struct subject *subject)
+{
+	if (subject->cause)
+		printf("%s%s", paragraph("Cause", subject->cause),
+		       paragraph("Cure", subject->cure));
+	else
+		puts("  All is well.");
+	printf("%s\n", subject->notes);
+}
+
+static bool is_well(struct subject *subject)
+{
+	bool blamed = check_node(subject) || check_module(subject) || check_suppliers(subject) ||
+		      check_probe(subject) || check_panel(subject);
+
+	/* Ctrl-C takes effect here, where the panel is as it was. */
+	sleep_ms(0);
+
+	printf("%s: %s", subject->name, subject->compatible);
+	if (subject->device)
+		printf(" at %s", last_part(subject->device, '/'));
+	if (subject->node)
+		printf(", node %s", dt_path(subject->node));
+	putchar('\n');
+	print_verdict(subject);
+
+	return !blamed;
+}
+
+/* Several may have one name, as long as at most one is running. */
+static struct subject *keep_named(struct subject *subjects, const char *name)
+{
+	struct subject *chosen = NULL, **end = &chosen;
+	const char *others = "";
+
+	for (; subjects; subjects = subjects->next) {
+		if (streq(subjects->name, name)) {
+			*end = subjects;
+			end = &subjects->next;
+		} else {
+			others = join(others, "\n  -p ", subjects->name);
+		}
+	}
+	*end = NULL;
+	if (!chosen && *others)
+		errx(EXIT_FAILURE, "no panel is called '%s'; choose one with -p NAME:%s", name,
+		     others);
+
+	return chosen;
+}
+
+void command_check(const struct options *options)
+{
+	struct subject *subjects = subjects_find(), nothing = { .notes = "" };
+	bool well = subjects;
+
+	if (options->panel)
+		subjects = keep_named(subjects, options->panel);
+
+	for (struct subject *subject = subjects; subject; subject = subject->next)
+		well &= is_well(subject);
+	if (!subjects) {
+		check_boot_config(&nothing);
+		puts("There is no panel.");
+		print_verdict(&nothing);
+	}
+	print_report(subjects);
+
+	if (!well)
+		exit(EXIT_FAILURE);
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a bug report needs. Nothing is copied whole that could identify the machine. */
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "devtree.h"
+#include "log.h"
+#include "options.h"
+#include "sysfs.h"
+#include "util.h"
+
+#define MAX_LOG_LINES	30
+#define US_PER_SECOND	1000000
+
+static void print_versions(void)
+{
+	char *system = strstr(sysfs_try_read("/etc", "os-release", NULL) ?: "", "PRETTY_NAME=");
+	const char *model = text_of(DT_ROOT, "model");
+	struct utsname kernel;
+
+	uname(&kernel);
+	printf("  etekctl %s, Linux %s on %s\n", ETEKCTL_VERSION, kernel.release, kernel.machine);
+	if (strsep(&system, "="))
+		printf("  System: %s\n", strsep(&system, "\n"));
+	printf("  Board: %s\n", *model ? model : text_of("/sys/class/dmi/id", "product_name"));
+
+	for (char **name = sysfs_list_dirs("/var/lib/dkms/etek-leds"); *name; name++)
+		printf("  DKMS: etek-leds %s\n", *name);
+	if (streq(text_of("/sys/module/et614x/parameters", "force"), "Y"))
+		puts("  et614x has force=1");
+}
+
+static bool is_strings(const char *data, size_t size)
+{
+	for (size_t i = 0; i < size; i++) {
+		if (data[i] ? iscntrl((u8)data[i]) : !i || !data[i - 1])
+			return false;
+	}
+
+	return !data[size - 1];
+}
+
+static void print_value(const char *data, size_t size)
+{
+	if (is_strings(data, size)) {
+		for (size_t at = 0; at < size; at += strlen(data + at) + 1)
+			printf("%s\"%s\"", at ? ", " : " = ", data + at);
+	} else if (size % DT_CELL_SIZE) {
+		printf(" = (%zu bytes)", size);
+	} else {
+		for (size_t i = 0; i < size / DT_CELL_SIZE; i++)
+			printf("%s%#x", i ? " " : " = <", dt_cell(data, i));
+		putchar('>');
+	}
+}
+
+/* The children, which can be hundreds of LEDs, are only named. */
+static void print_node(const char *node)
+{
+	printf("  %s {\n", dt_path(node));
+	for (char **name = sysfs_list(node); *name; name++) {
+		size_t size = 0;
+		const char *data = sysfs_try_read(node, *name, &size);
+
+		if (streq(*name, "name") || strstr(*name, "serial") || strstr(*name, "mac-addr"))
+			continue;
+
+		printf("    %s%s", *name, sysfs_is_dir(node, *name) ? " { ... }" : "");
+		if (size)
+			print_value(data, size);
+		puts(";");
+	}
+	puts("  };");
+}
+
+static void print_log(const struct record *record, int lines)
+{
+	while (record && !after_prefix(record->text, "et614x") &&
+	       !after_prefix(record->text, "et1616") && !after_prefix(record->text, "etek_panel"))
+		record = record->older;
+
+	if (record && !lines) {
+		puts("  (older lines are left out)");
+	} else if (record) {
+		print_log(record->older, lines - 1);
+		printf("  [%lld.%06lld] %s\n", record->time_us / US_PER_SECOND,
+		       record->time_us % US_PER_SECOND, record->text);
+	}
+}
+
+void print_report(const struct subject *subjects)
+{
+	puts("For a bug report, copy all of the above, and this:");
+	print_versions();
+	for (; subjects; subjects = subjects->next) {
+		if (subjects->node)
+			print_node(subjects->node);
+	}
+	if (log_gap())
+		printf("  Not seen: %s\n", log_gap());
+	print_log(log_newest(), MAX_LOG_LINES);
+}
