@@ -56,6 +56,8 @@ advise_tree_off() {
 	fi
 }
 
+advise_check() { echo "If the panel stays dark, 'sudo etekctl check' says why."; }
+
 advise_reboot() {
 	[ -z "$caveat" ] || printf '\n%s\n' "$caveat"
 	printf '\nThen %sreboot.\n' "${update:+"run 'sudo $update', and "}"

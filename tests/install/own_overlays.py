@@ -17,6 +17,7 @@ CHECKS = {
     "a Raspberry Pi gets the overlay, and config.txt stays": """
         pi dtparam=audio=on
         says dtoverlay=mine mine.dtso
+        tail -n 1 said | grep 'sudo etekctl check'
         is "$(cat /boot/firmware/config.txt)" dtparam=audio=on
         boot_with /boot/firmware/pi.dtb /boot/firmware/overlays/mine.dtbo
         is_wired booted.dtb""",

@@ -94,6 +94,8 @@ def _choices(box: Sandbox) -> None:
         raise Failure(f"not a short row for each overlay:\n{advice}")
     if (folders["et6144"], folders["et6144-rgb"]) != ("et6144", "pixels"):
         raise Failure(f"wrong folders:\n{advice}")
+    if "'sudo etekctl check'" not in advice.splitlines()[-1]:
+        raise Failure(f"it does not end with etekctl check:\n{advice}")
     # installed.sh boots this overlay and writes to this file.
     readme = (ROOT / "README.md").read_text()
     for text in ("dtoverlay=et6218r-clock", "echo 12:34 | sudo tee "
