@@ -189,14 +189,6 @@ static void etek_panel_refresh_work(struct work_struct *work)
 	etek_panel_refresh(container_of(work, struct etek_panel, refresh_work.work));
 }
 
-void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms)
-{
-	mutex_lock(&panel->lock);
-	panel->refresh_ms = ms;
-	etek_panel_schedule_refresh(panel);
-	mutex_unlock(&panel->lock);
-}
-
 /*
  * For chips whose other job may stop while their display is off: brightness 0 is
  * then a blank picture, sent in the background and refreshed like any other.

@@ -105,7 +105,6 @@ int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 		     unsigned int count, etek_set_cells_fn set);
-void etek_panel_set_refresh(struct etek_panel *panel, unsigned int ms);
 
 /* led.c */
 int etek_panel_parse_led(struct etek_panel *panel);

@@ -19,6 +19,7 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
+	struct etek_panel *panel = to_etek_panel(dev);
 	unsigned int ms;
 	int ret;
 
@@ -28,7 +29,10 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms && ms < ETEK_MIN_REFRESH_MS)
 		return -EINVAL;
 
-	etek_panel_set_refresh(to_etek_panel(dev), ms);
+	mutex_lock(&panel->lock);
+	panel->refresh_ms = ms;
+	etek_panel_flush(panel);
+	mutex_unlock(&panel->lock);
 
 	return count;
 }
