@@ -2,6 +2,7 @@
 /* The layout of text. Glyphs have segment a in bit 0 and the point in bit 15. */
 
 #include <kunit/test.h>
+#include <linux/ctype.h>
 #include <linux/prandom.h>
 
 #define etek_chars_next		tested_chars_next
@@ -12,6 +13,7 @@
 #include "views/chars.c"
 #include "views/text.c"
 
+#define ASCII	128
 #define WIDTH	4
 #define DOT	0x8000
 
@@ -55,6 +57,9 @@ static const struct layout layouts[] = {
 	FITS("UTF-8 degree", ALL, "21\302\260C", 0x5b, 0x06, 0x63, 0x39),
 	FITS("Latin-1 degree", ALL, "21\260C", 0x5b, 0x06, 0x63, 0x39),
 	FITS("0xb0 inside another character", ALL, "\320\2601", 0, 0x06),
+	FITS("a plus is no minus", ALL, "+5\260C", 0, 0x6d, 0x63, 0x39),
+	FITS("capitals that would be figures", ALL, "BDQY", 0x7c, 0x5e, 0x67, 0x6e),
+	FITS("more that would be", ALL, "Gg$&", 0x3d, 0x3d),
 	FITS("lower case", ALL, "bcdo", 0x7c, 0x58, 0x5e, 0x5c),
 	FITS("three and four bytes", ALL, "\342\202\254\360\237\230\200.1", 0, DOT, 0x06),
 	FITS("Latin-1 letter", ALL, "\3511", 0x79, 0x06),
@@ -86,8 +91,10 @@ KUNIT_ARRAY_PARAM_DESC(layout, layouts, name);
 
 static void init(struct etek_text *text, unsigned int segments)
 {
-	etek_text_init(text, WIDTH, segments);
+	memset(text, 0, sizeof(*text));
+	text->width = WIDTH;
 	text->points = ALL;
+	etek_text_init(text, segments);
 }
 
 static int text_init(struct kunit *test)
@@ -130,6 +137,27 @@ static void text_is_laid_out(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, set(text, layout->bytes, layout->len), 0);
 	KUNIT_EXPECT_EQ(test, text->scrolls, layout->scrolls);
 	expect_window(test, layout->glyphs);
+}
+
+static void only_six_letters_look_like_figures(struct kunit *test)
+{
+	/* A 1 on the left of the digit, and a minus that shares it with a 1 on either side */
+	static const u8 other_numbers[] = { 0x30, 0x30 | MINUS, 0x06 | MINUS };
+	struct etek_text *text = test->priv;
+	char found[ASCII + 1] = "", *end = found;
+	const char *figure;
+	unsigned int c;
+
+	for (c = 0; c < ASCII; c++) {
+		u8 glyph = etek_text_glyph(text, c);
+		bool number = memchr(other_numbers, glyph, sizeof(other_numbers));
+
+		for (figure = "-0123456789"; *figure; figure++)
+			number |= c != *figure && glyph == etek_text_glyph(text, *figure);
+		if (number && !isdigit(c))
+			*end++ = c;
+	}
+	KUNIT_EXPECT_STREQ(test, found, "IOSZsz");
 }
 
 static void fourteen_segments_use_their_own_map(struct kunit *test)
@@ -355,7 +383,8 @@ static void no_stop_or_minus_is_ever_lost(struct kunit *test)
 		unsigned int width = 1 + prandom_u32_state(&random) % (round % 16 ? 6 : 32);
 		char bytes[40] = "", expected[16] = "", seen[80] = "", *end = seen;
 
-		etek_text_init(text, width, 7);
+		init(text, 7);
+		text->width = width;
 		memset(&text->map, 0, sizeof(text->map));
 		text->map.seg7.table['8'] = LOOKS_8;
 		text->map.seg7.table['.'] = LOOKS_STOP;
@@ -387,6 +416,7 @@ static void no_stop_or_minus_is_ever_lost(struct kunit *test)
 
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE_PARAM(text_is_laid_out, layout_gen_params),
+	KUNIT_CASE(only_six_letters_look_like_figures),
 	KUNIT_CASE(fourteen_segments_use_their_own_map),
 	KUNIT_CASE(reserved_map_bits_light_nothing),
 	KUNIT_CASE(too_long_keeps_the_old_text),

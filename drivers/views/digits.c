@@ -221,13 +221,12 @@ static size_t etek_digits_map_size(const struct etek_digits *digits)
 static ssize_t map_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct etek_digits *digits = to_etek_digits(dev);
-	size_t size = etek_digits_map_size(digits);
 
 	mutex_lock(&digits->panel->lock);
-	memcpy(buf, &digits->text.map, size);
+	memcpy(buf, &digits->text.map, etek_digits_map_size(digits));
 	mutex_unlock(&digits->panel->lock);
 
-	return size;
+	return etek_digits_map_size(digits);
 }
 
 static ssize_t map_store(struct device *dev, struct device_attribute *attr,
@@ -301,7 +300,7 @@ static int etek_digit_parse(void *context, struct fwnode_handle *node)
 				     node);
 
 	if (!text->segments)
-		etek_text_init(text, text->width, segments);
+		etek_text_init(text, segments);
 	else if (text->segments != segments)
 		return dev_err_probe(dev, -EINVAL,
 				     "%pfwP: digits must be all 7-segment or all 14-segment\n",

@@ -8,11 +8,13 @@
  * A ':' does not: panels without points have their colon as an LED.
  */
 
+#include <linux/array_size.h>
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
 #include "text.h"
 
+#define G_SEG7		(BIT(BIT_SEG7_A) | GENMASK(BIT_SEG7_F, BIT_SEG7_C))
 #define DEGREE_SEG7	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
 #define DEGREE_SEG14	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
 			 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
@@ -173,16 +175,21 @@ void etek_text_render(struct etek_text *text, u16 *glyphs)
 	}
 }
 
-void etek_text_init(struct etek_text *text, unsigned int width, unsigned int segments)
+/* In the kernel's map G reads as a number, and so does the first of each pair below. */
+void etek_text_init(struct etek_text *text, unsigned int segments)
 {
 	static const SEG7_DEFAULT_MAP(seg7);
 	static const SEG14_DEFAULT_MAP(seg14);
+	static const u8 stand_ins[][3] = { "+ ", "$ ", "& ", "Bb", "Dd", "Qq", "Yy", "!'", "|'" };
+	unsigned int i;
 
-	memset(text, 0, sizeof(*text));
-	text->width = width;
+	text->map.seg7 = seg7;
+	text->map.seg7.table['G'] = G_SEG7;
+	text->map.seg7.table['g'] = G_SEG7;
+	for (i = 0; i < ARRAY_SIZE(stand_ins); i++)
+		text->map.seg7.table[stand_ins[i][0]] = seg7.table[stand_ins[i][1]];
+
 	text->segments = segments;
 	if (segments == 14)
 		text->map.seg14 = seg14;
-	else
-		text->map.seg7 = seg7;
 }

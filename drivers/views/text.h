@@ -55,7 +55,7 @@ int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool
 int etek_chars_next(struct etek_chars *chars);
 
 /* text.c */
-void etek_text_init(struct etek_text *text, unsigned int width, unsigned int segments);
+void etek_text_init(struct etek_text *text, unsigned int segments);
 void etek_text_lay_out(struct etek_text *text);
 void etek_text_render(struct etek_text *text, u16 *glyphs);
 

@@ -118,6 +118,17 @@ character_map() {
 }
 check 'the character map can be replaced' character_map
 
+plus_sign() {
+	start et1616 et1616
+	shows '+5\260C' '00 6d 63 39'
+	cat "$panel/map_seg7" >/tmp/map
+	is "$(xxd -p -s 43 -l 1 /tmp/map)" 00
+	poke /tmp/map 43 46
+	cat /tmp/map >"$panel/map_seg7"
+	holds "$chip/regs" '46 6d 63 39'
+}
+check "a plus is blank, unless the kernel's glyph is written back" plus_sign
+
 # The distinct states of the RAM over some polls, with the blank odd bytes of 4 grids.
 states_over() {
 	for _ in $(seq "$1"); do
