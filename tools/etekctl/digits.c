@@ -25,13 +25,13 @@ void digits_init(struct digits *digits, int count, int segments)
 
 static void read_digit(struct digits *digits, const struct panel *panel, const char *node)
 {
-	u32 position;
+	u32 position = 0;
 	size_t size;
 	char *pairs = sysfs_try_read(node, "segments", &size);
 
 	if (!pairs || !dt_is_enabled(node) || !dt_read_cell(node, "reg", &position) ||
 	    position >= MAX_DIGITS)
-		return;
+		size = 0;
 
 	for (size_t part = 0; part < size / (2 * DT_CELL_SIZE) && part <= MAX_SEGMENTS; part++) {
 		u32 cell = dt_cell(pairs, 2 * part) * panel->segments +
@@ -40,12 +40,13 @@ static void read_digit(struct digits *digits, const struct panel *panel, const c
 		if (cell < (u32)panel->cells)
 			digits->cell[position][part] = cell;
 	}
+	free(pairs);
 }
 
 /* As the device tree has them. */
 void digits_read(struct digits *digits, const struct panel *panel)
 {
-	char *container;
+	char *container, **names;
 
 	digits_init(digits, panel->node ? panel->digits : 0,
 		    sysfs_exists(panel->dir, "map_seg14") ? 14 : 7);
@@ -53,8 +54,16 @@ void digits_read(struct digits *digits, const struct panel *panel)
 		return;
 
 	container = join(panel->node, "/", "digits");
-	for (char **name = sysfs_list(container); *name; name++)
-		read_digit(digits, panel, join(container, "/", *name));
+	names = sysfs_list(container);
+	for (char **name = names; *name; name++) {
+		char *node = join(container, "/", *name);
+
+		read_digit(digits, panel, node);
+		free(node);
+		free(*name);
+	}
+	free(names);
+	free(container);
 
 	digits->all_have_points = true;
 	for (int digit = 0; digit < digits->count; digit++)
