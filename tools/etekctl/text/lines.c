@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Splits standard input into lines as it comes, however it was saved. */
 
-#include <ctype.h>
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,10 +8,11 @@
 
 #include "lines.h"
 #include "plain.h"
-#include "util.h"
 #include "wait.h"
 
-#define DOS_END_OF_FILE	0x1a
+/* White space, the end of a DOS file, and NUL */
+#define TRIMMED		" \t\r\n\x1a"
+#define BURST_NS	(10 * NS_PER_MS)
 #define HIGH_SURROGATE	0xd800
 #define LOW_SURROGATE	0xdc00
 #define SURROGATE_MASK	0xfc00
@@ -22,23 +22,23 @@
 /* Trims the end, and turns white space into blanks. Returns what is wrong, or NULL. */
 const char *line_tidy(char *line, int length)
 {
-	while (length && (!line[length - 1] || line[length - 1] == DOS_END_OF_FILE ||
-			  strchr(" \t\r\n", line[length - 1])))
+	while (length && (u8)line[length - 1] <= ' ' && strchr(TRIMMED, line[length - 1]))
 		length--;
 	line[length] = '\0';
 
 	if (length > MAX_TEXT)
 		return TOO_LONG;
-	if (after_prefix(line, "\xff\xfe") || after_prefix(line, "\xfe\xff"))
+	if (length > 1 && (!memcmp(line, "\xff\xfe", 2) || !memcmp(line, "\xfe\xff", 2)))
 		return "is UTF-16, which is taken only from the start of standard input";
 
 	for (int i = 0; i < length; i++) {
+		if ((u8)line[i] >= ' ' && line[i] != '\x7f')
+			continue;
 		if (!line[i])
 			return "has a NUL in it; UTF-16 needs its byte-order mark";
-		if (strchr("\t\r\n", line[i]))
-			line[i] = ' ';
-		if (isascii(line[i]) && iscntrl(line[i]))
+		if (!strchr("\t\r\n", line[i]))
 			return "has a control character in it";
+		line[i] = ' ';
 	}
 
 	return NULL;
@@ -125,17 +125,43 @@ static bool finish(struct lines *lines)
 const char *lines_next(struct lines *lines, s64 deadline_ns)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
-	u8 byte;
 
-	while (!lines->ended && now_ns() < deadline_ns && wait_for(&input, 1, deadline_ns)) {
-		int count = read(STDIN_FILENO, &byte, 1);
+	for (bool first = true;; first = false) {
+		while (lines->taken < lines->buffered) {
+			if (take(lines, lines->buffer[lines->taken++]) && finish(lines))
+				return lines->line;
+		}
 
-		if (count < 0)
+		if (lines->ended || (!first && now_ns() >= deadline_ns) ||
+		    !wait_for(&input, 1, deadline_ns))
+			return NULL;
+
+		lines->taken = 0;
+		lines->buffered = read(STDIN_FILENO, lines->buffer, sizeof(lines->buffer));
+		if (lines->buffered < 0)
 			err(EXIT_FAILURE, "cannot read standard input");
-		lines->ended = !count;
-		if ((lines->ended || take(lines, byte)) && finish(lines))
+		lines->ended = !lines->buffered;
+		if (lines->ended && finish(lines))
 			return lines->line;
 	}
+}
 
-	return NULL;
+/* The same, but of lines that come faster than the eye can follow, only the last. */
+const char *lines_latest(struct lines *lines, s64 deadline_ns)
+{
+	const char *line = lines_next(lines, deadline_ns);
+	static char latest[MAX_TEXT + 1];
+
+	if (!line)
+		return NULL;
+
+	deadline_ns = now_ns() + BURST_NS;
+	while (line) {
+		strcpy(latest, line);
+		if (lines->taken == lines->buffered && now_ns() >= deadline_ns)
+			break;
+		line = lines_next(lines, deadline_ns);
+	}
+
+	return latest;
 }

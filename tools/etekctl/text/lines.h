@@ -13,6 +13,9 @@ struct lines {
 	bool ended;
 	bool refused_any;
 
+	u8 buffer[16384];
+	int buffered;
+	int taken;
 	enum { BYTES, UTF16_LE, UTF16_BE } encoding;
 	s64 bytes_read;
 	u8 last_byte;
@@ -24,6 +27,7 @@ struct lines {
 };
 
 const char *lines_next(struct lines *lines, s64 deadline_ns);
+const char *lines_latest(struct lines *lines, s64 deadline_ns);
 const char *line_tidy(char *line, int length);
 
 #endif

@@ -127,6 +127,7 @@ void command_text(const struct options *options)
 {
 	const char *text = options->text ? tidy_argument(options->text) : NULL;
 	struct panel *panel = panel_choose(options->panel);
+	typeof(lines_next) *next_line = options->once ? lines_next : lines_latest;
 	struct lines lines = { .ended = text };
 	s64 next_ns = FOREVER;
 
@@ -135,7 +136,7 @@ void command_text(const struct options *options)
 	warn_of_surprises(panel, options->once);
 	atexit(clear_moving);
 
-	for (; text || moving || !lines.ended; text = lines_next(&lines, next_ns)) {
+	for (; text || moving || !lines.ended; text = next_line(&lines, next_ns)) {
 		if (text && options->once) {
 			pass(text);
 		} else if (text) {
