@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <unistd.h>
 
 #include "panel.h"
 #include "sysfs.h"
@@ -173,7 +174,26 @@ void panel_read_frame(const struct panel *panel, u8 *frame)
 
 void panel_write_frame(const struct panel *panel, const u8 *frame)
 {
-	sysfs_rewrite(panel->frame_fd, panel->dir, "frame", frame, panel->cells);
+	if (pwrite(panel->frame_fd, frame, panel->cells, 0) != panel->cells)
+		sysfs_fail("write", panel->dir, "frame");
+}
+
+/* For pictures that follow one another: a failed transfer is no reason to stop. */
+void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size)
+{
+	static bool warned;
+
+	panel->failing = pwrite(fd, data, size, 0) < 0;
+	if (!panel->failing)
+		return;
+	if (errno == ENODEV)
+		sysfs_fail("write", panel->dir, file);
+
+	if (!warned)
+		warnx("%s: %s; the chip does not answer, and if that lasts, run 'etekctl check'",
+		      panel->name, strerror(errno));
+	warned = true;
+	panel->failing = pwrite(fd, data, size, 0) < 0;
 }
 
 /* Errs towards yes: points and UTF-8 take more bytes than positions. */

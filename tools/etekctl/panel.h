@@ -4,6 +4,7 @@
 #ifndef ETEKCTL_PANEL_H
 #define ETEKCTL_PANEL_H
 
+#include <stddef.h>
 #include <stdnoreturn.h>
 
 #include "types.h"
@@ -25,6 +26,7 @@ struct panel {
 	int digits;
 	bool has_pixels;
 	int frame_fd;		/* once claimed or shared */
+	bool failing;		/* the last panel_draw() did not reach the chip */
 };
 
 int panels_list(struct panel **panels);
@@ -36,6 +38,7 @@ void panel_claim(struct panel *panel);
 void panel_share(struct panel *panel);
 void panel_read_frame(const struct panel *panel, u8 *frame);
 void panel_write_frame(const struct panel *panel, const u8 *frame);
+void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size);
 bool panel_may_scroll(const struct panel *panel);
 void panel_warn_if_dark(const struct panel *panel);
 

@@ -72,7 +72,7 @@ void command_play(const struct options *options)
 
 		for (int i = 0; i < size; i++)
 			picture.levels[i] = converted[picture.levels[i]];
-		sysfs_rewrite(fd, panel->dir, picture.file, picture.levels, size);
+		panel_draw(panel, fd, picture.file, picture.levels, size);
 
 		/* Counted from the start, so that no error adds up. */
 		due_ns = start_ns + ++frames * (NS_PER_SECOND / options->fps);
@@ -83,4 +83,6 @@ void command_play(const struct options *options)
 		errx(EXIT_FAILURE, "%s has %d byte%s, but a frame of %s has %d: %dx%d, %s",
 		     frames ? "the last frame" : "the input", size, plural(size), panel->name,
 		     picture.size, picture.width, picture.height, picture_format(&picture));
+	if (panel->failing)
+		exit(EXIT_FAILURE);
 }

@@ -201,13 +201,6 @@ int sysfs_read_number_or(const char *dir, const char *name, int if_missing)
 	return sysfs_exists(dir, name) ? sysfs_read_number(dir, name) : if_missing;
 }
 
-/* For a file that is kept open as @fd. */
-void sysfs_rewrite(int fd, const char *dir, const char *name, const void *data, size_t size)
-{
-	if (pwrite(fd, data, size, 0) != (ssize_t)size)
-		sysfs_fail("write", dir, name);
-}
-
 void sysfs_write(const char *dir, const char *name, const char *text)
 {
 	if (!sysfs_try_write(dir, name, text, strlen(text)))

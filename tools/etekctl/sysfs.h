@@ -26,7 +26,6 @@ char *sysfs_read(const char *dir, const char *name, size_t *size);
 void sysfs_read_exactly(const char *dir, const char *name, void *data, size_t size);
 int sysfs_read_number(const char *dir, const char *name);
 int sysfs_read_number_or(const char *dir, const char *name, int if_missing);
-void sysfs_rewrite(int fd, const char *dir, const char *name, const void *data, size_t size);
 void sysfs_write(const char *dir, const char *name, const char *text);
 void sysfs_write_number(const char *dir, const char *name, int number);
 

@@ -74,7 +74,7 @@ static void write_file(struct display *display, const void *data, size_t size)
 {
 	if (display->fd < 0)
 		display->fd = sysfs_open(display->panel->dir, display->file, O_WRONLY);
-	sysfs_rewrite(display->fd, display->panel->dir, display->file, data, size);
+	panel_draw(display->panel, display->fd, display->file, data, size);
 }
 
 /* To a clock that holds text, closing the file marks a text as new, and not a step. */

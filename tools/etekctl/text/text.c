@@ -147,6 +147,6 @@ void command_text(const struct options *options)
 		}
 	}
 
-	if (lines.refused_any)
+	if (lines.refused_any || panel->failing)
 		exit(EXIT_FAILURE);
 }
