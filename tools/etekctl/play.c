@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "commands.h"
+#include "formats.h"
 #include "picture.h"
 #include "sysfs.h"
 #include "util.h"
@@ -62,7 +63,10 @@ void command_play(const struct options *options)
 	for (int level = 0; level <= CELL_FULL; level++)
 		converted[level] = convert(options, level);
 
-	while ((size = read_input(picture.levels, picture.size)) == picture.size) {
+	size = read_input(picture.levels, picture.size);
+	refuse_known_format(&picture, size);
+
+	for (; size == picture.size; size = read_input(picture.levels, picture.size)) {
 		if (!frames && !panel->has_pixels && panel_may_scroll(panel))
 			sysfs_write(panel->dir, "message", "\n");
 		if (!frames || now_ns() - due_ns > STALL_NS) {
