@@ -10,7 +10,9 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "locks.h"
 #include "panel.h"
+#include "process.h"
 #include "sysfs.h"
 #include "util.h"
 
@@ -135,17 +137,28 @@ struct panel *panel_choose(const char *name)
 	return panels;
 }
 
-noreturn void panel_fail_busy(const struct panel *panel)
+noreturn void panel_fail_busy(const struct panel *panel, int pid)
 {
-	errx(EXIT_FAILURE, "another etekctl is using %s; end it, or run '%s'", panel->name,
-	     "systemctl stop etekctl-clock");
+	const char *name = pid ? process_name(pid) : "it does not say which";
+
+	errx(EXIT_FAILURE, "another etekctl is using %s: %s; end it%s", panel->name, name,
+	     strstr(name, "etekctl clock") ? ", or run 'systemctl stop etekctl-clock'" : "");
 }
 
 static bool lock_frame(struct panel *panel, int kind)
 {
 	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	if (flock(panel->frame_fd, kind | LOCK_NB) && errno == EWOULDBLOCK)
+		return false;
 
-	return !flock(panel->frame_fd, kind | LOCK_NB) || errno != EWOULDBLOCK;
+	lock_take(panel, TOPIC(TOPIC_USERS) + getpid(), getpid());
+
+	return true;
+}
+
+static int find_user(const struct panel *panel)
+{
+	return lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
 }
 
 /* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
@@ -157,14 +170,14 @@ bool panel_try_claim(struct panel *panel)
 void panel_claim(struct panel *panel)
 {
 	if (!panel_try_claim(panel))
-		panel_fail_busy(panel);
+		panel_fail_busy(panel, find_user(panel));
 }
 
 /* The same, but lets in others that share. */
 void panel_share(struct panel *panel)
 {
 	if (!lock_frame(panel, LOCK_SH))
-		panel_fail_busy(panel);
+		panel_fail_busy(panel, find_user(panel));
 }
 
 void panel_read_frame(const struct panel *panel, u8 *frame)

@@ -14,7 +14,7 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
 
 $(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk dkms.conf
-	$(CC) -std=gnu11 -D_GNU_SOURCE -O2 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
 		-DETEKCTL_VERSION='"$(DKMS_VERSION)"' \
 		-iquote $(etekctl_dir) -o $@ $(filter %.c,$^) -lm
 

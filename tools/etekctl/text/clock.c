@@ -70,7 +70,7 @@ void command_clock(const struct options *options)
 
 	panel_share(panel);
 	if (!flag_take(&display, FLAG_CLOCK))
-		panel_fail_busy(panel);
+		panel_fail_busy(panel, 0);
 	panel_warn_if_dark(panel);
 	borrow_file(panel->dir, display.file);
 	colon_borrow_leds(&display);
