@@ -22,8 +22,8 @@ static const struct command {
 	{ "test", command_test, "p", NO_OPERAND },
 	{ "map", command_map, "p", FILE_OPERAND },
 	{ "play", command_play, "pfgt", NO_OPERAND },
-	{ "text", command_text, "pocs", TEXT_OPERAND },
-	{ "clock", command_clock, "pTFSHcs", NO_OPERAND },
+	{ "text", command_text, "pocnzs", TEXT_OPERAND },
+	{ "clock", command_clock, "pTFSHcnzs", NO_OPERAND },
 };
 
 static const struct command *find_command(const char *name)

@@ -37,11 +37,13 @@ static const char help[] =
 	"    --once           pass it through once, and clear the panel\n"
 	"  clock              show the time until Ctrl-C\n"
 	"    --12-hour        with hours from 1 to 12\n"
-	"    --format FORMAT  as strftime formats it, such as %d.%m\n"
+	"    --format FORMAT  as strftime formats it, such as %d for the day\n"
 	"    --steady         with a colon that does not blink\n"
 	"    --hold SECONDS   leave other programs' text for so long\n"
 	"  text and clock, on a matrix:\n"
 	"    --color COLOR    a name such as red, or RRGGBB in hex\n"
+	"    --font FILE      a BDF, PCF, OTB or TrueType font\n"
+	"    --size N         its height in pixels; by default, what fits\n"
 	"    --speed N        columns a second, 1 to 200; 15 by default\n"
 	"\n"
 	"  -p, --panel NAME   the panel to use, if there are several\n"
@@ -62,6 +64,8 @@ static const struct option long_options[] = {
 	{ "steady", no_argument, NULL, 'S' },
 	{ "hold", required_argument, NULL, 'H' },
 	{ "color", required_argument, NULL, 'c' },
+	{ "font", required_argument, NULL, 'n' },
+	{ "size", required_argument, NULL, 'z' },
 	{ "speed", required_argument, NULL, 's' },
 	{ }
 };
@@ -154,6 +158,12 @@ static void parse_option(struct options *options, int letter, const char *word)
 	case 'c':
 		options->color = parse_color();
 		break;
+	case 'n':
+		options->font = optarg;
+		break;
+	case 'z':
+		options->size = parse_number("size", 1, 255, true);
+		break;
 	case 's':
 		options->speed = parse_number("speed", 1, 200, false);
 		break;
@@ -187,6 +197,8 @@ void options_parse(struct options *options, int argc, char **argv)
 	}
 	if (options->format && options->twelve_hour)
 		errx(EXIT_USAGE, "--format replaces --12-hour; its %%l is the hour from 1 to 12");
+	if (options->size && !options->font)
+		errx(EXIT_USAGE, "--size needs --font; the built-in font fits itself to the panel");
 }
 
 /* Ends the program if an option was given that is not among @letters. */

@@ -18,10 +18,12 @@ struct options {
 	const char *file;
 	const char *text;	/* NULL: standard input */
 	const char *format;
+	const char *font;	/* NULL: the built-in one */
 	double fps;
 	double gamma;		/* 0: none */
 	double hold;		/* seconds */
 	double speed;		/* 0: not given */
+	int size;		/* 0: not given */
 	int threshold;		/* 0: none */
 	u32 color;		/* 0xrrggbb; 0: not given */
 	bool watch;

@@ -13,10 +13,13 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
 
+etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra \
+	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+
 $(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk dkms.conf
-	$(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) \
-		-DETEKCTL_VERSION='"$(DKMS_VERSION)"' \
-		-iquote $(etekctl_dir) -o $@ $(filter %.c,$^) -lm
+	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -iquote $(etekctl_dir) \
+		-o $@ $(filter %.c,$^) -lm \
+		$(if $(filter no,$(FREETYPE)),,$$($(etekctl_dir)/find-freetype $(etekctl_cc)))
 
 install-etekctl: $(ETEKCTL)
 	install -D -m 755 $(ETEKCTL) "$(etekctl_program)"

@@ -1,25 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sets glyphs side by side, a column apart. A time is one column too wide for
- * a matrix of 16, so where that helps, a colon gives up the column before it.
- * It is then dimmer, to stand out from the figure that it touches.
+ * Sets glyphs side by side. A time is one column too wide for a matrix of 16,
+ * so where that helps, a colon gives up the column before it. It is then
+ * dimmer, to stand out from the figure that it touches.
  */
 
+#include <string.h>
 #include <sys/param.h>
 
 #include "banner.h"
-#include "font.h"
+#include "utf8.h"
 
-#define TIGHT_COLON_DIVISOR	4
+#define DIM_DIVISOR	4
 
 static int measure(const struct banner *banner, bool tight)
 {
-	int width = 0;
+	struct box box = font_measure(banner->font, banner->text);
+	int width = box.right - box.left;
 
-	for (const char *plain = banner->plain; *plain; plain++)
-		width += font_glyph(*plain, FONT_ROWS).width + !(tight && *plain == ':');
+	for (const char *byte = banner->text; tight && *byte; byte++)
+		width -= *byte == ':';
 
-	return MAX(width - 1, 0);
+	return width;
 }
 
 /* A matrix without colours takes the brightest of the three. */
@@ -27,7 +29,7 @@ static void light(struct picture *picture, int x, int y, u32 color, int divisor)
 {
 	u8 rgb[RGB_CHANNELS] = { color >> 16, color >> 8, color };
 
-	if (x < 0 || x >= picture->width)
+	if (x < 0 || x >= picture->width || y >= picture->height)
 		return;
 
 	if (picture->channels != RGB_CHANNELS)
@@ -39,21 +41,21 @@ static void light(struct picture *picture, int x, int y, u32 color, int divisor)
 
 static void draw(const struct banner *banner, struct picture *picture, int left, bool tight)
 {
-	int rows = MIN(picture->height, FONT_ROWS), top = (picture->height - FONT_LEAST_ROWS) / 2;
+	struct box line = banner->font->line, box = font_measure(banner->font, banner->text);
+	int baseline = (banner->rows - line.top - line.bottom) / 2, pen = left - box.left;
 
-	for (const char *plain = banner->plain; *plain && left <= picture->width; plain++) {
-		struct glyph glyph = font_glyph(*plain, rows);
-		bool colon = *plain == ':';
+	/* Where the line is too high to be centred, the text itself may still fit. */
+	baseline = banner->top + MAX(MIN(baseline, banner->rows - box.bottom), -box.top);
 
-		left -= colon && tight;
-		for (int i = 0; i < rows * glyph.width && !(colon && banner->hide_colons); i++) {
-			int x = i % glyph.width, y = i / glyph.width;
+	for (const char *text = banner->text; *text;) {
+		const struct glyph *glyph = font_glyph(banner->font, utf8_next(&text));
+		bool colon = glyph->character == ':';
 
-			if (glyph.rows[y][x] == '#')
-				light(picture, left + x, top + y, banner->color,
-				      colon && tight ? TIGHT_COLON_DIVISOR : 1);
-		}
-		left += glyph.width + 1;
+		pen -= colon && tight;
+		for (int i = 0; i < glyph->count && !(colon && banner->hide_colons); i++)
+			light(picture, pen + glyph->dots[i].x, baseline + glyph->dots[i].y,
+			      banner->color, banner->dim || (colon && tight) ? DIM_DIVISOR : 1);
+		pen += glyph->advance;
 	}
 }
 
@@ -64,7 +66,7 @@ int banner_width(const struct banner *banner)
 
 bool banner_fits(const struct banner *banner, const struct picture *picture)
 {
-	return measure(banner, *banner->plain != ':') <= picture->width;
+	return measure(banner, banner->text[strspn(banner->text, " ")] != ':') <= picture->width;
 }
 
 /* For a banner that fits. */
@@ -75,7 +77,7 @@ void banner_draw_centered(const struct banner *banner, struct picture *picture)
 	draw(banner, picture, (picture->width - measure(banner, tight)) / 2, tight);
 }
 
-/* The picture needs FONT_LEAST_ROWS. What falls outside its sides is left out. */
+/* What falls outside the picture is left out. */
 void banner_draw(const struct banner *banner, struct picture *picture, int left)
 {
 	draw(banner, picture, left, false);

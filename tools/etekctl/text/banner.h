@@ -4,12 +4,16 @@
 #ifndef ETEKCTL_BANNER_H
 #define ETEKCTL_BANNER_H
 
+#include "font.h"
 #include "picture.h"
 
 struct banner {
-	const char *plain;	/* as plain_text() gives it */
+	struct font *font;
+	const char *text;	/* as plain_text() gives it */
 	u32 color;		/* 0xrrggbb */
+	bool dim;
 	bool hide_colons;
+	int top, rows;		/* its part of the picture */
 };
 
 int banner_width(const struct banner *banner);

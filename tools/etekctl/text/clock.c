@@ -83,9 +83,10 @@ void command_clock(const struct options *options)
 
 		if (hold_take_turn(&hold)) {
 			bool lit = options->steady || now.tv_nsec < HALF_SECOND_NS;
-			const char *time = format_time(format, now.tv_sec);
+			char *time = display_convert(&display, format_time(format, now.tv_sec));
 			s64 step_ns = colon_show_time(&display, time, lit);
 
+			free(time);
 			hold_end_turn(&hold);
 			next_ns = MIN(next_ns, step_ns);
 		} else {

@@ -2,6 +2,7 @@
 /* Lights and darkens the colons of a time, and keeps its figures in place meanwhile. */
 
 #include <string.h>
+#include <sys/param.h>
 
 #include "borrow.h"
 #include "colon.h"
@@ -48,7 +49,7 @@ void colon_set_leds(const struct display *display, bool lit)
 static int find_indent(const struct display *display, const char *time)
 {
 	if (!has_leds(display))
-		return places_indent(&display->digits, time);
+		return MAX(places_indent(&display->digits, time), 0);
 
 	return strchr(time, ':') == time + 1 &&
 	       places_count(&display->digits, time) < display->panel->digits;

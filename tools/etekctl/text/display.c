@@ -27,9 +27,6 @@
 #define MATRIX_REST_NS		(500 * NS_PER_MS)
 #define PASS_STANDING_MS	2000
 #define GAP_COLUMNS		8
-#define GAP_PLACES		"   "
-/* U+2800. It takes a place, and unlike a blank, the driver does not trim it. */
-#define HARD_BLANK		"\u2800"
 
 /* Another program may turn the panel at any time. */
 static void read_shape(struct display *display)
@@ -44,14 +41,14 @@ static void read_shape(struct display *display)
 	}
 
 	picture_init(&display->picture, panel);
-	if (display->picture.height < FONT_LEAST_ROWS)
-		errx(EXIT_FAILURE, "text needs %d rows, but %s has %d", FONT_LEAST_ROWS,
+	if (display->picture.height < LEAST_ROWS)
+		errx(EXIT_FAILURE, "text needs %d rows, but %s has %d", LEAST_ROWS,
 		     panel->name, display->picture.height);
 }
 
 void display_init(struct display *display, struct panel *panel, const struct options *options)
 {
-	bool asks_for_matrix = options->color || options->speed;
+	bool asks_for_matrix = options->color || options->speed || options->font;
 
 	if (asks_for_matrix && panel->digits && !panel->has_pixels)
 		errx(EXIT_USAGE, "--%s is for a matrix, and %s has digits%s",
@@ -67,6 +64,7 @@ void display_init(struct display *display, struct panel *panel, const struct opt
 		.fd = -1,
 	};
 	read_shape(display);
+	font_init(&display->font, options->font, options->size);
 	display->file = display->is_matrix ? display->picture.file : "message";
 }
 
@@ -93,12 +91,26 @@ void display_write_message(struct display *display, const char *text)
 	write_file(display, display->message, strlen(display->message));
 }
 
-static struct banner make_banner(const struct display *display, const char *text)
+/* The functions below take text in this form. The caller frees it. */
+char *display_convert(const struct display *display, const char *text)
 {
+	const struct font *font = display->is_matrix ? &display->font : NULL;
+
+	plain_warn(text, font);
+
+	return plain_text(text, font);
+}
+
+static struct banner display_banner(struct display *display, const char *text)
+{
+	font_fit(&display->font, text, display->picture.height);
+
 	return (struct banner) {
-		.plain = plain_text(text + strspn(text, " ")),
+		.font = &display->font,
+		.text = text,
 		.color = display->color,
 		.hide_colons = display->hide_colons,
+		.rows = display->picture.height,
 	};
 }
 
@@ -113,16 +125,15 @@ static int count_steps(struct display *display, const char *text)
 	if (!display->is_matrix)
 		return places_fit(digits, text) ? 0 : places_count(digits, text);
 
-	banner = make_banner(display, text);
+	banner = display_banner(display, text);
 	steps = banner_fits(&banner, &display->picture) ? 0 : banner_width(&banner);
-	free((char *)banner.plain);
 
 	return steps;
 }
 
 static void draw_matrix(struct display *display, const char *text, int step, int round)
 {
-	struct banner banner = make_banner(display, text);
+	struct banner banner = display_banner(display, text);
 	struct picture *picture = &display->picture;
 
 	memset(picture->levels, 0, picture->size);
@@ -132,24 +143,16 @@ static void draw_matrix(struct display *display, const char *text, int step, int
 		banner_draw(&banner, picture, -step);
 	if (round)
 		banner_draw(&banner, picture, round - step);
-	free((char *)banner.plain);
 
 	write_file(display, picture->levels, picture->size);
 }
 
-/* The rest stays too long for the digits, or the driver would lay it out anew. */
 static void draw_digits(struct display *display, const char *text, int step, int round)
 {
-	char *line = join(text, round ? GAP_PLACES : "", round ? text : "");
-	char rest[MAX_TEXT + 1] = "";
+	char *message = places_scroll(&display->digits, text, step, round);
 
-	strncat(rest, places_skip(&display->digits, line, step), MAX_TEXT);
-	for (int i = 0; i <= display->panel->digits; i++) {
-		if (strlen(rest) + strlen(HARD_BLANK) <= MAX_TEXT)
-			strcat(rest, HARD_BLANK);
-	}
-	display_write_message(display, rest);
-	free(line);
+	display_write_message(display, message);
+	free(message);
 }
 
 /* Draws the text moved left by @step, and again after @round steps unless that is 0. */
@@ -182,7 +185,7 @@ bool display_fits(struct display *display, const char *text)
 s64 display_show(struct display *display, const char *text)
 {
 	int steps = count_steps(display, text);
-	int round = steps + (display->is_matrix ? GAP_COLUMNS : strlen(GAP_PLACES));
+	int round = steps + (display->is_matrix ? GAP_COLUMNS : strlen(GAP));
 	s64 step = MAX(now_ns() - step_due_ns(display, 0), 0) / display->step_ns;
 
 	if (!steps) {

@@ -5,6 +5,7 @@
 #define ETEKCTL_DISPLAY_H
 
 #include "digits.h"
+#include "font.h"
 #include "lines.h"
 #include "options.h"
 #include "picture.h"
@@ -17,6 +18,7 @@ struct display {
 	s64 start_ns;		/* of the scrolling */
 
 	struct digits digits;
+	struct font font;
 	u32 color;
 	s64 step_ns;
 	int fd;
@@ -26,6 +28,7 @@ struct display {
 };
 
 void display_init(struct display *display, struct panel *panel, const struct options *options);
+char *display_convert(const struct display *display, const char *text);
 bool display_fits(struct display *display, const char *text);
 s64 display_show(struct display *display, const char *text);
 void display_pass(struct display *display, const char *text);

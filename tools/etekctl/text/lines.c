@@ -8,6 +8,7 @@
 
 #include "lines.h"
 #include "plain.h"
+#include "utf8.h"
 #include "wait.h"
 
 /* White space, the end of a DOS file, and NUL */
@@ -55,19 +56,20 @@ static void add_byte(struct lines *lines, u8 byte)
 /* By hand, since iconv needs a module for UTF-16 that small systems leave out. */
 static void add_as_utf8(struct lines *lines, unsigned int unit)
 {
-	/* No panel has a glyph for what takes two units. */
-	if ((unit & SURROGATE_MASK) == HIGH_SURROGATE)
+	unsigned int high = lines->high_surrogate;
+	char bytes[UTF8_MOST_BYTES];
+	int size;
+
+	lines->high_surrogate = (unit & SURROGATE_MASK) == HIGH_SURROGATE ? unit : 0;
+	if (lines->high_surrogate)
 		return;
 	if ((unit & SURROGATE_MASK) == LOW_SURROGATE)
-		unit = REPLACEMENT;
+		unit = high ? 0x10000 + ((high - HIGH_SURROGATE) << 10) + unit - LOW_SURROGATE :
+			      REPLACEMENT;
 
-	if (unit >= 0x800) {
-		add_byte(lines, 0xe0 | unit >> 12);
-		add_byte(lines, 0x80 | (unit >> 6 & 0x3f));
-	} else if (unit >= 0x80) {
-		add_byte(lines, 0xc0 | unit >> 6);
-	}
-	add_byte(lines, unit < 0x80 ? unit : 0x80 | (unit & 0x3f));
+	size = utf8_put(bytes, unit);
+	for (int i = 0; i < size; i++)
+		add_byte(lines, bytes[i]);
 }
 
 /* Returns whether the byte ends a line. */

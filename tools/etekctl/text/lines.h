@@ -19,6 +19,7 @@ struct lines {
 	enum { BYTES, UTF16_LE, UTF16_BE } encoding;
 	s64 bytes_read;
 	u8 last_byte;
+	unsigned int high_surrogate;
 	bool after_cr;
 	s64 number;
 	int length;

@@ -1,124 +1,180 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the plain equivalents of characters. */
+/* Replaces the characters that a panel cannot show by their plain equivalents. */
 
+#include <ctype.h>
 #include <err.h>
-#include <iconv.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
-#include <wchar.h>
 
 #include "plain.h"
+#include "utf8.h"
 #include "util.h"
 
-#define NO_CONVERTER		((iconv_t)-1)
-#define FULL_WIDTH_FIRST	0xff01
-#define FULL_WIDTH_LAST		0xff5e
+/* On seven segments a question mark is all but a 7. */
+#define MARK		"_"
+/* In bytes of plain text for each byte of the original */
+#define MOST_GROWTH	4
 
-/* What decides how a number reads is not left to the C library and its locales. */
-static const struct {
-	wchar_t first, last;
+enum style { ON_LINE, RAISED, LOWERED, FRACTION };
+
+/*
+ * The first range that fits counts. A string as long as its range has one
+ * character for each; any other stands whole for every character of the range.
+ */
+static const struct equivalent {
+	u32 first, last;
 	const char *plain;
+	enum style style;
 } equivalents[] = {
-	{ 0x0096, 0x0097, "-" },	/* the dashes of Windows */
-	{ 0x00a0, 0x00a0, " " },
-	{ 0x00ad, 0x00ad, "-" },
-	{ 0x00b0, 0x00b0, DEGREE },
-	{ 0x00b2, 0x00b2, "^2" },
-	{ 0x00b3, 0x00b3, "^3" },
-	{ 0x00ba, 0x00ba, DEGREE },
-	{ 0x02da, 0x02da, DEGREE },
-	{ 0x0300, 0x036f, "" },		/* combining accents */
-	{ 0x061c, 0x061c, "" },
-	{ 0x200b, 0x200f, "" },		/* zero-width and direction marks */
-	{ 0x2010, 0x2015, "-" },
-	{ 0x202a, 0x202e, "" },
-	{ 0x2060, 0x2069, "" },
-	{ 0x2103, 0x2103, DEGREE "C" },
-	{ 0x2109, 0x2109, DEGREE "F" },
-	{ 0x2212, 0x2212, "-" },
-	{ 0x2236, 0x2236, ":" },
-	{ 0xfe00, 0xfe0f, "" },		/* variation selectors */
-	{ 0xfe63, 0xfe63, "-" },
-	{ 0xfeff, 0xfeff, "" },		/* the byte-order mark */
+	/* What the driver knows too */
+	{ 0x0096, 0x0097, "-", ON_LINE },	/* the dashes of Windows */
+	{ 0x00a0, 0x00a0, " ", ON_LINE },
+	{ 0x00ad, 0x00ad, "-", ON_LINE },
+	{ 0x00ba, 0x00ba, "°", ON_LINE },
+	{ 0x02d7, 0x02d7, "-", ON_LINE },
+	{ 0x02da, 0x02da, "°", ON_LINE },
+	{ FIRST_ACCENT, LAST_ACCENT, "", ON_LINE },
+	{ 0x061c, 0x061c, "", ON_LINE },
+	{ 0x2000, 0x200a, " ", ON_LINE },
+	{ 0x200b, 0x200f, "", ON_LINE },	/* zero-width and direction marks */
+	{ 0x2010, 0x2015, "-", ON_LINE },
+	{ 0x2028, 0x2029, " ", ON_LINE },
+	{ 0x202a, 0x202e, "", ON_LINE },
+	{ 0x202f, 0x202f, " ", ON_LINE },
+	{ 0x2060, 0x2069, "", ON_LINE },
+	{ 0x2103, 0x2103, "°C", ON_LINE },
+	{ 0x2109, 0x2109, "°F", ON_LINE },
+	{ 0x2212, 0x2212, "-", ON_LINE },
+	{ 0x2236, 0x2236, ":", ON_LINE },
+	{ 0x2796, 0x2796, "-", ON_LINE },
+	{ 0x3000, 0x3000, " ", ON_LINE },
+	{ 0xfe00, 0xfe0f, "", ON_LINE },	/* variation selectors */
+	{ 0xfe63, 0xfe63, "-", ON_LINE },
+	{ 0xfeff, 0xfeff, "", ON_LINE },	/* the byte-order mark */
+	{ 0xff01, 0xff2f, "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", ON_LINE },
+	{ 0xff30, 0xff5e, "PQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~", ON_LINE },
+
+	/* The letters of Latin-1 and Latin Extended-A, and Romanian's */
+	{ 0x00c6, 0x00c6, "AE", ON_LINE },
+	{ 0x00c0, 0x00dd, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUY", ON_LINE },
+	{ 0x00de, 0x00de, "Th", ON_LINE },
+	{ 0x00df, 0x00df, "ss", ON_LINE },
+	{ 0x00e6, 0x00e6, "ae", ON_LINE },
+	{ 0x00fe, 0x00fe, "th", ON_LINE },
+	{ 0x00e0, 0x00ff, "aaaaaaaceeeeiiiidnooooo/ouuuuyty", ON_LINE },
+	{ 0x0100, 0x0131, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi", ON_LINE },
+	{ 0x0132, 0x0132, "IJ", ON_LINE },
+	{ 0x0133, 0x0133, "ij", ON_LINE },
+	{ 0x0134, 0x0151, "JjKkkLlLlLlLlLlNnNnNnnNnOoOoOo", ON_LINE },
+	{ 0x0152, 0x0152, "OE", ON_LINE },
+	{ 0x0153, 0x0153, "oe", ON_LINE },
+	{ 0x0154, 0x017f, "RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs", ON_LINE },
+	{ 0x0218, 0x021b, "SsTt", ON_LINE },
+
+	/* Punctuation and units */
+	{ 0x00a3, 0x00a3, "GBP", ON_LINE },
+	{ 0x00ab, 0x00ab, "\"", ON_LINE },
+	{ 0x00b5, 0x00b5, "u", ON_LINE },
+	{ 0x00bb, 0x00bb, "\"", ON_LINE },
+	{ 0x03bc, 0x03bc, "u", ON_LINE },
+	{ 0x2018, 0x201f, "\'\'\'\'\"\"\"\"", ON_LINE },
+	{ 0x2026, 0x2026, "...", ON_LINE },
+	{ 0x20ac, 0x20ac, "EUR", ON_LINE },
+
+	/* Figures that must not join those beside them */
+	{ 0x00b2, 0x00b3, "23", RAISED },
+	{ 0x00b9, 0x00b9, "1", RAISED },
+	{ 0x2070, 0x2071, "0i", RAISED },
+	{ 0x2074, 0x207f, "456789+-=()n", RAISED },
+	{ 0x2080, 0x208e, "0123456789+-=()", LOWERED },
+	{ 0x00bc, 0x00bc, " 1/4", FRACTION },
+	{ 0x00bd, 0x00bd, " 1/2", FRACTION },
+	{ 0x00be, 0x00be, " 3/4", FRACTION },
 };
 
-/* As in the driver, a byte that is not UTF-8 is Latin-1. */
-static wchar_t decode(const char **text)
+static const struct equivalent unknown = { 0, LAST_CHARACTER, MARK, ON_LINE };
+
+/* Returns NULL for a character that shows as it is. */
+static const struct equivalent *find(u32 character, const struct font *font)
 {
-	static iconv_t from_utf8;
-	size_t left = strlen(*text), room = sizeof(wchar_t);
-	wchar_t character;
-	char *out = (char *)&character;
+	bool shown = font_has(font, character);
 
-	from_utf8 = from_utf8 ?: iconv_open("WCHAR_T", "UTF-8");
-	if (from_utf8 == NO_CONVERTER)
-		err(EXIT_FAILURE, "cannot read UTF-8");
-
-	iconv(from_utf8, (char **)text, &left, &out, &room);
-
-	return room ? (u8)*(*text)++ : character;
-}
-
-/* Writes nothing for a character that the C library has no equivalent of. */
-static void transliterate(wchar_t character, char *plain, size_t room)
-{
-	static iconv_t to_ascii;
-	size_t left = sizeof(character);
-	char *in = (char *)&character;
-
-	if (!to_ascii) {
-		/* The C locale's table lacks the letters with accents. */
-		setlocale(LC_CTYPE, "C.UTF-8");
-		to_ascii = iconv_open("ASCII//TRANSLIT", "WCHAR_T");
-	}
-	if (to_ascii != NO_CONVERTER)
-		iconv(to_ascii, &in, &left, &plain, &room);
-}
-
-/* Moves past a character. Its equivalent is "?" if unknown, and valid until the next call. */
-const char *plain_next(const char **text)
-{
-	wchar_t character = decode(text);
-	static char plain[16];
+	if (shown && isascii(character))
+		return NULL;
 
 	for (int i = 0; i < ARRAY_SIZE(equivalents); i++) {
-		if (character >= equivalents[i].first && character <= equivalents[i].last)
-			return equivalents[i].plain;
+		const struct equivalent *equivalent = &equivalents[i];
+
+		/* Some fonts have a picture for what should be invisible. */
+		if (character >= equivalent->first && character <= equivalent->last &&
+		    (!shown || (!*equivalent->plain && equivalent->first != FIRST_ACCENT)))
+			return equivalent;
 	}
 
-	memset(plain, 0, sizeof(plain));
-	if (character >= FULL_WIDTH_FIRST && character <= FULL_WIDTH_LAST)
-		*plain = character - FULL_WIDTH_FIRST + '!';
-	else if (character >= ' ' && character <= '~')
-		*plain = character;
-	else
-		transliterate(character, plain, sizeof(plain) - 1);
-
-	return *plain >= ' ' && *plain <= '~' ? plain : "?";
+	return shown ? NULL : &unknown;
 }
 
-/* The caller frees the result. */
-char *plain_text(const char *text)
+/* Returns UTF-8 that @font, or digits if that is NULL, can show. The caller frees it. */
+char *plain_text(const char *text, const struct font *font)
 {
-	char *plain = allocated(strdup(""));
+	char *plain = allocated(malloc(MOST_GROWTH * strlen(text) + 1)), *end = plain;
+	enum style before = ON_LINE;
 
 	while (*text) {
-		char *longer = join(plain, "", plain_next(&text));
+		u32 character = utf8_next(&text);
+		const struct equivalent *equivalent = find(character, font);
+		enum style style = equivalent ? equivalent->style : ON_LINE;
+		char piece[MOST_GROWTH + 1] = "";
 
-		free(plain);
-		plain = longer;
+		if (!equivalent)
+			utf8_put(piece, character);
+		else if (strlen(equivalent->plain) == equivalent->last - equivalent->first + 1)
+			*piece = equivalent->plain[character - equivalent->first];
+		else if (!*strcpy(piece, equivalent->plain))
+			continue;
+
+		if (style != before && style == RAISED)
+			*end++ = '^';
+		else if (style != before && isdigit((u8)*piece) && end > plain &&
+			 isdigit((u8)end[-1]))
+			*end++ = ' ';
+		end = stpcpy(end, piece);
+		before = style;
 	}
+	*end = '\0';
 
 	return plain;
+}
+
+/* Names each character that has no equivalent, once in a run of the program. */
+void plain_warn(const char *text, const struct font *font)
+{
+	static u8 named[LAST_CHARACTER / 8 + 1];
+
+	while (*text) {
+		u32 character = utf8_next(&text);
+		char itself[UTF8_MOST_BYTES + 1] = "";
+
+		if (find(character, font) != &unknown || named[character / 8] & 1 << character % 8)
+			continue;
+
+		named[character / 8] |= 1 << character % 8;
+		/* Control characters are not for the terminal. */
+		if (character < 0x7f || character > 0xa0)
+			utf8_put(itself, character);
+		warnx("cannot show U+%04X '%s', so '%s' stands for it%s", character, itself, MARK,
+		      font ? "; try --font with a font that has it" : "");
+	}
 }
 
 bool plain_is_blank(const char *text)
 {
 	while (*text) {
-		const char *plain = plain_next(&text);
+		u32 character = utf8_next(&text);
+		const struct equivalent *equivalent = find(character, NULL);
+		const char *plain = equivalent ? equivalent->plain : MARK;
 
-		if (*plain && !streq(plain, " "))
+		if (character != ' ' && plain[strspn(plain, " ")])
 			return false;
 	}
 

@@ -1,16 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text as the characters that a panel can show: ASCII and the degree sign. */
+/* Text as the characters that a panel can show. */
 
 #ifndef ETEKCTL_PLAIN_H
 #define ETEKCTL_PLAIN_H
 
-#include "types.h"
+#include "font.h"
 
-/* Stands for the degree sign, so that each plain character is one byte. */
-#define DEGREE		"\x7f"
-
-const char *plain_next(const char **text);
-char *plain_text(const char *text);
+char *plain_text(const char *text, const struct font *font);
+void plain_warn(const char *text, const struct font *font);
 bool plain_is_blank(const char *text);
 
 #endif

@@ -137,14 +137,17 @@ void command_text(const struct options *options)
 	atexit(clear_moving);
 
 	for (; text || moving || !lines.ended; text = next_line(&lines, next_ns)) {
+		char *plain = text ? display_convert(&display, text) : NULL;
+
 		if (text && options->once) {
-			pass(text);
+			pass(plain);
 		} else if (text) {
-			next_ns = show(text);
+			next_ns = show(plain);
 		} else if (moving) {
 			sleep_until(next_ns);
 			next_ns = step();
 		}
+		free(plain);
 	}
 
 	if (lines.refused_any || panel->failing)
