@@ -14,9 +14,6 @@
 #include "util.h"
 #include "wait.h"
 
-/* A shorter delay is made up for; after a longer one, that would be a visible rush. */
-#define STALL_NS	(250 * NS_PER_MS)
-
 static u8 convert(const struct options *options, int level)
 {
 	if (options->gamma)

@@ -12,6 +12,8 @@
 #define NS_PER_MS	1000000LL
 #define NS_PER_SECOND	1000000000LL
 #define FOREVER		INT64_MAX
+/* A shorter delay is made up for; after a longer one, that would be a visible rush. */
+#define STALL_NS	(250 * NS_PER_MS)
 
 void catch_signals(void);
 s64 now_ns(void);

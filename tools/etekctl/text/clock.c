@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "borrow.h"
 #include "colon.h"
 #include "commands.h"
+#include "foreign.h"
 #include "hold.h"
 #include "turn.h"
 #include "util.h"
@@ -18,10 +18,16 @@
 #define MINUTE_DIGITS	4
 #define SECOND_DIGITS	6
 
-static const char *usual_format(const struct display *display, bool twelve_hour)
+static struct display display;
+static struct hold hold;
+/* What the clock covers, from its first turn on. */
+static struct contents covered;
+static bool has_drawn;
+
+static const char *usual_format(bool twelve_hour)
 {
-	const struct panel *panel = display->panel;
-	int digits = display->is_matrix ? MINUTE_DIGITS : panel->digits;
+	const struct panel *panel = display.panel;
+	int digits = display.is_matrix ? MINUTE_DIGITS : panel->digits;
 
 	if (digits < MINUTE_DIGITS)
 		errx(EXIT_FAILURE, "the time needs %d digits, but %s has %d; %s", MINUTE_DIGITS,
@@ -51,13 +57,41 @@ static const char *format_time(const char *format, time_t seconds)
 	return text;
 }
 
+/* Returns when to draw again. */
+static s64 draw(const char *format, bool steady)
+{
+	struct timespec now;
+	s64 next_ns, step_ns;
+	char *time;
+
+	/* No state is kept and sleeps are monotonic, so the time may jump at will. */
+	clock_gettime(CLOCK_REALTIME, &now);
+	next_ns = now_ns() + HALF_SECOND_NS - now.tv_nsec % HALF_SECOND_NS;
+	time = display_convert(&display, format_time(format, now.tv_sec));
+
+	if (!has_drawn)
+		covered = foreign_read(&display);
+	has_drawn = true;
+
+	step_ns = colon_show_time(&display, time, steady || now.tv_nsec < HALF_SECOND_NS);
+	next_ns = MIN(next_ns, step_ns);
+	hold_ignore_own_write(&hold);
+	free(time);
+
+	return next_ns;
+}
+
+/* Text that is being held is newer than what the clock covered, and stays. */
+static void uncover(void)
+{
+	if (has_drawn && !hold_until(&hold))
+		foreign_restore(&display, &covered);
+}
+
 void command_clock(const struct options *options)
 {
 	struct panel *panel = panel_choose(options->panel);
-	struct display display;
-	struct timespec now;
 	const char *format;
-	struct hold hold;
 	s64 next_ns;
 
 	if (!panel->digits && !panel->has_pixels)
@@ -66,31 +100,31 @@ void command_clock(const struct options *options)
 
 	setlocale(LC_TIME, "");
 	display_init(&display, panel, options);
-	format = options->format ?: usual_format(&display, options->twelve_hour);
+	format = options->format ?: usual_format(options->twelve_hour);
+	format_time(format, time(NULL));
 
 	panel_share(panel);
-	if (!flag_take(&display, FLAG_CLOCK))
-		panel_fail_busy(panel, 0);
+	turn_init(&display, ROLE_CLOCK, uncover);
+	if (!notice_post(NOTICE_HOLD, NO_HOLD + options->hold * NS_PER_SECOND))
+		panel_fail_busy(panel, turn_find(ROLE_CLOCK));
 	panel_warn_if_dark(panel);
-	borrow_file(panel->dir, display.file);
 	colon_borrow_leds(&display);
 	hold_init(&hold, &display, options->hold);
+	turn_join();
 
-	/* No state is kept and sleeps are monotonic, so the time may jump at will. */
-	for (;; hold_wait(&hold, next_ns)) {
-		clock_gettime(CLOCK_REALTIME, &now);
-		next_ns = now_ns() + HALF_SECOND_NS - now.tv_nsec % HALF_SECOND_NS;
-
-		if (hold_take_turn(&hold)) {
-			bool lit = options->steady || now.tv_nsec < HALF_SECOND_NS;
-			char *time = display_convert(&display, format_time(format, now.tv_sec));
-			s64 step_ns = colon_show_time(&display, time, lit);
-
-			free(time);
-			hold_end_turn(&hold);
-			next_ns = MIN(next_ns, step_ns);
-		} else {
+	for (;;) {
+		if (!turn_begin()) {
 			colon_set_leds(&display, false);
+			sleep_until(now_ns() + TURN_POLL_NS);
+			continue;
 		}
+
+		next_ns = hold_until(&hold);
+		if (next_ns)
+			colon_set_leds(&display, false);
+		else
+			next_ns = draw(format, options->steady);
+		turn_end();
+		hold_wait(&hold, MIN(next_ns, now_ns() + HALF_SECOND_NS));
 	}
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Lights and darkens the colons of a time, and keeps its figures in place meanwhile. */
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -9,6 +10,7 @@
 #include "places.h"
 #include "sysfs.h"
 #include "util.h"
+#include "wait.h"
 
 /* Dots with a cell each are colon-1, colon-2 and so on. */
 static bool is_colon(const struct display *display, const char *led)
@@ -64,9 +66,9 @@ s64 colon_show_time(struct display *display, const char *time, bool lit)
 	int length;
 
 	display->hide_colons = stands && !lit;
-	if (display->is_matrix || !stands) {
+	if (display->is_matrix || !stands || strlen(time) > MAX_TEXT) {
 		colon_set_leds(display, false);
-		return display_show(display, time);
+		return display_show(display, time, FOREVER);
 	}
 
 	length = find_indent(display, time);
@@ -76,7 +78,7 @@ s64 colon_show_time(struct display *display, const char *time, bool lit)
 			text[length++] = *byte;
 	}
 
-	next_ns = display_show(display, text);
+	next_ns = display_show(display, text, FOREVER);
 	colon_set_leds(display, lit && strchr(time, ':'));
 
 	return next_ns;

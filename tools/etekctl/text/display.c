@@ -10,11 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <unistd.h>
 
-#include "banner.h"
 #include "display.h"
-#include "font.h"
 #include "places.h"
 #include "plain.h"
 #include "sysfs.h"
@@ -24,8 +21,8 @@
 #define DEFAULT_COLOR		0xffffff
 #define DEFAULT_SPEED		15
 #define DEFAULT_STEP_MS		500
+/* A matrix rests at first, or its first letter would be gone before it is read. */
 #define MATRIX_REST_NS		(500 * NS_PER_MS)
-#define PASS_STANDING_MS	2000
 #define GAP_COLUMNS		8
 
 /* Another program may turn the panel at any time. */
@@ -42,53 +39,32 @@ static void read_shape(struct display *display)
 
 	picture_init(&display->picture, panel);
 	if (display->picture.height < LEAST_ROWS)
-		errx(EXIT_FAILURE, "text needs %d rows, but %s has %d", LEAST_ROWS,
-		     panel->name, display->picture.height);
+		errx(EXIT_FAILURE, "text needs %d rows, but %s has %d", LEAST_ROWS, panel->name,
+		     display->picture.height);
 }
 
 void display_init(struct display *display, struct panel *panel, const struct options *options)
 {
-	bool asks_for_matrix = options->color || options->speed || options->font;
+	const char *for_matrix = options->color ? "color" : options->font ? "font" :
+				 options->speed ? "speed" : NULL;
 
-	if (asks_for_matrix && panel->digits && !panel->has_pixels)
-		errx(EXIT_USAGE, "--%s is for a matrix, and %s has digits%s",
-		     options->color ? "color" : "speed", panel->name,
-		     options->color ? "" : "; their speed is the file scroll_step_ms");
+	if (for_matrix && panel->digits && !panel->has_pixels)
+		errx(EXIT_USAGE, "--%s is for a matrix, and %s has digits%s", for_matrix,
+		     panel->name, options->speed ? "; their speed is the file scroll_step_ms" : "");
 
 	*display = (struct display) {
 		.panel = panel,
-		.is_matrix = !panel->digits || asks_for_matrix,
+		.is_matrix = !panel->digits || for_matrix,
 		.color = options->color ?: DEFAULT_COLOR,
 		.step_ns = NS_PER_SECOND / (options->speed ?: DEFAULT_SPEED),
-		.start_ns = now_ns(),
-		.fd = -1,
 	};
 	read_shape(display);
 	font_init(&display->font, options->font, options->size);
+	/* A font that cannot fit is refused before any other text has given way. */
+	if (display->is_matrix)
+		font_fit(&display->font, "", display->picture.height);
 	display->file = display->is_matrix ? display->picture.file : "message";
-}
-
-static void write_file(struct display *display, const void *data, size_t size)
-{
-	if (display->fd < 0)
-		display->fd = sysfs_open(display->panel->dir, display->file, O_WRONLY);
-	panel_draw(display->panel, display->fd, display->file, data, size);
-}
-
-/* To a clock that holds text, closing the file marks a text as new, and not a step. */
-void display_close(struct display *display)
-{
-	if (display->fd >= 0)
-		close(display->fd);
-	display->fd = -1;
-}
-
-/* Leaves any scrolling to the driver. */
-void display_write_message(struct display *display, const char *text)
-{
-	free(display->message);
-	display->message = join(text, "", "\n");
-	write_file(display, display->message, strlen(display->message));
+	display->fd = sysfs_open(panel->dir, display->file, O_WRONLY);
 }
 
 /* The functions below take text in this form. The caller frees it. */
@@ -101,7 +77,22 @@ char *display_convert(const struct display *display, const char *text)
 	return plain_text(text, font);
 }
 
-static struct banner display_banner(struct display *display, const char *text)
+/* Leaves any scrolling to the driver. */
+void display_write_message(struct display *display, const char *text)
+{
+	free(display->message);
+	display->message = join(text, "", "\n");
+	panel_draw(display->panel, display->fd, display->file, display->message,
+		   strlen(display->message));
+}
+
+void display_write_picture(struct display *display)
+{
+	panel_draw(display->panel, display->fd, display->file, display->picture.levels,
+		   display->picture.size);
+}
+
+struct banner display_banner(struct display *display, const char *text)
 {
 	font_fit(&display->font, text, display->picture.height);
 
@@ -114,66 +105,19 @@ static struct banner display_banner(struct display *display, const char *text)
 	};
 }
 
-/* Returns the steps until the text has left, or 0 if it fits. */
+/* Returns the steps until the text has left, or 0 if it fits. The picture is dark afterwards. */
 static int count_steps(struct display *display, const char *text)
 {
 	const struct digits *digits = &display->digits;
 	struct banner banner;
-	int steps;
 
 	read_shape(display);
 	if (!display->is_matrix)
 		return places_fit(digits, text) ? 0 : places_count(digits, text);
 
 	banner = display_banner(display, text);
-	steps = banner_fits(&banner, &display->picture) ? 0 : banner_width(&banner);
 
-	return steps;
-}
-
-static void draw_matrix(struct display *display, const char *text, int step, int round)
-{
-	struct banner banner = display_banner(display, text);
-	struct picture *picture = &display->picture;
-
-	memset(picture->levels, 0, picture->size);
-	if (banner_fits(&banner, picture))
-		banner_draw_centered(&banner, picture);
-	else
-		banner_draw(&banner, picture, -step);
-	if (round)
-		banner_draw(&banner, picture, round - step);
-
-	write_file(display, picture->levels, picture->size);
-}
-
-static void draw_digits(struct display *display, const char *text, int step, int round)
-{
-	char *message = places_scroll(&display->digits, text, step, round);
-
-	display_write_message(display, message);
-	free(message);
-}
-
-/* Draws the text moved left by @step, and again after @round steps unless that is 0. */
-static void draw(struct display *display, const char *text, int step, int round)
-{
-	(display->is_matrix ? draw_matrix : draw_digits)(display, text, step, round);
-}
-
-static void draw_standing(struct display *display, const char *text)
-{
-	if (display->is_matrix)
-		draw_matrix(display, text, 0, 0);
-	else
-		display_write_message(display, text);
-}
-
-/* A matrix rests at first, or its first letter would be gone before it is read. */
-static s64 step_due_ns(const struct display *display, s64 step)
-{
-	return display->start_ns + (display->is_matrix ? MATRIX_REST_NS : 0) +
-	       step * display->step_ns;
+	return banner_fits(&banner, &display->picture) ? 0 : banner_width(&banner);
 }
 
 bool display_fits(struct display *display, const char *text)
@@ -181,57 +125,72 @@ bool display_fits(struct display *display, const char *text)
 	return !count_steps(display, text);
 }
 
-/* Draws the text as far as it has scrolled by now. Returns when to call again. */
-s64 display_show(struct display *display, const char *text)
+static void draw_standing(struct display *display, const char *text)
+{
+	if (display->is_matrix) {
+		struct banner banner = display_banner(display, text);
+
+		banner_draw_centered(&banner, &display->picture);
+		display_write_picture(display);
+	} else {
+		display_write_message(display, text);
+	}
+}
+
+/* Draws the text moved left by @step, and again after @round steps unless that is 0. */
+static void draw_scrolled(struct display *display, const char *text, int step, int round)
+{
+	if (display->is_matrix) {
+		struct banner banner = display_banner(display, text);
+
+		banner_draw(&banner, &display->picture, -step);
+		if (round)
+			banner_draw(&banner, &display->picture, round - step);
+		display_write_picture(display);
+	} else {
+		char *message = places_scroll(&display->digits, text, step, round);
+
+		display_write_message(display, message);
+		free(message);
+	}
+}
+
+static bool is_last_round(const struct display *display, int steps, s64 until_ns)
+{
+	return display->start_was_shown && display->start_ns + steps * display->step_ns >= until_ns;
+}
+
+/*
+ * Draws the text as far as it has scrolled by now, and returns when to call again:
+ * FOREVER if it stands, and PASSED once it has gone by in full after @until_ns.
+ */
+s64 display_show(struct display *display, const char *text, s64 until_ns)
 {
 	int steps = count_steps(display, text);
 	int round = steps + (display->is_matrix ? GAP_COLUMNS : strlen(GAP));
-	s64 step = MAX(now_ns() - step_due_ns(display, 0), 0) / display->step_ns;
+	s64 now = now_ns(), step;
 
 	if (!steps) {
+		display->start_ns = 0;
 		draw_standing(display, text);
 		return FOREVER;
 	}
 
-	draw(display, text, step % round, round);
+	/* After an interruption, it goes on from where it was. */
+	if (!display->start_ns)
+		display->start_ns = now + (display->is_matrix ? MATRIX_REST_NS : 0);
+	else if (now - display->due_ns > STALL_NS)
+		display->start_ns += now - display->due_ns;
 
-	return step_due_ns(display, step + 1);
-}
+	step = MAX(now - display->start_ns, 0) / display->step_ns;
+	if (step >= steps && is_last_round(display, steps, until_ns))
+		return PASSED;
 
-/* Returns once the text has scrolled off, or has stood long enough to be read. */
-void display_pass(struct display *display, const char *text)
-{
-	int steps = count_steps(display, text);
+	display->start_was_shown |= !step || step >= round;
+	display->start_ns += (step - step % round) * display->step_ns;
+	step %= round;
+	draw_scrolled(display, text, step, is_last_round(display, steps, until_ns) ? 0 : round);
+	display->due_ns = display->start_ns + (step + 1) * display->step_ns;
 
-	if (!steps) {
-		draw_standing(display, text);
-		sleep_ms(PASS_STANDING_MS);
-	}
-
-	display->start_ns = now_ns();
-	for (int step = 0; step < steps; step++) {
-		draw(display, text, step, 0);
-		sleep_until(step_due_ns(display, step + 1));
-	}
-}
-
-/* Is the display neither blank nor as we left it? */
-bool display_has_foreign_text(const struct display *display)
-{
-	static const u8 dark[MAX_PICTURE];
-	struct picture picture;
-	char *message;
-	bool foreign;
-
-	if (display->is_matrix) {
-		picture_read(&picture, display->panel);
-		return memcmp(picture.levels, dark, picture.size) &&
-		       memcmp(picture.levels, display->picture.levels, picture.size);
-	}
-
-	message = sysfs_read(display->panel->dir, "message", NULL);
-	foreign = message[strspn(message, " \r\n")] && !streq(message, display->message ?: "");
-	free(message);
-
-	return foreign;
+	return display->due_ns;
 }

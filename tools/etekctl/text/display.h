@@ -4,24 +4,29 @@
 #ifndef ETEKCTL_DISPLAY_H
 #define ETEKCTL_DISPLAY_H
 
+#include "banner.h"
 #include "digits.h"
-#include "font.h"
 #include "lines.h"
 #include "options.h"
-#include "picture.h"
+
+/* From display_show(), in place of a time */
+#define PASSED		0
 
 struct display {
 	struct panel *panel;
 	bool is_matrix;
 	const char *file;
 	bool hide_colons;	/* on a matrix; they keep their room */
-	s64 start_ns;		/* of the scrolling */
-
 	struct digits digits;
 	struct font font;
 	u32 color;
-	s64 step_ns;
 	int fd;
+
+	s64 step_ns;
+	s64 start_ns;		/* of this round of scrolling; 0: it has not begun */
+	s64 due_ns;		/* of its next step */
+	bool start_was_shown;
+
 	/* What was written last. */
 	char *message;
 	struct picture picture;
@@ -30,10 +35,9 @@ struct display {
 void display_init(struct display *display, struct panel *panel, const struct options *options);
 char *display_convert(const struct display *display, const char *text);
 bool display_fits(struct display *display, const char *text);
-s64 display_show(struct display *display, const char *text);
-void display_pass(struct display *display, const char *text);
+s64 display_show(struct display *display, const char *text, s64 until_ns);
 void display_write_message(struct display *display, const char *text);
-void display_close(struct display *display);
-bool display_has_foreign_text(const struct display *display);
+struct banner display_banner(struct display *display, const char *text);
+void display_write_picture(struct display *display);
 
 #endif

@@ -3,12 +3,14 @@
 
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/inotify.h>
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "foreign.h"
 #include "hold.h"
-#include "turn.h"
+#include "places.h"
 #include "util.h"
 #include "wait.h"
 
@@ -17,73 +19,57 @@ void hold_init(struct hold *hold, const struct display *display, double seconds)
 	const char *path = join(display->panel->dir, "/", display->file);
 
 	*hold = (struct hold) {
-		.display = display, .length_ns = seconds * NS_PER_SECOND, .watch_fd = -1,
+		.display = display,
+		.length_ns = seconds * NS_PER_SECOND,
+		.watch_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
 	};
-	if (!seconds)
-		return;
-
-	hold->watch_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC);
-	if (hold->watch_fd < 0 ||
-	    inotify_add_watch(hold->watch_fd, path, IN_MODIFY | IN_CLOSE_WRITE) < 0)
+	if (inotify_add_watch(hold->watch_fd, path, IN_MODIFY | IN_CLOSE_WRITE) < 0 && seconds)
 		err(EXIT_FAILURE, "cannot watch %s for --hold", path);
-	flag_take(display, FLAG_HOLD);
 }
 
-static u32 read_events(const struct hold *hold)
+static void read_events(struct hold *hold, u32 foreign)
 {
 	struct inotify_event event;
-	u32 events = 0;
 
-	while (hold->watch_fd >= 0 && read(hold->watch_fd, &event, sizeof(event)) > 0)
-		events |= event.mask;
-
-	return events;
+	while (read(hold->watch_fd, &event, sizeof(event)) > 0) {
+		if (event.mask & foreign)
+			hold->written_ns = now_ns();
+	}
 }
 
-/* Returns whether the clock may draw; if so, hold_end_turn() must follow. */
-bool hold_take_turn(struct hold *hold)
+/* Returns when the clock may draw again, or 0 if it may now. */
+s64 hold_until(struct hold *hold)
 {
 	const struct display *display = hold->display;
-	bool has_turn = flag_take(display, FLAG_TURN), over;
-	u32 events = hold->events | read_events(hold);
-	s64 now = now_ns();
+	s64 length_ns = hold->length_ns, pass_ns;
+	struct contents contents;
 
-	hold->events = 0;
-	/* While etekctl text has the turn, its mere writes are steps of one text. */
-	if (events & IN_CLOSE_WRITE || (events & IN_MODIFY && has_turn))
-		hold->until_ns = now + hold->length_ns;
-	if (has_turn && now < hold->until_ns && !display_has_foreign_text(display))
-		hold->until_ns = now;
+	read_events(hold, IN_MODIFY);
+	if (!hold->written_ns)
+		return 0;
 
-	over = now >= hold->until_ns;
-	if (over && !has_turn)
-		flag_take(display, FLAG_WAITING);
-	else
-		flag_drop(display, FLAG_WAITING);
-	if (!over)
-		flag_drop(display, FLAG_TURN);
+	contents = foreign_read(display);
+	pass_ns = foreign_steps(display, &contents) * display->step_ns;
+	if (pass_ns)
+		length_ns = pass_ns + roundup(MAX(length_ns - pass_ns, 0),
+					      pass_ns + (s64)strlen(GAP) * display->step_ns);
+	if (!contents.data || now_ns() >= hold->written_ns + length_ns)
+		hold->written_ns = 0;
+	free(contents.data);
 
-	if (!has_turn)
-		hold->look_again_ns = now + TURN_POLL_MS * NS_PER_MS;
-	else
-		hold->look_again_ns = over ? FOREVER : hold->until_ns;
-
-	return has_turn && over;
+	return hold->written_ns ? hold->written_ns + length_ns : 0;
 }
 
-void hold_end_turn(struct hold *hold)
+/* Another program's write may hide behind ours, but only that one closes the file. */
+void hold_ignore_own_write(struct hold *hold)
 {
-	/* The clock's own write is among them, but it never closes the file. */
-	hold->events = read_events(hold) & ~IN_MODIFY;
-	if (hold->events)
-		hold->look_again_ns = 0;
-	flag_drop(hold->display, FLAG_TURN);
+	read_events(hold, IN_CLOSE_WRITE);
 }
 
-/* Returns before the deadline if the hold may have begun or ended. */
+/* Returns before the deadline if another program writes. */
 void hold_wait(const struct hold *hold, s64 deadline_ns)
 {
 	struct pollfd watch = { .fd = hold->watch_fd, .events = POLLIN };
 
-	wait_for(&watch, 1, MIN(deadline_ns, hold->look_again_ns));
+	wait_for(&watch, 1, deadline_ns);
 }

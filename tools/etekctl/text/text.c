@@ -4,100 +4,137 @@
 #include <err.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "commands.h"
-#include "display.h"
-#include "sysfs.h"
+#include "foreign.h"
 #include "turn.h"
 #include "util.h"
 #include "wait.h"
 
+#define ONCE_STANDS_NS	(2 * NS_PER_SECOND)
+
 static struct display display;
-/* The text that is on its way over the panel, for which we keep the turn; or NULL. */
-static char *moving;
+static struct lines lines;
+static bool once;
 
-static void set_moving(const char *text)
+/* The text that waits or is on its way. Once it stands, it needs us no more. */
+static struct {
+	char *text;		/* NULL: none */
+	s64 since_ns;		/* its first turn; 0: none yet */
+	s64 due_ns;
+	struct contents covered;
+} current;
+
+static void note_first_turn(void)
 {
-	free(moving);
-	moving = text ? allocated(strdup(text)) : NULL;
-}
-
-/* Also runs at exit, and so must not end the program: half a text may read as another. */
-static void clear_moving(void)
-{
-	static const u8 dark[MAX_PICTURE];
-
-	if (!moving)
+	current.since_ns = now_ns();
+	if (!once)
 		return;
 
-	set_moving(NULL);
-	display_close(&display);
-	if (display.is_matrix)
-		sysfs_try_write(display.panel->dir, display.file, dark, display.picture.size);
-	else
-		sysfs_try_write(display.panel->dir, display.file, "\n", 1);
+	/* Text that the driver scrolls has no run of ours that would bring it back. */
+	current.covered = foreign_read(&display);
+	if (!foreign_steps(&display, &current.covered)) {
+		free(current.covered.data);
+		current.covered.data = NULL;
+	}
 }
 
-static void end_turn(void)
+/* Half a text may read as another. */
+static void clear(void)
 {
-	clear_moving();
-	flag_drop(&display, FLAG_TURN);
+	if (!current.since_ns)
+		note_first_turn();
+	foreign_restore(&display, &current.covered);
 }
 
-static void pass(const char *text)
+static void finish(bool tidy)
 {
-	turn_wait(&display);
-	set_moving(text);
-	display_pass(&display, text);
-	end_turn();
+	turn_leave(tidy);
+	free(current.text);
+	free(current.covered.data);
+	memset(&current, 0, sizeof(current));
+	display.start_ns = 0;
 }
 
-/* Keeps the turn only if a step is due. */
-static s64 go_on_at(s64 next_ns)
+/* Text that replaces scrolling text, ours or another run's, goes on from the same place. */
+static void start(const char *text)
 {
-	if (next_ns == FOREVER) {
-		set_moving(NULL);
-		end_turn();
+	s64 start_ns = once ? 0 : notice_read(NOTICE_START);
+
+	if (start_ns) {
+		display.start_ns = start_ns;
+		display.due_ns = now_ns();
+	}
+	turn_join();
+
+	free(current.text);
+	current.text = display_convert(&display, text);
+	current.since_ns = 0;
+	current.due_ns = 0;
+	display.start_was_shown = false;
+}
+
+static s64 draw_once(void)
+{
+	s64 due_ns = display_show(&display, current.text, 0);
+
+	if (due_ns != FOREVER)
+		return due_ns;
+	due_ns = current.since_ns + ONCE_STANDS_NS;
+
+	return now_ns() < due_ns ? due_ns : PASSED;
+}
+
+static s64 draw_to_stay(void)
+{
+	s64 hold_ns = notice_read(NOTICE_HOLD), due_ns;
+	static bool warned;
+
+	/* The last text is the driver's to scroll, so that the program can end. */
+	if (!display.is_matrix && lines.ended && strlen(current.text) <= MAX_TEXT &&
+	    !display_fits(&display, current.text)) {
+		display_write_message(&display, current.text);
+		return FOREVER;
 	}
 
-	return next_ns;
+	due_ns = display_show(&display, current.text,
+			      hold_ns ? current.since_ns + hold_ns : FOREVER);
+	if (due_ns != FOREVER) {
+		notice_post(NOTICE_START, display.start_ns);
+	} else if (hold_ns == NO_HOLD && *current.text && !warned) {
+		warnx("the clock on %s will replace the text at once; %s", display.panel->name,
+		      "start it with --hold SECONDS, or use --once");
+		warned = true;
+	}
+
+	return due_ns;
 }
 
-static bool give_way(void)
+/* Returns when to call again. */
+static s64 go_on(void)
 {
-	if (!moving || !flag_is_anothers(&display, FLAG_WAITING))
-		return false;
+	if (turn_is_replaced()) {
+		finish(true);
+		return FOREVER;
+	}
 
-	end_turn();
-	sleep_ms(2 * TURN_POLL_MS);
+	if (!turn_begin()) {
+		current.due_ns = 0;
+		return now_ns() + TURN_POLL_NS;
+	}
 
-	return true;
-}
+	if (!current.since_ns)
+		note_first_turn();
+	if (now_ns() >= current.due_ns)
+		current.due_ns = once ? draw_once() : draw_to_stay();
+	if (current.due_ns == FOREVER || current.due_ns == PASSED) {
+		finish(current.due_ns == PASSED);
+		return FOREVER;
+	}
+	turn_end();
 
-/* This and step() return when the next step is due. */
-static s64 show(const char *text)
-{
-	s64 next_ns = FOREVER;
-
-	give_way();
-	turn_wait(&display);
-	/* As in the driver, the same text again does not start anew. */
-	if (!moving || !streq(moving, text))
-		display.start_ns = now_ns();
-
-	if (display.is_matrix)
-		next_ns = display_show(&display, text);
-	else
-		display_write_message(&display, text);
-	display_close(&display);
-	set_moving(text);
-
-	return go_on_at(next_ns);
-}
-
-static s64 step(void)
-{
-	return give_way() ? FOREVER : go_on_at(display_show(&display, moving));
+	return MIN(current.due_ns, now_ns() + TURN_POLL_NS);
 }
 
 static const char *tidy_argument(const char *argument)
@@ -111,43 +148,34 @@ static const char *tidy_argument(const char *argument)
 	return text;
 }
 
-static void warn_of_surprises(const struct panel *panel, bool once)
-{
-	panel_warn_if_dark(panel);
-	if (!panel->digits && !panel->has_pixels)
-		warnx("%s has no digits or pixels in its overlay, so grids are taken as rows; %s",
-		      panel->name, "if that looks wrong, run 'etekctl map'");
-	if (!once && flag_is_anothers(&display, FLAG_CLOCK) &&
-	    !flag_is_anothers(&display, FLAG_HOLD))
-		warnx("the clock on %s will replace the text at once; %s", panel->name,
-		      "start it with --hold SECONDS, or use --once");
-}
-
 void command_text(const struct options *options)
 {
 	const char *text = options->text ? tidy_argument(options->text) : NULL;
 	struct panel *panel = panel_choose(options->panel);
-	typeof(lines_next) *next_line = options->once ? lines_next : lines_latest;
-	struct lines lines = { .ended = text };
-	s64 next_ns = FOREVER;
 
+	once = options->once;
+	lines.ended = text;
 	display_init(&display, panel, options);
 	panel_share(panel);
-	warn_of_surprises(panel, options->once);
-	atexit(clear_moving);
+	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, clear);
 
-	for (; text || moving || !lines.ended; text = next_line(&lines, next_ns)) {
-		char *plain = text ? display_convert(&display, text) : NULL;
+	panel_warn_if_dark(panel);
+	if (!panel->digits && !panel->has_pixels)
+		warnx("%s has no digits or pixels in its overlay, so grids are taken as rows; %s",
+		      panel->name, "if that looks wrong, run 'etekctl map'");
 
-		if (text && options->once) {
-			pass(plain);
-		} else if (text) {
-			next_ns = show(plain);
-		} else if (moving) {
+	while (text || current.text || !lines.ended) {
+		s64 next_ns;
+
+		if (text)
+			start(text);
+		next_ns = current.text ? go_on() : FOREVER;
+
+		text = NULL;
+		if (current.text && (once || lines.ended))
 			sleep_until(next_ns);
-			next_ns = step();
-		}
-		free(plain);
+		else
+			text = (once ? lines_next : lines_latest)(&lines, next_ns);
 	}
 
 	if (lines.refused_any || panel->failing)

@@ -1,52 +1,151 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each flag is a lock on one byte of the frame. So it needs no file of its
- * own, is open to whoever may draw, and goes when its holder does.
+ * All runs that want the display stand in one queue, by role and then by arrival.
+ * Only the first draws. It looks again before each write, so none needs to be told
+ * to pause or to go on. The first that leaves tidies up, so no half text stays.
  */
 
-#include <errno.h>
-#include <fcntl.h>
+#include <err.h>
+#include <stdlib.h>
+#include <sys/param.h>
+#include <unistd.h>
 
-#include "sysfs.h"
+#include "locks.h"
+#include "process.h"
 #include "turn.h"
 #include "wait.h"
 
-/* Returns whether no other holder is in the way. */
-static bool lock(const struct display *display, enum flag flag, int command, short type)
-{
-	/* The digits and the matrix of one panel have a set of flags each. */
-	struct flock byte = {
-		.l_type = type, .l_start = flag + (display->is_matrix ? FLAGS : 0), .l_len = 1,
-	};
+/* Tickets are times of arrival; in this unit they last for 43 years from boot. */
+#define TICKET_NS	(10 * NS_PER_MS)
+#define PATIENCE_NS	(3 * NS_PER_SECOND)
+#define LEAVE_TRIES	100
+#define LEAVE_PAUSE_US	5000
 
-	if (!fcntl(display->panel->frame_fd, command, &byte))
-		return command != F_OFD_GETLK || byte.l_type == F_UNLCK;
-	if (errno != EAGAIN)
-		sysfs_fail("lock", display->panel->dir, "frame");
+static struct {
+	const struct panel *panel;
+	int first_topic;
+	enum role role;
+	void (*tidy)(void);
+	s64 ticket;		/* 0: not in the queue */
+	s64 waits_since_ns;	/* 0: it does not wait; FOREVER: it has said so */
+} turn;
+
+static s64 start_of(int topic)
+{
+	return TOPIC(turn.first_topic + topic);
+}
+
+static s64 find_after(int topic, s64 ticket)
+{
+	return lock_find(turn.panel, start_of(topic) + ticket, start_of(topic + 1));
+}
+
+bool notice_post(enum notice notice, s64 number)
+{
+	return lock_take(turn.panel, start_of(notice), number);
+}
+
+/* Returns 0 unless another run has posted it. */
+s64 notice_read(enum notice notice)
+{
+	return find_after(notice, 0);
+}
+
+/* Returns the process ID of another run in that role, or 0. */
+int turn_find(enum role role)
+{
+	return find_after(role, 0);
+}
+
+static int find_first_ahead(void)
+{
+	return lock_find(turn.panel, start_of(0), start_of(turn.role) + turn.ticket);
+}
+
+static void leave_at_exit(void)
+{
+	turn_leave(true);
+}
+
+/* @tidy also runs at exit, and so must not end the program. */
+void turn_init(const struct display *display, enum role role, void (*tidy)(void))
+{
+	turn.panel = display->panel;
+	/* The digits and the matrix of one panel have a queue each. */
+	turn.first_topic = TOPIC_USERS + 1 + (display->is_matrix ? TOPICS : 0);
+	turn.role = role;
+	turn.tidy = tidy;
+	atexit(leave_at_exit);
+}
+
+/* Goes to the end of the role's queue, also from within it. */
+void turn_join(void)
+{
+	turn.ticket = MAX(turn.ticket, now_ns() / TICKET_NS);
+	while (!lock_take(turn.panel, start_of(turn.role) + turn.ticket, getpid()))
+		turn.ticket++;
+	lock_drop(turn.panel, start_of(turn.role), start_of(turn.role) + turn.ticket);
+}
+
+static bool is_replaced_by(enum role role)
+{
+	return turn.role == ROLE_TEXT && find_after(role, turn.ticket + 1);
+}
+
+bool turn_is_replaced(void)
+{
+	return is_replaced_by(ROLE_TEXT) || is_replaced_by(ROLE_CLOCK);
+}
+
+/* A long wait is usual behind other text, but one that is stopped never leaves. */
+static void wait_for_process(int pid)
+{
+	char *name;
+
+	turn.waits_since_ns = turn.waits_since_ns ?: now_ns();
+	if (now_ns() - turn.waits_since_ns < PATIENCE_NS || !pid || process_is_running(pid))
+		return;
+
+	name = process_name(pid);
+	warnx("waiting for %s, which has %s and seems to be stopped; continue or end it", name,
+	      turn.panel->name);
+	free(name);
+	turn.waits_since_ns = FOREVER;
+}
+
+/* Returns whether this run may draw; if so, turn_end() or turn_leave() must follow. */
+bool turn_begin(void)
+{
+	/* The second look is the one that counts; the first keeps waiters out of the way. */
+	if (!find_first_ahead() && notice_post(NOTICE_DRAWING, getpid()) && !find_first_ahead()) {
+		turn.waits_since_ns = 0;
+		return true;
+	}
+
+	turn_end();
+	wait_for_process(find_first_ahead() ?: notice_read(NOTICE_DRAWING));
 
 	return false;
 }
 
-bool flag_take(const struct display *display, enum flag flag)
+void turn_end(void)
 {
-	return lock(display, flag, F_OFD_SETLK, F_WRLCK);
+	lock_drop(turn.panel, start_of(NOTICE_DRAWING), start_of(NOTICE_DRAWING + 1));
 }
 
-void flag_drop(const struct display *display, enum flag flag)
+/* Text that hands over to newer text leaves the tidying to that, or the panel would flicker. */
+void turn_leave(bool tidy)
 {
-	lock(display, flag, F_OFD_SETLK, F_UNLCK);
-}
+	if (!turn.ticket)
+		return;
 
-bool flag_is_anothers(const struct display *display, enum flag flag)
-{
-	return !lock(display, flag, F_OFD_GETLK, F_WRLCK);
-}
+	/* Of two that leave together, the second must see that it is the first by then. */
+	for (int i = 0; i < LEAVE_TRIES && !notice_post(NOTICE_DRAWING, getpid()); i++)
+		usleep(LEAVE_PAUSE_US);
+	if (tidy && !find_first_ahead() && !is_replaced_by(ROLE_TEXT))
+		turn.tidy();
 
-void turn_wait(const struct display *display)
-{
-	while (!flag_take(display, FLAG_TURN)) {
-		flag_take(display, FLAG_WAITING);
-		sleep_ms(TURN_POLL_MS);
-	}
-	flag_drop(display, FLAG_WAITING);
+	lock_drop(turn.panel, start_of(0), start_of(TOPICS));
+	turn.ticket = 0;
+	turn.waits_since_ns = 0;
 }

@@ -1,24 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How the runs of text and clock that share a display take turns to draw. */
+/* Whose turn it is, among the runs of text and clock on one display. */
 
 #ifndef ETEKCTL_TURN_H
 #define ETEKCTL_TURN_H
 
 #include "display.h"
 
-#define TURN_POLL_MS	20
+#define TURN_POLL_NS	(20 * NS_PER_MS)
 
-enum flag {
-	FLAG_TURN,	/* its holder may draw */
-	FLAG_WAITING,	/* somebody waits for the turn, so endless scrolling ends */
-	FLAG_CLOCK,	/* a clock runs */
-	FLAG_HOLD,	/* and it has --hold */
-	FLAGS
-};
+/* In the order in which they are served */
+enum role { ROLE_ONCE, ROLE_TEXT, ROLE_CLOCK, ROLES };
 
-bool flag_take(const struct display *display, enum flag flag);
-void flag_drop(const struct display *display, enum flag flag);
-bool flag_is_anothers(const struct display *display, enum flag flag);
-void turn_wait(const struct display *display);
+/* Numbers that one run publishes for the others */
+enum notice { NOTICE_DRAWING = ROLES, NOTICE_HOLD, NOTICE_START, TOPICS };
+
+/* NOTICE_HOLD is the clock's --hold in nanoseconds, plus this. */
+#define NO_HOLD		1
+
+void turn_init(const struct display *display, enum role role, void (*tidy)(void));
+void turn_join(void);
+bool turn_is_replaced(void);
+bool turn_begin(void);
+void turn_end(void);
+void turn_leave(bool tidy);
+int turn_find(enum role role);
+
+bool notice_post(enum notice notice, s64 number);
+s64 notice_read(enum notice notice);
 
 #endif
