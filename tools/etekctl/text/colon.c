@@ -57,8 +57,24 @@ static int find_indent(const struct display *display, const char *time)
 	       places_count(&display->digits, time) < display->panel->digits;
 }
 
+/* With nothing to light for a colon, a dash parts the figures if there is room. */
+static void replace_lost_colons(const struct display *display, char *time)
+{
+	char *dashed;
+
+	if (has_leds(display) || places_indent(&display->digits, time) != NO_INDENT)
+		return;
+
+	dashed = allocated(strdup(time));
+	for (char *colon = dashed; (colon = strchr(colon, ':'));)
+		*colon = '-';
+	if (places_fit(&display->digits, dashed))
+		strcpy(time, dashed);
+	free(dashed);
+}
+
 /* Returns as display_show() does. A time that scrolls does not blink. */
-s64 colon_show_time(struct display *display, const char *time, bool lit)
+s64 colon_show_time(struct display *display, char *time, bool lit)
 {
 	bool stands = display_fits(display, time), keeps_colons = lit && !has_leds(display);
 	char text[MAX_DIGITS + MAX_TEXT + 1] = "";
@@ -71,6 +87,7 @@ s64 colon_show_time(struct display *display, const char *time, bool lit)
 		return display_show(display, time, FOREVER);
 	}
 
+	replace_lost_colons(display, time);
 	length = find_indent(display, time);
 	memset(text, ' ', length);
 	for (const char *byte = time; *byte; byte++) {

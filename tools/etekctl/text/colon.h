@@ -8,6 +8,6 @@
 
 void colon_borrow_leds(const struct display *display);
 void colon_set_leds(const struct display *display, bool lit);
-s64 colon_show_time(struct display *display, const char *time, bool lit);
+s64 colon_show_time(struct display *display, char *time, bool lit);
 
 #endif
