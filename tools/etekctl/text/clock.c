@@ -10,6 +10,7 @@
 #include "commands.h"
 #include "foreign.h"
 #include "hold.h"
+#include "stack.h"
 #include "turn.h"
 #include "util.h"
 #include "wait.h"
@@ -73,8 +74,10 @@ static s64 draw(const char *format, bool steady)
 		covered = foreign_read(&display);
 	has_drawn = true;
 
-	step_ns = colon_show_time(&display, time, steady || now.tv_nsec < HALF_SECOND_NS);
-	next_ns = MIN(next_ns, step_ns);
+	if (!stack_show_time(&display, time, now.tv_sec)) {
+		step_ns = colon_show_time(&display, time, steady || now.tv_nsec < HALF_SECOND_NS);
+		next_ns = MIN(next_ns, step_ns);
+	}
 	hold_ignore_own_write(&hold);
 	free(time);
 
