@@ -173,6 +173,27 @@ playing() {
 }
 check 'play: bytes, levels, short frames and errors' playing
 
+# The files are made on the host, by the programs that write each format.
+picture_files() {
+	start et6144 et6144
+	for file in /samples/*; do
+		refuses "is a file in ${file##*.} format" etekctl play <"$file"
+	done
+	states lightings=0
+
+	for file in PNG GIF; do
+		etekctl play </samples/x.$file 2>&1 | sed "1d; s/FILE/x.$(echo $file | tr PNGIF pngif)/" >/tmp/out
+		is "$(grep -cxFf /tmp/out "$MANUAL/etekctl.md")" "$(wc -l </tmp/out)"
+		at_least "$(wc -l </tmp/out)" 2
+	done
+
+	# Raw pictures that only begin alike
+	for bytes in P5 BM '\377\330\377\340\377'; do
+		{ printf '%b' "$bytes"; cat /dev/zero; } | head -c 144 | etekctl play
+	done
+}
+check "play refuses files of pictures, with the manual's recipe" picture_files
+
 pace() {
 	start et6144 et6144
 	bytes $((600 * 144))

@@ -11,10 +11,11 @@ from board.host import BUILD, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
 FOLDER = BUILD / "etekctl/recipes"
-SIDE = 12
+# Each has as many cells as an ET6144.
+SIZES = [(12, 12), (16, 9)]
 SCALE = 8
-# Where the sample pictures have a white square, as (segment, grid).
-SQUARES = [(1, 2), (7, 3), (4, 8)]
+# Where the sample pictures have a bright square, as (segment, grid).
+SQUARES = [(1, 2), (7, 3), (4, 6)]
 RECORDER = 'etekctl() { echo "$*" >arguments; cat >frames; }'
 
 
@@ -30,43 +31,47 @@ def _shell(script: str) -> None:
         cwd=FOLDER)
 
 
-def _draw_samples() -> None:
-    pictures = [f"\\( xc:black -fill white -draw 'rectangle {x * SCALE},"
-                f"{y * SCALE} {(x + 3) * SCALE - 1},{(y + 3) * SCALE - 1}' \\)"
+def _draw_samples(width: int, height: int) -> None:
+    """What is transparent is white underneath, as many programs leave it."""
+    pictures = [f"\\( xc:black -fill yellow -draw 'rectangle {x * SCALE},"
+                f"{y * SCALE} {(x + 3) * SCALE - 1},{(y + 3) * SCALE - 1}' "
+                "-transparent black -background white -alpha background \\)"
                 for x, y in SQUARES]
-    convert = f"convert -size {SIDE * SCALE}x{SIDE * SCALE} -delay 20"
-    _shell(f"{convert} {pictures[0]} -transparent black x.png\n"
-           f"{convert} {' '.join(pictures)} -layers optimize x.gif")
+    convert = (f"convert -size {width * SCALE}x{height * SCALE} -delay 20 "
+               "-dispose background")
+    _shell(f"{convert} {pictures[0]} PNG32:x.png\n"
+           f"{convert} {' '.join(pictures)} x.gif")
 
 
-def _check_squares(frames: list[bytes], count: int) -> None:
+def _check_squares(frames: list[bytes], width: int, count: int) -> None:
     seen = [cells for cells, _ in groupby(
         [index for index, level in enumerate(frame) if level > 127]
         for frame in frames)]
-    if seen != [[(y + down) * SIDE + x + right for down in range(3)
+    if seen != [[(y + down) * width + x + right for down in range(3)
                  for right in range(3)] for x, y in SQUARES[:count]]:
         raise Failure(f"the bright cells are {seen}")
 
 
-def _check_scrolling(frames: list[bytes]) -> None:
+def _check_scrolling(frames: list[bytes], width: int) -> None:
     brightest = max(sum(frame) for frame in frames)
-    if any(frames[0] + frames[-1]) or brightest < 255 * SIDE:
+    if any(frames[0] + frames[-1]) or brightest < 255 * width:
         raise Failure("the text does not come and go")
     for before, after in zip(frames, frames[1:]):
-        if any(before[x + 1::SIDE] != after[x::SIDE] for x in range(SIDE - 1)):
+        if any(before[x + 1::width] != after[x::width]
+               for x in range(width - 1)):
             raise Failure("the text does not move left, a cell a frame")
 
 
-def _check_recipe(recipe: str, folder: Path) -> None:
-    _shell(f"{RECORDER}\n{recipe}")
+def _check_recipe(recipe: str, width: int, height: int, folder: Path) -> None:
+    _shell(f"{RECORDER}\n{recipe.replace('12x12', f'{width}x{height}')}")
     data = (FOLDER / "frames").read_bytes()
     arguments = (FOLDER / "arguments").read_text()
-    frames = [data[start:start + SIDE * SIDE]
-              for start in range(0, len(data), SIDE * SIDE)]
+    frames = [data[start:start + width * height]
+              for start in range(0, len(data), width * height)]
     if "x.png" in recipe or "x.gif" in recipe:
-        _check_squares(frames, 1 if "x.png" in recipe else len(SQUARES))
+        _check_squares(frames, width, 1 if "x.png" in recipe else len(SQUARES))
     else:
-        _check_scrolling(frames)
+        _check_scrolling(frames, width)
 
     gamma = re.search(r"--gamma (\S+)", arguments)
     (fresh(folder) / "arguments").write_text(arguments)
@@ -75,6 +80,16 @@ def _check_recipe(recipe: str, folder: Path) -> None:
         (folder / f"{name}.last").write_bytes(bytes(
             round(255 * (level / 255) ** float(gamma[1] if gamma else 1))
             for level in part[-1]))
+
+
+def _add_files(folder: Path) -> None:
+    """For play to refuse; each ends in the name that play gives its format."""
+    stills = ("PNG32:%s.PNG pgm:%s.PNM pbm:%s-1.PNM pam:%s.PAM jpg:%s.JPEG "
+              "bmp:%s.BMP webp:%s.WebP").replace("%s", f"{fresh(folder)}/x")
+    videos = ("-f avi %s.AVI -f mp4 %s.MP4 -f matroska %s.Matroska -pix_fmt "
+              "gray -f yuv4mpegpipe %s.Y4M").replace("%s", f"{folder}/x")
+    _shell(f"convert x.png -write {' -write '.join(stills.split())} null:\n"
+           f"cp x.gif {folder}/x.GIF\nffmpeg -v error -i x.gif {videos}")
 
 
 def _check_man_page() -> None:
@@ -91,9 +106,12 @@ def _check_man_page() -> None:
 def check(root: Path, tally: Tally) -> None:
     need("ffmpeg", "imagemagick", "fonts-dejavu-core", "groff-base")
     fresh(FOLDER)
-    _draw_samples()
-    for number, recipe in enumerate(_recipes(), 1):
-        name = f"{number}-{recipe.split()[0]}"
-        tally.check(f"the manual's recipe {name} makes the right frames",
-                    partial(_check_recipe, recipe, root / "recipes" / name))
+    for width, height in SIZES:
+        _draw_samples(width, height)
+        for number, recipe in enumerate(_recipes(), 1):
+            name = f"{number}-{recipe.split()[0]}-{width}x{height}"
+            tally.check(f"the manual's recipe {name} makes the right frames",
+                        partial(_check_recipe, recipe, width, height,
+                                root / "recipes" / name))
+    _add_files(root / "samples")
     tally.check("the man page's recipes are the manual's", _check_man_page)
