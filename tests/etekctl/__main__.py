@@ -5,14 +5,14 @@ import shutil
 import sys
 from pathlib import Path
 
-from board import kernels, modules, suites
-from board.host import Failure, fresh, need
+from board import initramfs, kernels, modules, suites
+from board.host import CROSS_COMPILE, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
-from . import check, install, mapping, recipes
+from . import check, fonts, install, mapping, recipes
 from .mapping import TESTS
 
-SUITES = ["commands", "text", "matrix", "check"]
+SUITES = ["commands", "text", "matrix", "fonts", "sharing", "check"]
 ZONES = ["Etc/UTC", "Asia/Kolkata", "Europe/Berlin"]
 
 
@@ -24,9 +24,15 @@ def _add_zones(root: Path) -> None:
         shutil.copy(Path("/usr/share/zoneinfo") / zone, zones)
 
 
-def _add_locale(root: Path) -> None:
-    """The C library's equivalents of accented letters."""
-    shutil.copytree("/usr/lib/locale/C.utf8", root / "usr/lib/locale/C.utf8")
+def _add_like_driver(root: Path) -> None:
+    """Unlike the other guest programs, it is linked with parts of etekctl."""
+    tool = ROOT / "tools/etekctl"
+    parts = ["devtree", "digits", "sysfs", "util", "text/font",
+             "text/font-builtin", "text/font-freetype", "text/places",
+             "text/plain", "text/utf8"]
+    run(f"{CROSS_COMPILE}gcc", *initramfs.CFLAGS, "-D_GNU_SOURCE", "-iquote",
+        tool, "-o", root / "usr/local/bin/like-driver",
+        TESTS / "linked/like-driver.c", *(tool / f"{n}.c" for n in parts))
 
 
 def main() -> int:
@@ -36,7 +42,8 @@ def main() -> int:
         kernel = kernels.stock()
         root = suites.prepare(kernel, modules.build(kernel))
         _add_zones(root)
-        _add_locale(root)
+        _add_like_driver(root)
+        fonts.add(root)
         recipes.check(root, tally)
         suites.run_all(kernel, root,
                        [TESTS / f"{name}.sh" for name in SUITES], tally)

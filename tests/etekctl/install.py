@@ -27,6 +27,8 @@ WRONG_COMMAND_LINES = {
     "play --threshold 1.5": "a whole number",
     "text two words": "put the whole text in quotes",
     "text --:--": "goes after '--'",
+    "text --size 8": "--size needs --font",
+    "play --font x": "play takes no --font",
     "text --steady": "text takes no --steady",
     "text --color pink": "must be red, orange,",
     "text --color 12345": "RRGGBB in hex",
@@ -52,7 +54,7 @@ def _check_flags() -> None:
     _make("CC=gcc", "CPPFLAGS=-D_FORTIFY_SOURCE=2", "CFLAGS=-g",
           "LDFLAGS=-Wl,-z,now", str(PROGRAM))
     description = run("readelf", "-dSsW", PROGRAM)
-    for mark in ("printf_chk", ".debug_info", "BIND_NOW"):
+    for mark in ("printf_chk", ".debug_info", "BIND_NOW", "libfreetype"):
         if mark not in description:
             raise Failure(f"the program has no {mark}")
 
@@ -99,7 +101,8 @@ def _check_refusal(arguments: str, message: str) -> None:
 
 
 def check(tally: Tally) -> None:
-    need("binutils", "gcc", "groff-base", "libc6-dev", "systemd")
+    need("binutils", "gcc", "groff-base", "libc6-dev", "libfreetype-dev",
+         "systemd")
     fresh(FOLDER)
     tally.check("builds without a warning, with the caller's flags",
                 _check_flags)

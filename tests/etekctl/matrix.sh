@@ -5,40 +5,6 @@
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"
 
-# pixels WIDTH CHANNELS CELL...: a cell of -1 is a hole.
-pixels() {
-	printf 'pixels { etekmicro,width = <%d>; etekmicro,channels = <%d>; ' "$1" "$2"
-	shift 2
-	printf 'etekmicro,cells = <'
-	for cell; do
-		if [ "$cell" = -1 ]; then echo 0xff 0xff; else echo $((cell / 12)) $((cell % 12)); fi
-	done | tr '\n' ' '
-	printf '>; };'
-}
-
-# drawing [WIDTH]: the chip's cells as rows; + is dim.
-drawing() {
-	hexdump -v -e '1/1 "%u\n"' "$chip/lit" | awk -v width="${1:-16}" \
-		'{ printf "%s%s", ($1 > 127 ? "#" : $1 ? "+" : "."), (NR % width ? "" : "\n") }'
-}
-
-# draws WIDTH ROW...: between dark rows.
-draws() {
-	local width="$1"
-	shift
-	is "$(drawing "$width" | grep '[#+]' | xargs)" "$*"
-}
-
-is_dark() { states lit_cells=0; }
-
-draws_12_34() {
-	draws 16 .#..##...##..#.# '##....#+...#.#.#' .#....#...#..#.# .#...#.....#.### \
-		.#..#..+...#...# '###.###..##....#'
-}
-
-draws_21() { draws 16 ....##...#...... ......#.##...... ......#..#...... .....#...#...... \
-	....#....#...... ....###.###.....; }
-
 listing() {
 	start et6144-rgb et6144
 	is "$(etekctl list | sed 1,2d)" '  pixels  4x12 rgb24, 144 bytes a picture
@@ -48,7 +14,7 @@ listing() {
 	put rotation 90
 	etekctl list >/tmp/out
 	has /tmp/out '12x4 rgb24'
-	refuses 'text needs 6 rows, but pixels has 4' etekctl text 1
+	refuses 'text needs 5 rows, but pixels has 4' etekctl text 1
 
 	put rotation 0
 	head -c 144 /dev/urandom >/tmp/frames
@@ -139,7 +105,8 @@ glyphs() {
 	is "$(sort -u /tmp/samples | grep -c ' 255')" 95
 
 	for pair in '−5.2 -5.2' '–5 -5' '\2265 -5' '－５．２ -5.2' '1∶2 1:2' '5℃ 5°C' '5℉ 5°F' '5º 5°' \
-		'5˚ 5°' 'Mä Ma' 'M\344 Ma' 'a\314\210 a' '\342\200\216-5 -5' '日 ?' '10² 10^2'; do
+		'5˚ 5°' 'Mä Ma' 'M\344 Ma' 'a\314\210 a' '\342\200\216-5 -5' '日 _' '10⁴ 10^4' \
+		'➖5 -5' 'Łź Lz'; do
 		is "$pair $(looks "${pair% *}")" "$pair $(looks "${pair#* }")"
 	done
 }
@@ -153,11 +120,6 @@ bare() {
 }
 check 'text: on a frame of 6 grids' bare
 
-# The row in which a minus sign is.
-middle() { drawing | sed -n 5p; }
-
-# 19 columns.
-WIDE=-1-1-
 scrolling() {
 	start et6144-16x9 et6144
 	stop_after 4000 etekctl text --speed 10 $WIDE
@@ -236,8 +198,9 @@ holding() {
 
 	begun=$(now_ms)
 	etekctl text $WIDE
-	at_least $(($(now_ms) - begun)) 3000
-	at_most $(($(now_ms) - begun)) 3200
+	# Its second round ends after 0.5 s of rest and 19 + 8 + 19 columns.
+	at_least $(($(now_ms) - begun)) 3550
+	at_most $(($(now_ms) - begun)) 3650
 	sleep 0.1
 	draws_12_34
 

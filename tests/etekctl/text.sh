@@ -5,38 +5,6 @@
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"
 
-# What the digits show in each sample, for a panel with digit n on grid n; an
-# unknown glyph is a number.
-decode() {
-	awk '
-		BEGIN {
-			split("63 6 91 79 102 109 125 7 127 111", masks)
-			for (i = 1; i <= 10; i++) glyph[masks[i]] = i - 1
-			glyph[0] = "_"; glyph[64] = "-"; glyph[99] = "o"; glyph[57] = "C"
-			glyph[16] = glyph[8] = glyph[4] = ","
-		}
-		{
-			for (grid = 2; grid <= NF; grid += $1) {
-				mask = 0
-				for (segment = 6; segment >= 0; segment--)
-					mask = 2 * mask + ($(grid + segment) > 0)
-				printf "%s", (mask in glyph) ? glyph[mask] : "<" mask ">"
-				if ($1 > 7 && $(grid + 7)) printf "."
-			}
-			print ""
-		}'
-}
-reading() { sample "$chip" segments | decode; }
-reads() { is "$(reading)" "$1"; }
-
-# reads_during READINGS COMMAND...: each thing that the digits show while it runs, and what it leaves.
-reads_during() {
-	local expected="$1"
-	shift
-	sample "$chip" segments 20 "$@" >/tmp/samples
-	is "$(uniq /tmp/samples | decode | xargs)" "$expected"
-}
-
 arguments() {
 	start et6218r et6218r
 	etekctl text -5.2
@@ -108,13 +76,76 @@ bad_lines() {
 }
 check 'text: names a bad line, and goes on' bad_lines
 
+converting() {
+	start et6218r et6218r
+	for pair in '10⁻³ 10^-3' '2²5 2^2_5' 'PM₂.₅ PM2.5' '10₂ 10_2' 'Straße Strasse' 'ŒĲșŋ OEIJsn' \
+		'“5’ "5'\'; do
+		etekctl text "${pair% *}"
+		holds "$panel/message" "$(echo "${pair#* }" | tr _ ' ')"
+	done
+	etekctl text '+5°C'
+	reads _5oC
+
+	# All of Latin-1's letters and of Latin Extended-A
+	awk 'BEGIN { for (c = 192; c < 384; c++) printf "%c%c", 192 + c / 64, 128 + c % 64 }' |
+		etekctl text 2>/tmp/out
+	holds /tmp/out ''
+	is "$(tr -d 'A-Za-z/' <"$panel/message")" ''
+
+	printf 'Мир\nМ1\360\237\230\200\n' | etekctl text --once 2>/tmp/out
+	is "$(grep -o "U+[0-9A-F]* '[^']*'" /tmp/out | xargs)" 'U+041C М U+0438 и U+0440 р U+1F600 😀'
+	printf '\377\3761\0\075\330\0\336' | etekctl text 2>/tmp/out
+	has /tmp/out U+1F600
+	reads 1,__
+}
+check 'text: equivalents, and a mark and one warning for each character without' converting
+
+# Twenty digits, of which the driver is asked about sixteen characters at a time.
+tree twenty et6144 "$(digits "$(for n in $(seq 0 19); do
+	printf 'digit@%x { reg = <%d>; segments = <%s>; };' "$n" "$n" \
+		"$(for cell in $(seq $((7 * n)) $((7 * n + 6))); do
+			echo $((cell / 12)) $((cell % 12))
+		done | xargs)"
+done)")"
+equivalents_like_driver() {
+	start twenty et6144
+	put brightness 0
+	like-driver equivalents "$panel" >/tmp/out
+	at_least "$(cut -d ' ' -f 1 /tmp/out)" 300
+}
+check "the table has each of the driver's equivalents" equivalents_like_driver
+
+tree some-points et6144 "$(digits "$(for n in 0 2 5; do digit $n $n 0 1 2 3 4 5 6; done
+	for n in 1 3 4; do digit $n $n 0 1 2 3 4 5 6 7; done)")"
+# SOCKET CHIP ROTATION
+places_like_driver() {
+	start "$1" "$2"
+	put refresh_ms 0
+	put rotation "$3"
+	like-driver places "$panel" >/tmp/out
+	read -r stood _ scrolled _ </tmp/out
+	at_least "$stood" 20
+	at_least "$scrolled" 20
+}
+check 'places are as in the driver: with points' places_like_driver et6218r et6218r 0
+check 'places are as in the driver: upside down' places_like_driver et6218r et6218r 180
+check 'places are as in the driver: without points' places_like_driver et1616 et1616 0
+check 'places are as in the driver: with some' places_like_driver some-points et6144 0
+
+a_flood() {
+	start et6218r et6218r
+	quiet
+	seq 30000 | tail -c 100000 | etekctl text
+	holds "$panel/message" 30000
+	at_most "$(state writes)" 200
+}
+check 'text: of a flood of lines, only some are drawn, and the last' a_flood
+
 # SOCKET CHIP TEXT READINGS
 once() {
 	start "$1" "$2"
 	put scroll_step_ms 200
-	# The same text is on its way already.
-	put message "$3"
-	sleep 0.5
+	put message 8
 	reads_during "$4" etekctl text --once "$3"
 	sleep 0.5
 	reads ____
@@ -171,6 +202,29 @@ formats() {
 check 'clock --steady' formats et6218r-clock 09.05 09.05 --steady
 check 'clock --format: a dot does not blink' formats et6218r 24.12 24.12 --format %d.%m
 check 'clock --format: 9:05 stays in place' formats et6218r-clock _9.05 _905 --format %-H:%M
+
+eight_digits() {
+	start_several et1616-8digits et1616 22 23
+	clock_from '2030-12-24 21:05:33'
+	holds "$panel/message" 21-05-33
+	reads 5-33
+	sleep 0.5
+	reads 5-33
+	stop_clock
+}
+check 'clock: dashes on eight digits without points' eight_digits
+
+# SOCKET CHIP
+manuals_format() {
+	start "$1" "$2"
+	# shellcheck disable=SC2016 # the manual's backquotes
+	clock_from '2030-12-21 09:05:00' \
+		--format "$(sed -n '/^| `--format/s/.*such as `\([^`]*\)`.*/\1/p' "$MANUAL/etekctl.md")"
+	blinks 21__ 21__
+}
+check "clock --format: the manual's example, where the point is a colon" manuals_format \
+	et6218r-clock et6218r
+check "clock --format: the manual's example, without points" manuals_format et1616 et1616
 
 format_with_led() {
 	start_clock et6218r-front-panel '2030-12-24 09:05:00' --format %-H:%M --steady
@@ -264,6 +318,23 @@ temperature() {
 	sleep 0.1
 }
 check "the manual's temperature beside the clock" temperature
+
+night() {
+	start et6144-16x9 et6144
+	zone UTC
+	echo 'root:x:0:0::/:/bin/sh' >/etc/passwd
+	mkdir -p /tmp/crontabs
+	sed -n '/^```crontab/,/^```$/{/^[^`]/p}' "$MANUAL/usage.md" >/tmp/crontabs/root
+	for step in 21:59:58=10 03:09:58=10 06:59:58=255 14:29:58=255; do
+		put dimmer 99
+		date -u -s "2030-01-01 ${step%=*}" >/dev/null
+		crond -f -c /tmp/crontabs &
+		sleep 4
+		kill $!
+		holds "$panel/dimmer" "${step#*=}"
+	done
+}
+check "the manual's dimming at night" night
 
 upside_down() {
 	start et6218r et6218r
