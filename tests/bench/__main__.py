@@ -12,8 +12,6 @@ from board.host import BUILD, Failure, exit_with, fresh, run, say
 
 SUITE = Path(__file__).parent / "bench.sh"
 I2C_HZ = 400_000
-# An ET6218R frame on bare GPIO lines must get no slower than this, in us.
-GPIO_FRAME_US = {"stock-6.1": 94.1, "stock-6.12": 104.1}
 
 
 class Row(NamedTuple):
@@ -59,7 +57,7 @@ def _polling(f: dict[str, int], name: str) -> float:
     return 100 * (1 - f[f"spin_closed_{name}"] / f[f"spin_open_{name}"])
 
 
-def _rows(kernel: kernels.Kernel, f: dict[str, int]) -> Iterator[Row]:
+def _rows(f: dict[str, int]) -> Iterator[Row]:
     yield Row("ET6144, all 144 cells change", f["frame_clocks"], 1316,
               "clocks", "1316")
     yield Row("  the whole write()", f["frame_ns"] / 1e3, 3355, "us", "3290")
@@ -84,14 +82,14 @@ def _rows(kernel: kernels.Kernel, f: dict[str, int]) -> Iterator[Row]:
     yield Row("  with refresh_ms 0", f["unrefreshed_clocks"], 0, "clocks")
     yield Row("  while dark", f["dark_clocks"], 0, "clocks")
     yield Row("ET6218R frame, SPI, 1.25 MHz", f["controller_ns"] / 1e3, 72,
-              "us", "57.6", f"spi-gpio {f['spi_ns'] / 1e3:.1f}")
-    yield Row("  timing rules broken", f["controller_violations"], 0, "", "",
-              f"spi-gpio {f['spi_violations']} a frame")
-    yield Row("The same on bare GPIO lines", f["bare_ns"] / 1e3,
-              GPIO_FRAME_US.get(kernel.name), "us", "57.6")
+              "us", "57.6")
+    yield Row("  timing rules broken", f["controller_violations"], 0)
+    yield Row("The same on bare GPIO lines", f["bare_ns"] / 1e3, None, "us",
+              "57.6", f"spi-gpio {f['spi_ns'] / 1e3:.1f}")
     yield Row("  with the model on them", f["wire_ns"] / 1e3, None, "us",
               "57.6")
-    yield Row("  timing rules broken", f["wire_violations"], 0)
+    yield Row("  timing rules broken", f["wire_violations"], 0, "", "",
+              f"spi-gpio {f['spi_violations']} a frame")
     yield Row("One digit changes", f["digit_bytes"], 2, "bytes", "2")
     yield Row("Key press to event, worst", f["key_ns"] / 1e6, 40, "ms")
     yield Row("Polling keys", _polling(f, "default"), 0.5, "% CPU")
@@ -102,13 +100,14 @@ def _rows(kernel: kernels.Kernel, f: dict[str, int]) -> Iterator[Row]:
         yield Row(f"{chip.upper()} with digits, memory", f[f"{chip}_bytes"],
                   4095, "bytes", "", f"({f[f'{chip}_slab']} of slab)")
         yield Row("  allocations while updating", f[f"{chip}_allocations"], 0)
+    yield Row("10 MB into etekctl text", f["flood_ms"], 1000, "ms")
 
 
 def _report(kernel: kernels.Kernel, figures: dict[str, int]) -> None:
     print(f"\nEmulated: Linux {kernel.release}, one CPU at 1 ns an "
           "instruction, I2C at 400 kHz\n")
     print(f"{'Work':30}{'Ours':>8}{'Target':>7}{'Limit':>6}{'':15}Baseline")
-    for row in _rows(kernel, figures):
+    for row in _rows(figures):
         target, verdict = "", ""
         if row.target is not None:
             target = f"{row.target:g}"

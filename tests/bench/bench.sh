@@ -53,6 +53,22 @@ pictures() {
 }
 check 'pictures' pictures
 
+flood() {
+	local begun ended
+	start et6144-16x9 et6144
+	yes 'Load 0.15' | head -c 100000 >/tmp/lines
+	for _ in $(seq 100); do cat /tmp/lines; done >/tmp/flood
+	echo 1 >>/tmp/flood
+	read -r begun _ </proc/uptime
+	# shellcheck disable=SC2002 # a pipe gives less at a time than a file
+	cat /tmp/flood | etekctl text
+	read -r ended _ </proc/uptime
+	rm /tmp/flood
+	states lit_cells=9
+	figure flood_ms "$(awk "BEGIN { print ($ended - $begun) * 1000 }")"
+}
+check 'a flood of text' flood
+
 # NAME LED...
 time_leds() {
 	local name="$1"
