@@ -93,6 +93,7 @@ class Story:
             test -f {PI_OVERLAYS}/et6144.dtbo
             test "$(cat /boot/firmware/config.txt)" = {CONFIG}
             etekctl --help
+            ldd "$(command -v etekctl)" | grep libfreetype
             etek-overlay --help""")
 
     def _guest_modules(self, kernel: kernels.Kernel) -> list[Path]:
@@ -336,7 +337,8 @@ def main() -> int:
 
     # A sandbox must not see the machine's packages change beneath it.
     need("ccache", "cpio", "debhelper", "device-tree-compiler", "dpkg-dev",
-         "git", "libelf1", "lintian", "mount", "python3-libfdt", "util-linux")
+         "git", "libelf1", "libfreetype-dev", "lintian", "mount",
+         "python3-libfdt", "util-linux")
     kernels.need_compiler()
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(run_part, (_story, staged.check, embedded.check)))
