@@ -52,9 +52,9 @@ static const char *set_brightness(const struct panel *panel, int brightness)
 		return join("the brightness cannot be set", ": ", strerror(errno));
 
 	expected_brightness = brightness;
-	flush_panel(panel);
-	usleep(SETTLE_US);
 	error = flush_panel(panel);
+	usleep(SETTLE_US);
+	error = error ?: flush_panel(panel);
 
 	return error ? join("a transfer failed", ": ", strerror(error)) : NULL;
 }
@@ -66,7 +66,6 @@ static void try_readings(struct et614x *chips, int count, int brightness)
 
 	expected_brightness = brightness;
 	suspends = count_suspends();
-	flush_panel(panel);
 	for (int i = 0; i < count; i++)
 		readings_try_lit(&chips[i]);
 
@@ -81,18 +80,12 @@ static void try_readings(struct et614x *chips, int count, int brightness)
 		set_brightness(panel, brightness);
 }
 
-/* The device is called BUS-ADDRESS; the node's reg also has a second chip's address. */
-static int find_chips(const struct subject *subject, int fd, struct et614x *chips)
+/* Returns how many there are. A second chip's address is only in the node. */
+static int add_second_chip(const struct subject *subject, struct et614x *chips)
 {
 	size_t size = 0;
 	const char *reg = subject->node ? sysfs_try_read(subject->node, "reg", &size) : NULL;
 
-	chips[0] = (struct et614x) {
-		.fd = fd,
-		.address = strtol(last_part(subject->device, '-'), NULL, 16),
-		.disturbance = disturbance,
-		.panel = subject->panel,
-	};
 	if (size != MAX_CHIPS * DT_CELL_SIZE)
 		return 1;
 
@@ -105,13 +98,17 @@ static int find_chips(const struct subject *subject, int fd, struct et614x *chip
 /* Returns why not, or NULL. */
 static const char *try_read_back(struct subject *subject, bool triggered)
 {
-	const char *bus = formatted("/dev/i2c-%d", atoi(last_part(subject->device, '/')));
-	struct et614x chips[MAX_CHIPS];
-	int fd, count, brightness;
+	struct et614x chips[MAX_CHIPS] = {
+		{ .disturbance = disturbance, .panel = subject->panel },
+	};
+	int bus, count, brightness;
 	sigset_t all, usual;
 
 	if (geteuid())
 		return "that needs root";
+	/* ACPI names its devices otherwise. */
+	if (sscanf(last_part(subject->device, '/'), "%d-%x", &bus, &chips->address) != 2)
+		return "the device's name does not give its address";
 	if (triggered)
 		return "the panel has a trigger; write none to that file first";
 	if (eaccess(join(subject->panel->dir, "/", "frame"), W_OK))
@@ -122,22 +119,25 @@ static const char *try_read_back(struct subject *subject, bool triggered)
 	brightness = sysfs_read_number(subject->panel->dir, "brightness");
 	if (!brightness)
 		return "the panel is dark";
+	if (flush_panel(subject->panel))
+		return "the driver has a fault";
 
-	fd = open(bus, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
+	chips->fd = open(formatted("/dev/i2c-%d", bus), O_RDWR | O_CLOEXEC);
+	if (chips->fd < 0)
 		return errno == ENOENT ? "run 'sudo modprobe i2c-dev' first" :
-					 join(bus, ": ", strerror(errno));
-	count = find_chips(subject, fd, chips);
+					 formatted("/dev/i2c-%d: %s", bus, strerror(errno));
+	count = add_second_chip(subject, chips);
 
 	/* Not even Ctrl-Z may leave the panel dark. */
 	sigfillset(&all);
 	sigprocmask(SIG_BLOCK, &all, &usual);
 	try_readings(chips, count, brightness);
 	sigprocmask(SIG_SETMASK, &usual, NULL);
-	close(fd);
+	close(chips->fd);
 
 	for (int i = 0; i < count; i++)
 		readings_note(&chips[i], subject);
+	not_seen(subject, "the readings that need eyes; hardware.md lists them");
 
 	return NULL;
 }

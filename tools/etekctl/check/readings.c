@@ -6,7 +6,6 @@
 #include <linux/i2c-dev.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
 
 #include "readings.h"
 #include "util.h"
@@ -19,7 +18,7 @@
 #define BLANKING		2
 #define   ID_MASK		0xf0
 #define   ID			0x60
-#define   DEFAULT_BLANKING	0x04
+#define   ID_AND_DEFAULT	0x64
 #define   OTHER_BLANKING	0x08
 #define OUTPUT			3
 #define   DISPLAY_ON		0x01
@@ -27,10 +26,8 @@
 /* What the driver allows for a soft reset, and what we do. */
 #define DRIVER_RESET_NS		(3 * NS_PER_MS)
 #define PATIENCE_NS		(50 * NS_PER_MS)
-#define POLL_US			100
 
 #define EITHER_WAY		"the driver works either way"
-#define UNREADABLE		"the control bits do not read back"
 
 static const struct {
 	const char *reading, *if_wrong;
@@ -59,8 +56,10 @@ static int transfer(struct et614x *chip, u8 direction, u8 reg, u8 value)
 		return -1;
 
 	/* Without force, i2c-dev refuses an address that a driver has. */
-	result = ioctl(chip->fd, I2C_SLAVE_FORCE, chip->address) ?:
-		 ioctl(chip->fd, I2C_SMBUS, &request);
+	result = ioctl(chip->fd, I2C_SLAVE_FORCE, chip->address);
+	chip->began_ns = now_ns();
+	result = result ?: ioctl(chip->fd, I2C_SMBUS, &request);
+	chip->ended_ns = now_ns();
 
 	return result ? -1 : data.byte;
 }
@@ -104,34 +103,32 @@ void readings_try_lit(struct et614x *chip)
 /* The chip is ready once it takes a write, and register 2 has lost what we put there. */
 static void try_reset(struct et614x *chip)
 {
-	s64 earliest, latest, tried, last_miss = 0;
+	s64 earliest, latest, missed = 0, took;
 	bool acknowledged, ready;
 
 	set(chip, BLANKING, ID | OTHER_BLANKING);
-	earliest = now_ns();
 	acknowledged = transfer(chip, I2C_SMBUS_WRITE, POWER, RESET) >= 0;
-	latest = now_ns();
+	earliest = chip->began_ns;
+	latest = chip->ended_ns;
 
-	for (;;) {
-		s64 start = now_ns();
+	/* A miss counts the least time that can have passed since the reset, a hit the most. */
+	do {
+		s64 least;
 
 		ready = transfer(chip, I2C_SMBUS_WRITE, POWER, AWAKE) >= 0;
-		tried = now_ns();
-		ready = ready && transfer(chip, I2C_SMBUS_READ, BLANKING, 0) ==
-				 (ID | DEFAULT_BLANKING);
-		if (ready || chip->stopped || start - latest > PATIENCE_NS)
-			break;
-		last_miss = start;
-		usleep(POLL_US);
-	}
+		least = chip->began_ns - latest;
+		took = chip->ended_ns - earliest;
+		ready = ready && transfer(chip, I2C_SMBUS_READ, BLANKING, 0) == ID_AND_DEFAULT;
+		missed = ready ? missed : least;
+	} while (!ready && !chip->stopped && missed < PATIENCE_NS);
 	if (!ready) {
 		chip->stopped = chip->stopped ?: "a soft reset did not restore register 2";
 		return;
 	}
 
 	judge(chip, RESET_ACKNOWLEDGED, acknowledged);
-	if (last_miss - latest > DRIVER_RESET_NS || tried - earliest <= DRIVER_RESET_NS)
-		judge(chip, RESET_TIME, tried - earliest <= DRIVER_RESET_NS);
+	if (took <= DRIVER_RESET_NS || missed > DRIVER_RESET_NS)
+		judge(chip, RESET_TIME, took <= DRIVER_RESET_NS);
 	else
 		chip->why_not_seen[RESET_TIME] = "too close to tell, or the machine is busy";
 }
@@ -151,7 +148,7 @@ void readings_try_dark(struct et614x *chip)
 	if (readable)
 		judge(chip, RESET_DARKENS, !still_on);
 	else if (!chip->stopped)
-		chip->why_not_seen[RESET_DARKENS] = UNREADABLE;
+		chip->why_not_seen[RESET_DARKENS] = "the control bits do not read back";
 	if (still_on && !chip->stopped)
 		chip->stopped = "the display stays on";
 

@@ -21,11 +21,12 @@ enum reading {
 
 struct et614x {
 	int fd;				/* of its bus */
-	int address;
+	unsigned int address;
 	/* Returns why the chip must now be left alone, or NULL. */
 	const char *(*disturbance)(const struct panel *panel);
 	const struct panel *panel;
 
+	s64 began_ns, ended_ns;		/* of the last transfer */
 	const char *stopped;		/* why no more is tried */
 	enum { NOT_SEEN, CONFIRMED, NOT_CONFIRMED } verdicts[NUM_READINGS];
 	const char *why_not_seen[NUM_READINGS];
