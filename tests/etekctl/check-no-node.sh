@@ -68,7 +68,8 @@ generated_file() {
 check "a file that a command writes, and an overlay of the user's" generated_file
 
 every_line() {
-	boots_by /boot/uEnv.txt "APPEND=$SECRETS" 'ethaddr=02:5e:c2:e7:00:01' "$(cat /boot-lines)"
+	boots_by /boot/uEnv.txt "APPEND=$SECRETS" 'ethaddr=02:5e:c2:e7:00:01' \
+		'loadfdt=tftp 192.0.2.7:et6144.dtb' "$(cat /boot-lines)"
 	hostname secret-host
 	names 'set up in /boot/uEnv.txt' ''
 	at_least "$(wc -l </boot-lines)" 9

@@ -76,10 +76,17 @@ static const struct platform *find_platform(void)
 /* Only lines that name trees or overlays: others hold UUIDs and network addresses. */
 static bool is_ours(const char *line)
 {
-	const char *start = line + strspn(line, "#" BLANKS);
-	const char *key = allocated(strndup(start, strcspn(start, "=" BLANKS)));
+	static const char * const keys[] = {
+		"dtoverlay", "device_tree", "overlays", "user_overlays", "fdtfile", "fdt",
+		"fdtoverlays", "devicetree", "devicetree-overlay", "U_BOOT_FDT",
+		"U_BOOT_FDT_OVERLAYS", NULL
+	};
+	const char *start = line + strspn(line, "#" BLANKS), * const *key = keys;
+	const char *word = formatted("%.*s", (int)strcspn(start, "=" BLANKS), start);
 
-	if (!strcasestr(key, "overlay") && !strcasestr(key, "fdt") && !strcasestr(key, "tree"))
+	while (*key && strcasecmp(*key, word))
+		key++;
+	if (!*key)
 		return false;
 
 	for (char **source = sysfs_list(KEPT_SOURCES); *source; source++) {
