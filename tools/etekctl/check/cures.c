@@ -25,7 +25,8 @@ static const struct {
 	{ "cannot reach", BUS_CURE },
 	{ "cannot read the keys",
 	  "DIO stays high: check the supply and the three lines,\n"
-	  "and that a level shifter on DIO works both ways" },
+	  "and that a level shifter on DIO works both ways;\n"
+	  "then suspect the inferred readings in hardware.md" },
 	{ "cannot use this I2C adapter",
 	  "it lacks even SMBus byte transfers: use another, or i2c-gpio" },
 	{ "vdd-supply", "point the property at a working regulator, or remove it" },

@@ -116,32 +116,54 @@ static const char *find_blacklist(const char *module)
 	return NULL;
 }
 
-static const char *cure_for_refusal(const char *line, const char *module, const char *rebuild)
+static bool check_refusal(struct subject *subject, const char *line, const char *dkms_name)
 {
+	const char *module = subject->module, *said = after_prefix(line, join(module, ":", " "));
+	const char *cause = formatted("the kernel refused the module %s:\n%s", module, line);
 	bool shared_loaded = sysfs_exists("/sys/module", SHARED_MODULE);
-	const char *said = after_prefix(line, join(module, ":", " "));
 
 	if (!said && !shared_loaded)
 		said = after_prefix(line, SHARED_MODULE ": ");
 	if (said && (after_prefix(said, "version magic") || after_prefix(said, "Unknown symbol") ||
 		     after_prefix(said, "disagrees about version")))
-		return rebuild;
+		return blame(subject, cause,
+			     formatted("build it anew, with this kernel's own headers:\n"
+				       "sudo dkms remove %s\nsudo dkms install %s",
+				       dkms_name, dkms_name));
 	if (said && strstr(said, "for parameter"))
-		return "correct its options in /etc/modprobe.d, or on the kernel's command line";
+		return blame(subject, cause,
+			     "correct its options in /etc/modprobe.d, or on the kernel's command line");
 
 	/* These name no module. But ours share a key, so one that is loaded clears the others. */
 	if (!shared_loaded && ((after_prefix(line, "Loading of ") && ends_with(line, "rejected")) ||
 			       strstr(line, "unsigned module loading is restricted")))
-		return formatted("if 'sudo modprobe %s' fails, enrol DKMS's key, and reboot:\n"
-				 "sudo mokutil --import %s", module,
-				 sysfs_exists("", UBUNTU_KEY) ? UBUNTU_KEY : DKMS_KEY);
+		return blame(subject,
+			     formatted("the kernel refused a signature, most likely that of %s:\n"
+				       "%s", module, line),
+			     formatted("if 'sudo modprobe %s' fails, enrol DKMS's key and reboot:\n"
+				       "sudo mokutil --import %s", module,
+				       sysfs_exists("", UBUNTU_KEY) ? UBUNTU_KEY : DKMS_KEY));
 
-	return NULL;
+	return false;
+}
+
+static bool blame_not_built(struct subject *subject, const char *release, const char *dkms_name)
+{
+	const char *cure = formatted("install this kernel's headers, and run:\n"
+				     "sudo dkms install %s", dkms_name);
+
+	/* The build leaves out a driver for which the kernel lacks something. */
+	if (is_built("etek-panel", release))
+		cure = streq(subject->module, "et614x") ? "use a kernel with CONFIG_REGMAP_I2C" :
+		       "use a kernel with CONFIG_GPIOLIB and CONFIG_INPUT";
+
+	return blame(subject, formatted("the module %s is not built for Linux %s", subject->module,
+					release), cure);
 }
 
 bool check_module(struct subject *subject)
 {
-	const char *module = subject->module, *place, *build, *rebuild;
+	const char *module = subject->module, *place, *dkms_name;
 	struct utsname system;
 
 	/* This also holds for a driver that is built in. */
@@ -150,12 +172,9 @@ bool check_module(struct subject *subject)
 
 	uname(&system);
 	changed_us = 0;
-	build = formatted("etek-leds/%s -k %s", ETEKCTL_VERSION, system.release);
+	dkms_name = formatted("etek-leds/%s -k %s", ETEKCTL_VERSION, system.release);
 	if (!is_built(module, system.release))
-		return blame(subject, formatted("the module %s is not built for Linux %s", module,
-						system.release),
-			     formatted("install this kernel's headers, and run:\n"
-				       "sudo dkms install %s", build));
+		return blame_not_built(subject, system.release, dkms_name);
 
 	place = find_blacklist(module);
 	if (place)
@@ -163,15 +182,10 @@ bool check_module(struct subject *subject)
 			     formatted("take it out there, and reboot or run: sudo modprobe %s",
 				       module));
 
-	rebuild = formatted("with this kernel's own headers, run:\n"
-			    "sudo dkms remove %s\nsudo dkms install %s", build, build);
 	for (const struct record *record = log_newest(); record && record->time_us >= changed_us;
 	     record = record->older) {
-		const char *cure = cure_for_refusal(record->text, module, rebuild);
-
-		if (cure)
-			return blame(subject, formatted("the kernel refused the module %s:\n%s",
-							module, record->text), cure);
+		if (check_refusal(subject, record->text, dkms_name))
+			return true;
 	}
 	log_note_gap(subject);
 

@@ -38,6 +38,11 @@ const char *driver_of(const char *device)
 	return driver ? last_part(driver, '/') : NULL;
 }
 
+static const char *bus_of(const char *device)
+{
+	return last_part(sysfs_resolve(device, "subsystem") ?: "", '/');
+}
+
 /* Looks among the devices that @folder links to. */
 const char *device_among(const char *folder, const char *node)
 {
@@ -136,7 +141,7 @@ static void add_nodes(struct subject **list, const char *node)
 
 	subject.device = device_of_node(node);
 	if (subject.device)
-		subject.bus = last_part(sysfs_resolve(subject.device, "subsystem") ?: "", '/');
+		subject.bus = bus_of(subject.device);
 	subject.name = *text_of(node, "label") ? text_of(node, "label") : subject.chip;
 
 	/* I2C also matches by the name alone, whatever the vendor. */
@@ -166,6 +171,21 @@ static void add_named_devices(struct subject **list)
 	}
 }
 
+/* A panel that runs counts, whatever describes it. */
+static void add_panel(struct subject **list, struct panel *panel)
+{
+	while (*list && !streq((*list)->device ?: "", panel->device))
+		list = &(*list)->next;
+	if (!*list)
+		append(list, (struct subject) {
+			.compatible = panel->chip, .module = driver_of(panel->device) ?: "",
+			.device = panel->device, .bus = bus_of(panel->device), .notes = "",
+		});
+
+	(*list)->panel = panel;
+	(*list)->name = panel->name;
+}
+
 struct subject *subjects_find(void)
 {
 	struct subject *list = NULL;
@@ -174,15 +194,8 @@ struct subject *subjects_find(void)
 
 	add_nodes(&list, DT_ROOT);
 	add_named_devices(&list);
-
-	for (struct subject *subject = list; subject; subject = subject->next) {
-		for (int i = 0; i < count && subject->device; i++) {
-			if (streq(panels[i].device, subject->device)) {
-				subject->panel = &panels[i];
-				subject->name = panels[i].name;
-			}
-		}
-	}
+	for (int i = 0; i < count; i++)
+		add_panel(&list, &panels[i]);
 
 	return list;
 }
