@@ -27,17 +27,20 @@ is_well() {
 	lacks /tmp/out 'Cause:'
 }
 
-# names CAUSE CURE: that cause, and no other.
+# names CAUSE CURE [ARGUMENT...]: that cause, and no other.
 names() {
-	ends_with 1
+	local cause="$1" cure="$2"
+	shift 2
+	ends_with 1 "$@"
 	case $(grep -A1 -e '^  Cause: ' -e 'All is well' /tmp/out) in
 	*Cause:*Cause:* | *'All is well'*) fail "more than one verdict in: $(cat /tmp/out)" ;;
-	"  Cause: "*"$1"*"  Cure: "*"$2"*) ;;
-	*) fail "expected '$1' and '$2' in: $(cat /tmp/out)" ;;
+	"  Cause: "*"$cause"*"  Cure: "*"$cure"*) ;;
+	*) fail "expected '$cause' and '$cure' in: $(cat /tmp/out)" ;;
 	esac
 }
 
 without_root() {
 	echo 'nobody:x:65534:65534::/:' >/etc/passwd
+	echo 1 >/proc/sys/kernel/dmesg_restrict
 	runner=as_nobody
 }

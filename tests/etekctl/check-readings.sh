@@ -107,8 +107,6 @@ beside_driver() {
 	put ::power/delay_on 3
 	put ::power/delay_off 3
 	for round in $(seq $((THOROUGH ? 50 : 4))); do
-		put brightness 0
-		put brightness 3
 		usleep $((round * 2000 % 100000))
 		is_well
 		is "$(verdicts)" '++++++++?'
@@ -121,9 +119,10 @@ try 'keeps clear of the refresh, of scrolling and of triggers' busy beside_drive
 
 # once_dark COMMAND...: runs it while check, which is $!, has the panel dark.
 once_dark() {
-	local brightness=1
+	local brightness=1 tries=0
 	etekctl check >/tmp/out &
 	until [ "$brightness" = 0 ]; do
+		at_most $((tries += 1)) 100
 		usleep 2000
 		read -r brightness <"$panel/brightness"
 	done

@@ -63,8 +63,36 @@ several() {
 	lacks /tmp/out 'All is well'
 	ends_with 1 -p front
 	says "no panel is called 'front'" '-p display'
+
+	# Only the other device has an error in the log.
+	echo et6143 0x33 >"${device%/*}/new_device"
+	echo 0-0032 >"$device/driver/unbind"
+	names 'no answer' i2cdetect -p et6143
+	names 'was unbound, or never probed' 'probe again' -p sign
 }
 try 'several panels, -p, and the report' other-vendor several
+
+no_node() {
+	start "$here" et1616
+	cover "$TREE/socket-$here"
+	trap 'umount "$TREE/socket-$here"' EXIT
+	is_well
+}
+try 'a running panel whose description is out of sight' et1616 no_node
+
+other_keys() {
+	prepare "$here" et6218r
+	for reading in keys-need-display mode-blanks whole-reads spare-keys undefined; do
+		chip $reading 1
+	done
+	chip latch 10
+	plug
+	is_well
+	chip undefined random
+	chip msb-keys 1
+	is_well
+}
+try 'an et6218r with all other readings' et6218r-front-panel other_keys
 
 # The node
 
@@ -111,6 +139,19 @@ EOF
 try 'an address that another node has' taken stillborn rtc \
 	'0-0032 is taken by /socket-taken/i2c/rtc@32' 'disable one'
 
+overlay spidev <<EOF
+&spi0 { #address-cells = <1>; #size-cells = <0>;
+	$ON_SPI
+	spidev@0 { compatible = "etek-test,spidev"; reg = <0>; spi-max-frequency = <500000>; }; };
+EOF
+try 'a chip select that another node has' spidev stillborn et6218r \
+	'spi0.0 is taken by /socket-spidev/spi/spidev@0' 'disable one'
+
+overlay no-reg <<EOF
+&i2c1 { led-controller { compatible = "etekmicro,et6144"; }; };
+EOF
+try 'a node without an address' no-reg stillborn et6144 'has no reg' 'its address'
+
 tree other-driver et1616 'compatible = "simple-pm-bus", "etekmicro,et1616";'
 try 'a device that another driver has' other-driver stillborn et1616 \
 	'the driver simple-pm-bus has the device' 'blacklist'
@@ -145,6 +186,9 @@ own_modules() {
 
 not_built() {
 	own_modules
+	sed -i '/^et614x/d' "$modules/modules.dep"
+	names 'et614x is not built' CONFIG_REGMAP_I2C
+	echo 'et614x.ko: etek-panel.ko' >>"$modules/modules.dep"
 	rm "$modules/etek-panel.ko"
 	names "et614x is not built for Linux $(uname -r)" "dkms install etek-leds/1."
 	umount "$modules"
@@ -226,6 +270,10 @@ tree clocked et6144 'clocks = <&clock>; };
 try 'a supplier that only the driver core waits for' clocked deferred et6144 i2c \
 	'platform:platform-bus@c000000:clock, /platform-bus@c000000/clock'
 
+tree orphan et6144 'clocks = <&orphan>; };
+	&{/chosen} { orphan: clock { compatible = "etek-test,clock"; #clock-cells = <0>; };'
+try 'a supplier that never becomes a device' orphan deferred et6144 i2c 'a node that'
+
 probe_again() { echo 0-0032 2>/dev/null >/sys/bus/i2c/drivers/et614x/bind || true; }
 
 failed_probes() {
@@ -286,11 +334,18 @@ faults() {
 	chip mute 1
 	names 'a fault lasts: et614x 0-0032: cannot reach the second chip' pull-ups
 	echo mute 1 >"$socket/0x32/ctl"
-	names 'cannot reach the' pull-ups
+	put brightness 1
+	names 'cannot reach the first chip' pull-ups
 	echo mute 0 >"$socket/0x32/ctl"
 	names 'cannot reach the second chip' pull-ups
 	rebind chip mute 0
 	is_well
+
+	# Something else has the second address.
+	echo 0-0032 >"$device/driver/unbind"
+	echo other 0x33 >"${device%/*}/new_device"
+	probe_again
+	names 'another device has this address' 'the second address'
 }
 try 'faults of two chips, and one that unbinding ended' et6144-24x12 faults
 
