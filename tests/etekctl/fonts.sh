@@ -103,6 +103,8 @@ five_rows() {
 	is "$(sort -u /tmp/samples | grep -c ' 255')" $((95 - 26))
 	etekctl text Hi1
 	is "$(rows 12 5)" '#.#.###..#.. #.#..#..##.. ###..#...#.. #.#..#...#.. #.#.###.###.'
+	etekctl-fonts text --font $DEJAVU 88
+	is "$(lit_rows 12)" 5
 }
 check 'five rows: a glyph of its own for each character, but for small letters' five_rows
 

@@ -89,9 +89,10 @@ static void resize(struct font *font, int size)
 	font->ops->resize(font);
 }
 
+/* Not to where figures cannot be read. */
 bool font_shrink(struct font *font)
 {
-	if (!font->shrinks || font->size <= LEAST_ROWS)
+	if (!font->shrinks || font->size <= LEAST_ROWS || font_figure_rows(font) == LEAST_ROWS)
 		return false;
 
 	resize(font, font->size - 1);

@@ -92,8 +92,7 @@ bool stack_show_time(struct display *display, const char *time, time_t seconds)
 	if (!display->is_matrix || !split(time, &parts))
 		return false;
 
-	while (!display_fits(display, time) && font_figure_rows(&display->font) > LEAST_ROWS &&
-	       font_shrink(&display->font))
+	while (!display_fits(display, time) && font_shrink(&display->font))
 		;
 	if (display_fits(display, time))
 		return false;
