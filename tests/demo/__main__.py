@@ -98,8 +98,7 @@ def shell() -> None:
             "echo 0 99 255 > pixels:rgb:indicator-0/multi_intensity",
             "38;2;0;99;255m●")
         terminal.enter("i2cdump -f -y -r 0-3 0 0x32 b", "00: 01 18 64 1f")
-        terminal.enter("etekctl -p matrix check | grep -e All -e 'ID bits'",
-                       r"All is well\.\n +Confirmed: 0x32: the ID bits")
+        terminal.enter("etekctl check | grep -c 'All is well'", r"\n7\n")
         terminal.enter("evtest /dev/input/event0 &", "Testing")
         terminal.enter("press up", r"KEY_UP\), value 0")
         terminal.enter("exit", "left=0")

@@ -2,6 +2,7 @@
 """make demo: the board in real time, with a shell or a tour."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,13 +15,20 @@ LEAST_SIZE = (80, 24)
 RESET_TERMINAL = "\033[?25h\033[?6l\033[r\033[m\033[999B\n"
 
 
+def _overlays() -> dict[str, Path]:
+    """Only those that get a chip: to etekctl check, the rest are faults."""
+    start = (Path(__file__).parent / "start").read_text()
+    return {name: devicetree.shipped()[name]
+            for name in re.findall(r"^place (\S+)", start, re.MULTILINE)}
+
+
 def _command(script: str) -> list[str]:
     kernel = kernels.stock()
     folder = BUILD / "demo"
     root = initramfs.assemble(folder / "root", kernel, modules.build(kernel))
     shutil.copytree(Path(__file__).parent, root / "demo",
                     ignore=initramfs.HOST_FILES)
-    command = qemu.command(kernel, initramfs.pack(root), devicetree.shipped(),
+    command = qemu.command(kernel, initramfs.pack(root), _overlays(),
                            folder / "tree", f"/demo/start {script}")
     say(f"Booting Linux {kernel.release}...")
     return command
