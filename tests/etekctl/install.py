@@ -52,7 +52,7 @@ def _files(folder: Path) -> list[str]:
 
 def _check_flags() -> None:
     _make("CC=gcc", "CPPFLAGS=-D_FORTIFY_SOURCE=2", "CFLAGS=-g",
-          "LDFLAGS=-Wl,-z,now", str(PROGRAM))
+          "LDFLAGS=-Wl,-z,now", "PKG_CONFIG=false", str(PROGRAM))
     description = run("readelf", "-dSsW", PROGRAM)
     for mark in ("printf_chk", ".debug_info", "BIND_NOW", "libfreetype"):
         if mark not in description:

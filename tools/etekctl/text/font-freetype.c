@@ -135,7 +135,7 @@ void freetype_open(struct font *font)
 void freetype_open(struct font *font)
 {
 	errx(EXIT_USAGE, "--font %s needs FreeType, which this etekctl lacks; %s", font->path,
-	     "install its headers (Debian's libfreetype-dev), and build etekctl anew");
+	     "install its headers (Debian's libfreetype-dev), and run 'make -B etekctl'");
 }
 
 #endif
