@@ -56,7 +56,7 @@ check 'pictures' pictures
 flood() {
 	local begun ended
 	start et6144-16x9 et6144
-	yes 'Load 0.15' | head -c 100000 >/tmp/lines
+	yes 7 | head -c 100000 >/tmp/lines
 	for _ in $(seq 100); do cat /tmp/lines; done >/tmp/flood
 	echo 1 >>/tmp/flood
 	read -r begun _ </proc/uptime

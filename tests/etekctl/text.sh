@@ -138,6 +138,10 @@ a_flood() {
 	seq 30000 | tail -c 100000 | etekctl text
 	holds "$panel/message" 30000
 	at_most "$(state writes)" 200
+
+	head -c 300000 /dev/urandom | etekctl text 2>/tmp/out || true
+	is "$(grep -c 'is not shown' /tmp/out)" 10
+	has /tmp/out 'lines that were not shown: '
 }
 check 'text: of a flood of lines, only some are drawn, and the last' a_flood
 

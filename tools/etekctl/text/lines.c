@@ -13,6 +13,7 @@
 
 /* White space, the end of a DOS file, and NUL */
 #define TRIMMED		" \t\r\n\x1a"
+#define MOST_NAMED	10
 #define BURST_NS	(10 * NS_PER_MS)
 #define HIGH_SURROGATE	0xd800
 #define LOW_SURROGATE	0xdc00
@@ -115,26 +116,25 @@ static bool finish(struct lines *lines)
 	lines->number++;
 	lines->length = 0;
 	lines->too_long = false;
-	if (problem) {
-		warnx("line %lld is not shown: it %s", (long long)lines->number, problem);
-		lines->refused_any = true;
-	}
+	if (problem && ++lines->refused <= MOST_NAMED)
+		warnx("line %lld is not shown: it %s%s", (long long)lines->number, problem,
+		      lines->refused == MOST_NAMED ? "; further ones are only counted" : "");
 
 	return !problem && !plain_is_blank(lines->line);
 }
 
-/* Returns the next line that is not blank, or NULL at the deadline or the end. */
-const char *lines_next(struct lines *lines, s64 deadline_ns)
+/* With @must_look, it reads once even if the deadline has passed. */
+static const char *read_line(struct lines *lines, s64 deadline_ns, bool must_look)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 
-	for (bool first = true;; first = false) {
+	for (;; must_look = false) {
 		while (lines->taken < lines->buffered) {
 			if (take(lines, lines->buffer[lines->taken++]) && finish(lines))
 				return lines->line;
 		}
 
-		if (lines->ended || (!first && now_ns() >= deadline_ns) ||
+		if (lines->ended || (!must_look && now_ns() >= deadline_ns) ||
 		    !wait_for(&input, 1, deadline_ns))
 			return NULL;
 
@@ -148,6 +148,12 @@ const char *lines_next(struct lines *lines, s64 deadline_ns)
 	}
 }
 
+/* Returns the next line that is not blank, or NULL at the deadline or the end. */
+const char *lines_next(struct lines *lines, s64 deadline_ns)
+{
+	return read_line(lines, deadline_ns, true);
+}
+
 /* The same, but of lines that come faster than the eye can follow, only the last. */
 const char *lines_latest(struct lines *lines, s64 deadline_ns)
 {
@@ -158,12 +164,8 @@ const char *lines_latest(struct lines *lines, s64 deadline_ns)
 		return NULL;
 
 	deadline_ns = now_ns() + BURST_NS;
-	while (line) {
+	for (; line; line = read_line(lines, deadline_ns, false))
 		strcpy(latest, line);
-		if (lines->taken == lines->buffered && now_ns() >= deadline_ns)
-			break;
-		line = lines_next(lines, deadline_ns);
-	}
 
 	return latest;
 }

@@ -11,7 +11,7 @@
 
 struct lines {
 	bool ended;
-	bool refused_any;
+	s64 refused;
 
 	u8 buffer[16384];
 	int buffered;

@@ -169,6 +169,10 @@ void plain_warn(const char *text, const struct font *font)
 
 bool plain_is_blank(const char *text)
 {
+	/* It is asked of each line of a flood. */
+	if (*text > ' ' && isascii(*text))
+		return false;
+
 	while (*text) {
 		u32 character = utf8_next(&text);
 		const struct equivalent *equivalent = find(character, NULL);

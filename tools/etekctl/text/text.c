@@ -178,6 +178,8 @@ void command_text(const struct options *options)
 			text = (once ? lines_next : lines_latest)(&lines, next_ns);
 	}
 
-	if (lines.refused_any || panel->failing)
+	if (lines.refused)
+		errx(EXIT_FAILURE, "lines that were not shown: %lld", (long long)lines.refused);
+	if (panel->failing)
 		exit(EXIT_FAILURE);
 }
