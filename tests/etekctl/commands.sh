@@ -191,6 +191,10 @@ picture_files() {
 	for bytes in P5 BM '\377\330\377\340\377'; do
 		{ printf '%b' "$bytes"; cat /dev/zero; } | head -c 144 | etekctl play
 	done
+
+	start et1616 et1616
+	refuses '7x4!' etekctl play -p et1616 </samples/x.PNG
+	refuses 'play -p et1616 --threshold 128' etekctl play -p et1616 </samples/x.PNG
 }
 check "play refuses files of pictures, with the manual's recipe" picture_files
 

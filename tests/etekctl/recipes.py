@@ -85,7 +85,8 @@ def _check_recipe(recipe: str, width: int, height: int, folder: Path) -> None:
 def _add_files(folder: Path) -> None:
     """For play to refuse; each ends in the name that play gives its format."""
     stills = ("PNG32:%s.PNG pgm:%s.PNM pbm:%s-1.PNM pam:%s.PAM jpg:%s.JPEG "
-              "bmp:%s.BMP webp:%s.WebP").replace("%s", f"{fresh(folder)}/x")
+              "bmp:%s.BMP webp:%s.WebP tif:%s.TIFF"
+              ).replace("%s", f"{fresh(folder)}/x")
     videos = ("-f avi %s.AVI -f mp4 %s.MP4 -f matroska %s.Matroska -pix_fmt "
               "gray -f yuv4mpegpipe %s.Y4M").replace("%s", f"{folder}/x")
     _shell(f"convert x.png -write {' -write '.join(stills.split())} null:\n"

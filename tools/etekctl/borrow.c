@@ -158,7 +158,7 @@ void borrow_panel(struct panel *panel)
 	borrow_file(panel->dir, "frame");
 
 	/* Turned down for the night, it would make lit cells look dead. */
-	if (sysfs_exists(panel->dir, "dimmer")) {
+	if (panel->has_levels) {
 		borrow_file(panel->dir, "dimmer");
 		sysfs_write_number(panel->dir, "dimmer", CELL_FULL);
 	}

@@ -23,6 +23,8 @@ static const struct format {
 	{ "JPEG", "\xff\xd8\xff[\xdb\xe0\xe1\xfe]\1[\x10\x43\x84]*", false },
 	{ "JPEG", "\xff\xd8\xff\xe1??Exif*", false },
 	{ "BMP", "BM????\1\1\1\1??\1\1[(8l|]\1\1\1", false },
+	{ "TIFF", "II[*]\1*", false },
+	{ "TIFF", "MM\1[*]*", false },
 	{ "WebP", "RIFF????WEBP*", false },
 	{ "GIF", "GIF8[79]a*", true },
 	{ "AVI", "RIFF????AVI *", true },
@@ -31,22 +33,28 @@ static const struct format {
 	{ "Y4M", "YUV4MPEG*", true },
 };
 
-static void print_recipe(const struct format *format, const struct picture *picture)
+static void print_recipe(const struct format *format, const struct picture *picture,
+			 const struct panel *panel)
 {
+	struct panel *panels;
+
 	if (format->moves)
-		fprintf(stderr, "ffmpeg -v error -i FILE -vf %s \\\n"
-			"    -r 25 -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2\n",
-			"format=rgba,premultiply=inplace=1", picture->width, picture->height,
-			picture_format(picture));
+		fprintf(stderr, "ffmpeg -v error -i FILE -vf format=rgba,premultiply=inplace=1 \\\n"
+			"    -r 25 -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2",
+			picture->width, picture->height, picture_format(picture));
 	else
 		fprintf(stderr, "convert FILE -background black -flatten -resize '%dx%d!' \\\n"
-			"    %s:- | etekctl play\n", picture->width, picture->height,
+			"    %s:- | etekctl play", picture->width, picture->height,
 			picture->channels == RGB_CHANNELS ? "-depth 8 rgb" :
 							    "-colorspace Gray -depth 8 gray");
+
+	if (panels_list(&panels) > 1)
+		fprintf(stderr, " -p %s", panel->name);
+	fputs(panel->has_levels ? "\n" : " --threshold 128\n", stderr);
 }
 
 /* The picture holds the first @size bytes of the input. */
-void refuse_known_format(const struct picture *picture, int size)
+void refuse_known_format(const struct panel *panel, const struct picture *picture, int size)
 {
 	char head[HEAD_SIZE + 1] = "";
 
@@ -59,7 +67,7 @@ void refuse_known_format(const struct picture *picture, int size)
 
 		warnx("the input is a file in %s format, and play takes raw pictures; convert it:",
 		      formats[i].name);
-		print_recipe(&formats[i], picture);
+		print_recipe(&formats[i], picture, panel);
 		exit(EXIT_FAILURE);
 	}
 }

@@ -6,6 +6,6 @@
 
 #include "picture.h"
 
-void refuse_known_format(const struct picture *picture, int size);
+void refuse_known_format(const struct panel *panel, const struct picture *picture, int size);
 
 #endif

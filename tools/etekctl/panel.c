@@ -69,6 +69,7 @@ static bool read_panel(struct panel *panel, const char *name)
 		.segments = sysfs_read_number(dir, "num_segments"),
 		.digits = sysfs_read_number_or(dir, "num_chars", 0),
 		.has_pixels = sysfs_exists(dir, "pixels"),
+		.has_levels = sysfs_exists(dir, "dimmer"),
 		.frame_fd = -1,
 	};
 	panel->cells = panel->grids * panel->segments;

@@ -25,6 +25,7 @@ struct panel {
 	int cells;
 	int digits;
 	bool has_pixels;
+	bool has_levels;	/* between off and on, and so a dimmer */
 	int frame_fd;		/* once claimed or shared */
 	bool failing;		/* the last panel_draw() did not reach the chip */
 };

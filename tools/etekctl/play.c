@@ -61,7 +61,7 @@ void command_play(const struct options *options)
 		converted[level] = convert(options, level);
 
 	size = read_input(picture.levels, picture.size);
-	refuse_known_format(&picture, size);
+	refuse_known_format(panel, &picture, size);
 
 	for (; size == picture.size; size = read_input(picture.levels, picture.size)) {
 		if (!frames && !panel->has_pixels && panel_may_scroll(panel))

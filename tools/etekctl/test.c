@@ -48,17 +48,16 @@ static void mention_budget(const struct panel *panel)
 static void ramp(const struct panel *panel)
 {
 	int max_brightness = sysfs_read_number(panel->dir, "max_brightness");
-	bool has_dimmer = sysfs_exists(panel->dir, "dimmer");
 
 	/* On an ET614x, all cells would heat the chip, or a budget would flatten the ramp. */
-	light(panel, ANY, has_dimmer ? 0 : ANY);
+	light(panel, ANY, panel->has_levels ? 0 : ANY);
 
-	fputs(has_dimmer ? "\nBrightness, on segment 0:" : "\nBrightness:", stdout);
+	fputs(panel->has_levels ? "\nBrightness, on segment 0:" : "\nBrightness:", stdout);
 	for (int brightness = 1; brightness <= max_brightness; brightness++) {
 		sysfs_write_number(panel->dir, "brightness", brightness);
 		announce(brightness, RAMP_MS / max_brightness);
 	}
-	if (!has_dimmer)
+	if (!panel->has_levels)
 		return;
 
 	fputs("\nDimmer:", stdout);
