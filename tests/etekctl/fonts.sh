@@ -60,6 +60,22 @@ check 'clock on 8x8: hours, then minutes' clock_face 8x8 '
 	........ ##...#.. ..#.##.+ ..#..#.. .#...#.. #....#.+ ###.###. ........' '
 	........ #.#.###. #.#.#.#. #.#.###. ###.#.#. ..#.#.#. ..#.###. ........'
 
+# Two ET6218Rs, with a row on each grid.
+tree on-off et6218r "$(two_chips et6218r) etekmicro,num-grids = <5>;
+	pixels { etekmicro,width = <7>; etekmicro,cells = <$(for grid in $(seq 0 9); do
+	seq 0 6 | sed "s/^/$grid /"
+done | xargs)>; };"
+without_levels() {
+	start_two on-off et6218r
+	clock_from '2030-01-01 21:48:00'
+	for count in 18 24 0 18; do
+		is "$(cells_of "$panel/pixels" | wc -w)" $count
+		sleep 1
+	done
+	stop_clock
+}
+check 'clock on 7x10 without levels: hours, minutes and a pause' without_levels
+
 start_24x12() {
 	start_two et6144-24x12 et6144
 	zone UTC

@@ -54,14 +54,14 @@ static bool draw_stacked(struct display *display, const struct parts *parts)
 	banner.font = choose_font(display, parts->count);
 	banner.rows = font_figure_rows(banner.font);
 	spare = picture->height - parts->count * banner.rows;
-	if (spare < 0)
+	/* Lines that touch are told apart by their level. */
+	if (spare < (display->panel->has_levels ? 0 : parts->count - 1))
 		return false;
 
 	gap = MIN(spare / (parts->count - 1), MOST_GAP_ROWS);
 	banner.top = (spare - gap * (parts->count - 1)) / 2;
 	for (int i = 0; i < parts->count; i++, banner.top += banner.rows + gap) {
 		banner.text = parts->text[i];
-		/* Lines that touch are told apart by their level. */
 		banner.dim = !gap && i % 2;
 		banner_draw_centered(&banner, picture);
 	}
@@ -69,18 +69,18 @@ static bool draw_stacked(struct display *display, const struct parts *parts)
 	return true;
 }
 
-/* Each minute starts with the hours, so that no hour is read with another's minutes. */
+/*
+ * A colon marks the hours, or if there is no room for one, a pause before them.
+ * Each minute starts with them, so that no hour is read with another's minutes.
+ */
 static void draw_one(struct display *display, struct parts *parts, time_t seconds)
 {
-	int index = seconds % parts->count;
-	char *text = parts->text[index];
-	struct banner banner = display_banner(display, text);
+	struct banner banner = display_banner(display, strcat(parts->text[0], ":"));
+	int phases = banner_fits(&banner, &display->picture) ? 2 : 3;
 
-	/* The colon marks the hours, if there is room. */
-	if (!index)
-		strcat(text, ":");
-	if (!banner_fits(&banner, &display->picture))
-		*strchrnul(text, ':') = '\0';
+	if (phases == 3)
+		*strchr(parts->text[0], ':') = '\0';
+	banner.text = seconds % phases < 2 ? parts->text[seconds % phases] : "";
 	banner_draw_centered(&banner, &display->picture);
 }
 
@@ -92,10 +92,10 @@ bool stack_show_time(struct display *display, const char *time, time_t seconds)
 	if (!display->is_matrix || !split(time, &parts))
 		return false;
 
-	while (!display_fits(display, time) && font_shrink(&display->font))
-		;
-	if (display_fits(display, time))
-		return false;
+	do {
+		if (display_fits(display, time))
+			return false;
+	} while (font_shrink(&display->font));
 
 	for (int i = 0; i < parts.count; i++) {
 		if (!display_fits(display, parts.text[i]))
@@ -103,8 +103,12 @@ bool stack_show_time(struct display *display, const char *time, time_t seconds)
 	}
 
 	display->hide_colons = false;
-	if (!draw_stacked(display, &parts))
+	if (!draw_stacked(display, &parts)) {
+		/* Minutes and seconds would look alike. */
+		if (parts.count > 2)
+			return false;
 		draw_one(display, &parts, seconds);
+	}
 	display_write_picture(display);
 
 	return true;
