@@ -107,6 +107,55 @@ has matrix and seems to be stopped; continue or end it"
 }
 check 'a run that is stopped is named, and one that is only slow is not' stopped
 
+ctrl_z() {
+	start et6144-16x9 et6144
+	# Only a group of its own, with a parent outside it, can be stopped so.
+	set -m
+	etekctl text 'Load -125.5 kW' &
+	first=$!
+	sleep 2.3
+	kill -TSTP $first
+	sleep 0.1
+	is_dark
+	kill -CONT $first
+	sleep 0.2
+	at_least "$(state lit_cells)" 9
+
+	kill -STOP $first
+	etekctl text 1 2>/tmp/out &
+	sleep 1
+	etekctl text 21 &
+	sleep 1
+	has /tmp/out 'seems to be stopped'
+	kill -CONT $first
+	wait
+	draws_21
+}
+check 'Ctrl-Z leaves no part of a text, and text that gives up waiting says why' ctrl_z
+
+piped_digits() {
+	start et6218r et6218r
+	{ echo 123456; sleep 0.7; put message 77; sleep 1; reading >/tmp/out; } | etekctl text
+	holds /tmp/out 77__
+
+	{ echo -123456; sleep 2; } | etekctl text &
+	sleep 1.2
+	kill $!
+	wait
+	holds "$panel/message" -123456
+
+	etekctl text --once 7 &
+	sleep 0.5
+	put message 99
+	wait
+	reads ____
+
+	put scroll_step_ms 0
+	{ echo 123456; sleep 1.2; reading >/tmp/out; } | etekctl text
+	holds /tmp/out 1234
+}
+check 'digits: piped text yields to echo, outlasts its run, and stops if told to' piped_digits
+
 holder() {
 	start et6144-16x9 et6144
 	etekctl play --fps 3 </dev/zero &

@@ -15,7 +15,9 @@
 #include "wait.h"
 
 static atomic_int caught;
+static atomic_bool must_pause;
 static sigset_t stop_signals;
+static void (*before_pause)(void);
 
 static void note_signal(int number)
 {
@@ -52,6 +54,29 @@ void catch_signals(void)
 	atexit(die_of_caught_signal);
 }
 
+static void note_ctrl_z(int number)
+{
+	must_pause = number == SIGTSTP;
+}
+
+/* Puts the pause off until the next wait, and calls @tidy first. */
+void catch_ctrl_z(void (*tidy)(void))
+{
+	before_pause = tidy;
+	sigaddset(&stop_signals, SIGTSTP);
+	if (signal(SIGTSTP, note_ctrl_z) == SIG_IGN)
+		signal(SIGTSTP, SIG_IGN);
+}
+
+static void pause_until_continued(void)
+{
+	must_pause = false;
+	before_pause();
+	signal(SIGTSTP, SIG_DFL);
+	raise(SIGTSTP);
+	signal(SIGTSTP, note_ctrl_z);
+}
+
 s64 now_ns(void)
 {
 	struct timespec now;
@@ -61,7 +86,7 @@ s64 now_ns(void)
 	return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
 }
 
-/* Returns false if the deadline came before any of @fds was ready. */
+/* Returns false if the deadline or a pause came before any of @fds was ready. */
 bool wait_for(struct pollfd *fds, int count, s64 deadline_ns)
 {
 	s64 left_ns = deadline_ns - now_ns();
@@ -76,12 +101,16 @@ bool wait_for(struct pollfd *fds, int count, s64 deadline_ns)
 
 	/* Blocked, no signal can slip in between the test and the sleep. */
 	sigprocmask(SIG_BLOCK, &stop_signals, &usual);
-	if (!caught)
+	if (!caught && !must_pause)
 		ready = ppoll(fds, count, deadline_ns == FOREVER ? NULL : &timeout, &usual);
 	sigprocmask(SIG_SETMASK, &usual, NULL);
 
 	if (caught)
 		exit(EXIT_FAILURE);
+	if (must_pause) {
+		pause_until_continued();
+		return false;
+	}
 	if (ready < 0)
 		err(EXIT_FAILURE, "cannot wait");
 

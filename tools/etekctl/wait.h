@@ -16,6 +16,7 @@
 #define STALL_NS	(250 * NS_PER_MS)
 
 void catch_signals(void);
+void catch_ctrl_z(void (*tidy)(void));
 s64 now_ns(void);
 bool wait_for(struct pollfd *fds, int count, s64 deadline_ns);
 void sleep_until(s64 deadline_ns);

@@ -31,9 +31,14 @@ static void read_shape(struct display *display)
 	const struct panel *panel = display->panel;
 
 	if (!display->is_matrix) {
-		digits_read_as_seen(&display->digits, panel);
-		display->step_ns = NS_PER_MS *
-			((u32)sysfs_read_number(panel->dir, "scroll_step_ms") ?: DEFAULT_STEP_MS);
+		int rotation = sysfs_read_number_or(panel->dir, "rotation", 0);
+		u32 step_ms = sysfs_read_number(panel->dir, "scroll_step_ms");
+
+		if (rotation != display->rotation)
+			digits_read_as_seen(&display->digits, panel);
+		display->rotation = rotation;
+		display->is_stopped = !step_ms;
+		display->step_ns = NS_PER_MS * (step_ms ?: DEFAULT_STEP_MS);
 		return;
 	}
 
@@ -55,6 +60,7 @@ void display_init(struct display *display, struct panel *panel, const struct opt
 	*display = (struct display) {
 		.panel = panel,
 		.is_matrix = !panel->digits || for_matrix,
+		.rotation = -1,
 		.color = options->color ?: DEFAULT_COLOR,
 		.step_ns = NS_PER_SECOND / (options->speed ?: DEFAULT_SPEED),
 	};

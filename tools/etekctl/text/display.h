@@ -18,6 +18,8 @@ struct display {
 	const char *file;
 	bool hide_colons;	/* on a matrix; they keep their room */
 	struct digits digits;
+	int rotation;		/* for which they were read */
+	bool is_stopped;	/* the driver is told not to scroll */
 	struct font font;
 	u32 color;
 	int fd;

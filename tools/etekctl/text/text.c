@@ -8,6 +8,7 @@
 
 #include "commands.h"
 #include "foreign.h"
+#include "sysfs.h"
 #include "turn.h"
 #include "util.h"
 #include "wait.h"
@@ -26,31 +27,53 @@ static struct {
 	struct contents covered;
 } current;
 
-static void note_first_turn(void)
+/* Returns whether another program has written to the digits since we did. */
+static bool note_foreign_text(void)
 {
-	current.since_ns = now_ns();
-	if (!once)
-		return;
+	struct contents found = display.is_matrix ? (struct contents) {} : foreign_read(&display);
+
+	if (!found.data)
+		return false;
 
 	/* Text that the driver scrolls has no run of ours that would bring it back. */
-	current.covered = foreign_read(&display);
-	if (!foreign_steps(&display, &current.covered)) {
-		free(current.covered.data);
-		current.covered.data = NULL;
+	if (!once || !foreign_steps(&display, &found)) {
+		free(found.data);
+		found.data = NULL;
 	}
+	free(current.covered.data);
+	current.covered = found;
+
+	return true;
 }
 
 /* Half a text may read as another. */
 static void clear(void)
 {
-	if (!current.since_ns)
-		note_first_turn();
+	note_foreign_text();
 	foreign_restore(&display, &current.covered);
 }
 
-static void finish(bool tidy)
+static bool driver_can_scroll(void)
 {
-	turn_leave(tidy);
+	return !once && !display.is_matrix && strlen(current.text) <= MAX_TEXT;
+}
+
+/* When a signal or an error ends or stops the program */
+static void abandon(void)
+{
+	if (!driver_can_scroll()) {
+		clear();
+		return;
+	}
+
+	free(display.message);
+	display.message = join(current.text, "", "\n");
+	sysfs_try_write(display.panel->dir, display.file, display.message, strlen(display.message));
+}
+
+static void finish(bool clears)
+{
+	turn_leave(clears ? clear : NULL);
 	free(current.text);
 	free(current.covered.data);
 	memset(&current, 0, sizeof(current));
@@ -66,13 +89,12 @@ static void start(const char *text)
 		display.start_ns = start_ns;
 		display.due_ns = now_ns();
 	}
-	turn_join();
-
 	free(current.text);
 	current.text = display_convert(&display, text);
 	current.since_ns = 0;
 	current.due_ns = 0;
 	display.start_was_shown = false;
+	turn_join();
 }
 
 static s64 draw_once(void)
@@ -92,8 +114,8 @@ static s64 draw_to_stay(void)
 	static bool warned;
 
 	/* The last text is the driver's to scroll, so that the program can end. */
-	if (!display.is_matrix && lines.ended && strlen(current.text) <= MAX_TEXT &&
-	    !display_fits(&display, current.text)) {
+	if (driver_can_scroll() && !display_fits(&display, current.text) &&
+	    (lines.ended || display.is_stopped)) {
 		display_write_message(&display, current.text);
 		return FOREVER;
 	}
@@ -111,6 +133,18 @@ static s64 draw_to_stay(void)
 	return due_ns;
 }
 
+/* Returns as display_show() does. */
+static s64 draw(void)
+{
+	/* What is written past us is newer text too. */
+	if (note_foreign_text() && current.since_ns && !once)
+		return FOREVER;
+
+	current.since_ns = current.since_ns ?: now_ns();
+
+	return once ? draw_once() : draw_to_stay();
+}
+
 /* Returns when to call again. */
 static s64 go_on(void)
 {
@@ -124,10 +158,8 @@ static s64 go_on(void)
 		return now_ns() + TURN_POLL_NS;
 	}
 
-	if (!current.since_ns)
-		note_first_turn();
 	if (now_ns() >= current.due_ns)
-		current.due_ns = once ? draw_once() : draw_to_stay();
+		current.due_ns = draw();
 	if (current.due_ns == FOREVER || current.due_ns == PASSED) {
 		finish(current.due_ns == PASSED);
 		return FOREVER;
@@ -157,7 +189,7 @@ void command_text(const struct options *options)
 	lines.ended = text;
 	display_init(&display, panel, options);
 	panel_share(panel);
-	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, clear);
+	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, abandon);
 
 	panel_warn_if_dark(panel);
 	if (!panel->digits && !panel->has_pixels)

@@ -25,7 +25,7 @@ static struct {
 	const struct panel *panel;
 	int first_topic;
 	enum role role;
-	void (*tidy)(void);
+	void (*abandon)(void);
 	s64 ticket;		/* 0: not in the queue */
 	s64 waits_since_ns;	/* 0: it does not wait; FOREVER: it has said so */
 } turn;
@@ -62,22 +62,6 @@ static int find_first_ahead(void)
 	return lock_find(turn.panel, start_of(0), start_of(turn.role) + turn.ticket);
 }
 
-static void leave_at_exit(void)
-{
-	turn_leave(true);
-}
-
-/* @tidy also runs at exit, and so must not end the program. */
-void turn_init(const struct display *display, enum role role, void (*tidy)(void))
-{
-	turn.panel = display->panel;
-	/* The digits and the matrix of one panel have a queue each. */
-	turn.first_topic = TOPIC_USERS + 1 + (display->is_matrix ? TOPICS : 0);
-	turn.role = role;
-	turn.tidy = tidy;
-	atexit(leave_at_exit);
-}
-
 /* Goes to the end of the role's queue, also from within it. */
 void turn_join(void)
 {
@@ -97,13 +81,13 @@ bool turn_is_replaced(void)
 	return is_replaced_by(ROLE_TEXT) || is_replaced_by(ROLE_CLOCK);
 }
 
-/* A long wait is usual behind other text, but one that is stopped never leaves. */
-static void wait_for_process(int pid)
+/* A long wait is usual behind other text, but a run that is stopped never leaves. */
+static void name_stopped_run(void)
 {
+	int pid = find_first_ahead() ?: notice_read(NOTICE_DRAWING);
 	char *name;
 
-	turn.waits_since_ns = turn.waits_since_ns ?: now_ns();
-	if (now_ns() - turn.waits_since_ns < PATIENCE_NS || !pid || process_is_running(pid))
+	if (!pid || process_is_running(pid))
 		return;
 
 	name = process_name(pid);
@@ -123,7 +107,9 @@ bool turn_begin(void)
 	}
 
 	turn_end();
-	wait_for_process(find_first_ahead() ?: notice_read(NOTICE_DRAWING));
+	turn.waits_since_ns = turn.waits_since_ns ?: now_ns();
+	if (now_ns() - turn.waits_since_ns >= PATIENCE_NS)
+		name_stopped_run();
 
 	return false;
 }
@@ -134,18 +120,47 @@ void turn_end(void)
 }
 
 /* Text that hands over to newer text leaves the tidying to that, or the panel would flicker. */
-void turn_leave(bool tidy)
+static void tidy_if_first(void (*tidy)(void))
 {
-	if (!turn.ticket)
-		return;
-
 	/* Of two that leave together, the second must see that it is the first by then. */
 	for (int i = 0; i < LEAVE_TRIES && !notice_post(NOTICE_DRAWING, getpid()); i++)
 		usleep(LEAVE_PAUSE_US);
 	if (tidy && !find_first_ahead() && !is_replaced_by(ROLE_TEXT))
-		turn.tidy();
+		tidy();
+}
+
+void turn_leave(void (*tidy)(void))
+{
+	if (turn.waits_since_ns && turn.waits_since_ns != FOREVER)
+		name_stopped_run();
+	tidy_if_first(tidy);
 
 	lock_drop(turn.panel, start_of(0), start_of(TOPICS));
 	turn.ticket = 0;
 	turn.waits_since_ns = 0;
+}
+
+static void leave_at_exit(void)
+{
+	if (turn.ticket)
+		turn_leave(turn.abandon);
+}
+
+static void tidy_before_stop(void)
+{
+	if (turn.ticket)
+		tidy_if_first(turn.abandon);
+	turn_end();
+}
+
+/* @abandon tidies up at exit and at Ctrl-Z, and must not end the program. */
+void turn_init(const struct display *display, enum role role, void (*abandon)(void))
+{
+	turn.panel = display->panel;
+	/* The digits and the matrix of one panel have a queue each. */
+	turn.first_topic = TOPIC_USERS + 1 + (display->is_matrix ? TOPICS : 0);
+	turn.role = role;
+	turn.abandon = abandon;
+	atexit(leave_at_exit);
+	catch_ctrl_z(tidy_before_stop);
 }

@@ -17,12 +17,12 @@ enum notice { NOTICE_DRAWING = ROLES, NOTICE_HOLD, NOTICE_START, TOPICS };
 /* NOTICE_HOLD is the clock's --hold in nanoseconds, plus this. */
 #define NO_HOLD		1
 
-void turn_init(const struct display *display, enum role role, void (*tidy)(void));
+void turn_init(const struct display *display, enum role role, void (*abandon)(void));
 void turn_join(void);
 bool turn_is_replaced(void);
 bool turn_begin(void);
 void turn_end(void);
-void turn_leave(bool tidy);
+void turn_leave(void (*tidy)(void));
 int turn_find(enum role role);
 
 bool notice_post(enum notice notice, s64 number);
