@@ -145,7 +145,7 @@ own_font() {
 	etekctl-fonts text --font /tmp/own.bdf １Я 2>/tmp/out
 	draws 8 .##..... ..#..##.
 	holds /tmp/out "etekctl-fonts: cannot show U+042F 'Я', so '_' stands for it; try --font with a \
-font that has it"
+Unicode font that has it"
 }
 check 'a BDF font: places, an accent, and the equivalent or a mark for what it lacks' own_font
 

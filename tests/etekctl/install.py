@@ -28,6 +28,7 @@ WRONG_COMMAND_LINES = {
     "text two words": "put the whole text in quotes",
     "text --:--": "goes after '--'",
     "text --size 8": "--size needs --font",
+    "text --font x --size 4": "from 5 to 255",
     "play --font x": "play takes no --font",
     "text --steady": "text takes no --steady",
     "text --color pink": "must be red, orange,",

@@ -241,6 +241,7 @@ format_with_led() {
 	holds "$panel::colon/brightness" 0
 	stop_clock
 	refuses 'what --format gives is empty' etekctl clock --format ''
+	refuses 'what --format gives is empty' etekctl clock --format %n
 }
 check 'clock --format: the colon LED lights only for a colon' format_with_led
 

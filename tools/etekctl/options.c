@@ -162,7 +162,7 @@ static void parse_option(struct options *options, int letter, const char *word)
 		options->font = optarg;
 		break;
 	case 'z':
-		options->size = parse_number("size", 1, 255, true);
+		options->size = parse_number("size", 5, 255, true);
 		break;
 	case 's':
 		options->speed = parse_number("speed", 1, 200, false);

@@ -51,9 +51,9 @@ static const char *format_time(const char *format, time_t seconds)
 		err(EXIT_FAILURE, "cannot tell the local time");
 
 	length = strftime(text, sizeof(text), format, &local);
-	problem = length ? line_tidy(text, length) : "is empty or too long";
-	if (problem)
-		errx(EXIT_USAGE, "what --format gives %s", problem);
+	problem = line_tidy(text, length);
+	if (problem || !*text)
+		errx(EXIT_USAGE, "what --format gives %s", problem ?: "is empty or too long");
 
 	return text;
 }

@@ -163,7 +163,7 @@ void plain_warn(const char *text, const struct font *font)
 		if (character < 0x7f || character > 0xa0)
 			utf8_put(itself, character);
 		warnx("cannot show U+%04X '%s', so '%s' stands for it%s", character, itself, MARK,
-		      font ? "; try --font with a font that has it" : "");
+		      font ? "; try --font with a Unicode font that has it" : "");
 	}
 }
 
