@@ -68,7 +68,7 @@ done | xargs)>; };"
 without_levels() {
 	start_two on-off et6218r
 	clock_from '2030-01-01 21:48:00'
-	for count in 18 24 0 18; do
+	for count in 18 26 0 18; do
 		is "$(cells_of "$panel/pixels" | wc -w)" $count
 		sleep 1
 	done

@@ -109,9 +109,7 @@ check 'a run that is stopped is named, and one that is only slow is not' stopped
 
 ctrl_z() {
 	start et6144-16x9 et6144
-	# Only a group of its own, with a parent outside it, can be stopped so.
-	set -m
-	etekctl text 'Load -125.5 kW' &
+	job etekctl text 'Load -125.5 kW' &
 	first=$!
 	sleep 2.3
 	kill -TSTP $first

@@ -76,6 +76,7 @@ bad_lines() {
 }
 check 'text: names a bad line, and goes on' bad_lines
 
+# shellcheck disable=SC1112 # curly quotes are what is converted
 converting() {
 	start et6218r et6218r
 	for pair in '10⁻³ 10^-3' '2²5 2^2_5' 'PM₂.₅ PM2.5' '10₂ 10_2' 'Straße Strasse' 'ŒĲșŋ OEIJsn' \
@@ -329,6 +330,7 @@ night() {
 	zone UTC
 	echo 'root:x:0:0::/:/bin/sh' >/etc/passwd
 	mkdir -p /tmp/crontabs
+	# shellcheck disable=SC2016 # the manual's backquotes
 	sed -n '/^```crontab/,/^```$/{/^[^`]/p}' "$MANUAL/usage.md" >/tmp/crontabs/root
 	for step in 21:59:58=10 03:09:58=10 06:59:58=255 14:29:58=255; do
 		put dimmer 99

@@ -76,7 +76,7 @@ static void compare_character(u32 character)
 	char text[UTF8_MOST_BYTES + 3] = "<", *plain;
 	char drivers[2 * MAX_DIGITS + 1], ours[2 * MAX_DIGITS + 1];
 
-	strcpy(text + 1 + utf8_put(text + 1, character), ">");
+	text[1 + utf8_put(text + 1, character)] = '>';
 	show(text, drivers);
 	plain = plain_text(text, NULL);
 	/* The driver shows a raised minus, but has no way to say that it is raised. */
