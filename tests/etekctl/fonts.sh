@@ -162,10 +162,12 @@ manuals_fonts() {
 		etekctl-fonts text --font "$MISC/$font.pcf.gz" --size "${font#*x}" Жg 2>/tmp/out
 		holds /tmp/out ''
 		at_least "$(lit_rows 12)" $((height - 3))
+		etekctl-fonts text --font "$MISC/$font.pcf.gz" Ω 2>/tmp/out
+		holds /tmp/out ''
 		height=$((height + 1))
 	done
 }
-check "the manual's font for each height has Cyrillic, and fills it" manuals_fonts
+check "the manual's font for each height has Cyrillic and Greek, and fills it" manuals_fonts
 
 cyrillic_clock() {
 	start et6144-16x9 et6144

@@ -14,7 +14,7 @@
 /* White space, the end of a DOS file, and NUL */
 #define TRIMMED		" \t\r\n\x1a"
 #define MOST_NAMED	10
-#define BURST_NS	(10 * NS_PER_MS)
+#define BURST_NS	(25 * NS_PER_MS)
 #define HIGH_SURROGATE	0xd800
 #define LOW_SURROGATE	0xdc00
 #define SURROGATE_MASK	0xfc00
@@ -123,49 +123,46 @@ static bool finish(struct lines *lines)
 	return !problem && !plain_is_blank(lines->line);
 }
 
-/* With @must_look, it reads once even if the deadline has passed. */
-static const char *read_line(struct lines *lines, s64 deadline_ns, bool must_look)
+static bool fill_buffer(struct lines *lines, s64 deadline_ns)
 {
 	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
 
-	for (;; must_look = false) {
-		while (lines->taken < lines->buffered) {
-			if (take(lines, lines->buffer[lines->taken++]) && finish(lines))
-				return lines->line;
-		}
+	if (lines->ended || !wait_for(&input, 1, deadline_ns))
+		return false;
 
-		if (lines->ended || (!must_look && now_ns() >= deadline_ns) ||
-		    !wait_for(&input, 1, deadline_ns))
-			return NULL;
+	lines->taken = 0;
+	lines->buffered = read(STDIN_FILENO, lines->buffer, sizeof(lines->buffer));
+	if (lines->buffered < 0)
+		err(EXIT_FAILURE, "cannot read standard input");
+	lines->ended = !lines->buffered;
 
-		lines->taken = 0;
-		lines->buffered = read(STDIN_FILENO, lines->buffer, sizeof(lines->buffer));
-		if (lines->buffered < 0)
-			err(EXIT_FAILURE, "cannot read standard input");
-		lines->ended = !lines->buffered;
+	return true;
+}
+
+/*
+ * Returns the next line that is not blank, or NULL at the deadline or the end.
+ * With @latest, it passes over lines that come faster than the eye can follow.
+ */
+const char *lines_next(struct lines *lines, s64 deadline_ns, bool latest)
+{
+	const char *found = NULL;
+
+	do {
+		if (lines->taken == lines->buffered && !fill_buffer(lines, deadline_ns))
+			break;
 		if (lines->ended && finish(lines))
 			return lines->line;
-	}
-}
 
-/* Returns the next line that is not blank, or NULL at the deadline or the end. */
-const char *lines_next(struct lines *lines, s64 deadline_ns)
-{
-	return read_line(lines, deadline_ns, true);
-}
+		while (lines->taken < lines->buffered) {
+			if (!take(lines, lines->buffer[lines->taken++]) || !finish(lines))
+				continue;
+			if (!latest)
+				return lines->line;
+			if (!found)
+				deadline_ns = now_ns() + BURST_NS;
+			found = strcpy(lines->latest, lines->line);
+		}
+	} while (now_ns() < deadline_ns);
 
-/* The same, but of lines that come faster than the eye can follow, only the last. */
-const char *lines_latest(struct lines *lines, s64 deadline_ns)
-{
-	const char *line = lines_next(lines, deadline_ns);
-	static char latest[MAX_TEXT + 1];
-
-	if (!line)
-		return NULL;
-
-	deadline_ns = now_ns() + BURST_NS;
-	for (; line; line = read_line(lines, deadline_ns, false))
-		strcpy(latest, line);
-
-	return latest;
+	return found;
 }

@@ -25,10 +25,10 @@ struct lines {
 	int length;
 	bool too_long;
 	char line[MAX_TEXT + 1];
+	char latest[MAX_TEXT + 1];
 };
 
-const char *lines_next(struct lines *lines, s64 deadline_ns);
-const char *lines_latest(struct lines *lines, s64 deadline_ns);
+const char *lines_next(struct lines *lines, s64 deadline_ns, bool latest);
 const char *line_tidy(char *line, int length);
 
 #endif

@@ -207,7 +207,7 @@ void command_text(const struct options *options)
 		if (current.text && (once || lines.ended))
 			sleep_until(next_ns);
 		else
-			text = (once ? lines_next : lines_latest)(&lines, next_ns);
+			text = lines_next(&lines, next_ns, !once);
 	}
 
 	if (lines.refused)
