@@ -21,7 +21,10 @@ static void (*before_pause)(void);
 
 static void note_signal(int number)
 {
-	caught = number;
+	if (number == SIGTSTP)
+		must_pause = true;
+	else
+		caught = number;
 }
 
 /* A shell leaves a loop on Ctrl-C only if its child dies of the signal. */
@@ -54,17 +57,12 @@ void catch_signals(void)
 	atexit(die_of_caught_signal);
 }
 
-static void note_ctrl_z(int number)
-{
-	must_pause = number == SIGTSTP;
-}
-
 /* Puts the pause off until the next wait, and calls @tidy first. */
 void catch_ctrl_z(void (*tidy)(void))
 {
 	before_pause = tidy;
 	sigaddset(&stop_signals, SIGTSTP);
-	if (signal(SIGTSTP, note_ctrl_z) == SIG_IGN)
+	if (signal(SIGTSTP, note_signal) == SIG_IGN)
 		signal(SIGTSTP, SIG_IGN);
 }
 
@@ -74,7 +72,7 @@ static void pause_until_continued(void)
 	before_pause();
 	signal(SIGTSTP, SIG_DFL);
 	raise(SIGTSTP);
-	signal(SIGTSTP, note_ctrl_z);
+	signal(SIGTSTP, note_signal);
 }
 
 s64 now_ns(void)
