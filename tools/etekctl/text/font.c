@@ -92,7 +92,9 @@ static void resize(struct font *font, int size)
 /* Not to where figures cannot be read. */
 bool font_shrink(struct font *font)
 {
-	if (!font->shrinks || font->size <= LEAST_ROWS || font_figure_rows(font) == LEAST_ROWS)
+	int rows = font_figure_rows(font);
+
+	if (!font->shrinks || font->size <= LEAST_ROWS || (rows && rows <= LEAST_ROWS))
 		return false;
 
 	resize(font, font->size - 1);
