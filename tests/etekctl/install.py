@@ -60,6 +60,13 @@ def _check_flags() -> None:
             raise Failure(f"the program has no {mark}")
 
 
+def _check_without_freetype() -> None:
+    program = FOLDER / "plain"
+    _make(f"ETEKCTL={program}", "FREETYPE=no", "CFLAGS=-O0", str(program))
+    if "libfreetype" in run("readelf", "-d", program):
+        raise Failure("it is linked with FreeType")
+
+
 def _check_staging() -> None:
     stage = FOLDER / "stage"
     settings = f"DESTDIR={stage}", "PREFIX=/usr", "UNITDIR=/lib/units"
@@ -107,6 +114,7 @@ def check(tally: Tally) -> None:
     fresh(FOLDER)
     tally.check("builds without a warning, with the caller's flags",
                 _check_flags)
+    tally.check("builds without FreeType", _check_without_freetype)
     tally.check("installs under DESTDIR, and uninstalls", _check_staging)
     tally.check("systemd accepts the unit", _check_unit)
     tally.check("the man page is clean and has every option", _check_man_page)

@@ -16,7 +16,7 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra \
 	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
-$(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk dkms.conf
+$(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk $(etekctl_dir)/find-freetype dkms.conf
 	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -iquote $(etekctl_dir) \
 		-o $@ $(filter %.c,$^) -lm \
 		$(if $(filter no,$(FREETYPE)),,$$($(etekctl_dir)/find-freetype $(etekctl_cc)))
