@@ -90,7 +90,7 @@ beside_clock() {
 	sleep 0.2
 	board clear
 	is_well
-	says 'the inferred readings; another etekctl is using the panel'
+	says "the inferred readings; another etekctl is using et6144: process $!, 'etekctl clock'"
 	states blanks=0
 	kill $!
 	wait $! || is $? 143

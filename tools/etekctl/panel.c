@@ -17,6 +17,7 @@
 #include "util.h"
 
 #define LEDS_CLASS	"/sys/class/leds"
+#define STOP_CLOCK	"systemctl stop etekctl-clock"
 
 static const char *chip_name(const struct panel *panel)
 {
@@ -138,12 +139,16 @@ struct panel *panel_choose(const char *name)
 	return panels;
 }
 
-noreturn void panel_fail_busy(const struct panel *panel, int pid)
+/* Names the run @pid, or if that is 0, any other that has the panel. */
+const char *panel_busy_message(const struct panel *panel, int pid)
 {
-	const char *name = pid ? process_name(pid) : "it does not say which";
+	const char *name;
 
-	errx(EXIT_FAILURE, "another etekctl is using %s: %s; end it%s", panel->name, name,
-	     strstr(name, "etekctl clock") ? ", or run 'systemctl stop etekctl-clock'" : "");
+	pid = pid ?: lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
+	name = pid ? process_name(pid) : "it does not say which";
+
+	return formatted("another etekctl is using %s: %s; end it%s", panel->name, name,
+			 strstr(name, "etekctl clock") ? ", or run '" STOP_CLOCK "'" : "");
 }
 
 static bool lock_frame(struct panel *panel, int kind)
@@ -157,11 +162,6 @@ static bool lock_frame(struct panel *panel, int kind)
 	return true;
 }
 
-static int find_user(const struct panel *panel)
-{
-	return lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
-}
-
 /* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
 bool panel_try_claim(struct panel *panel)
 {
@@ -171,14 +171,14 @@ bool panel_try_claim(struct panel *panel)
 void panel_claim(struct panel *panel)
 {
 	if (!panel_try_claim(panel))
-		panel_fail_busy(panel, find_user(panel));
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, 0));
 }
 
 /* The same, but lets in others that share. */
 void panel_share(struct panel *panel)
 {
 	if (!lock_frame(panel, LOCK_SH))
-		panel_fail_busy(panel, find_user(panel));
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, 0));
 }
 
 void panel_read_frame(const struct panel *panel, u8 *frame)

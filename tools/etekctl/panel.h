@@ -5,7 +5,6 @@
 #define ETEKCTL_PANEL_H
 
 #include <stddef.h>
-#include <stdnoreturn.h>
 
 #include "types.h"
 
@@ -33,7 +32,7 @@ struct panel {
 int panels_list(struct panel **panels);
 int panels_find(const char *name, struct panel **panels);
 struct panel *panel_choose(const char *name);
-noreturn void panel_fail_busy(const struct panel *panel, int pid);
+const char *panel_busy_message(const struct panel *panel, int pid);
 bool panel_try_claim(struct panel *panel);
 void panel_claim(struct panel *panel);
 void panel_share(struct panel *panel);

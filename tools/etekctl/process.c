@@ -28,11 +28,10 @@ char *process_name(int pid)
 
 	for (size_t i = 0; known && i + 1 < size; i++)
 		words[i] = (u8)words[i] < ' ' ? ' ' : words[i];
-	if (asprintf(&name, known ? "process %d, '%s'" : "process %d", pid, program) < 0)
-		name = NULL;
+	name = formatted(known ? "process %d, '%s'" : "process %d", pid, program);
 	free(words);
 
-	return allocated(name);
+	return name;
 }
 
 /* False if it is stopped, or hidden from us. */

@@ -18,9 +18,7 @@ void *allocated(void *memory)
 
 char *join(const char *first, const char *between, const char *second)
 {
-	char *text;
-
-	return allocated(asprintf(&text, "%s%s%s", first, between, second) < 0 ? NULL : text);
+	return formatted("%s%s%s", first, between, second);
 }
 
 bool streq(const char *a, const char *b)

@@ -6,9 +6,14 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #define ARRAY_SIZE(array)	((int)(sizeof(array) / sizeof((array)[0])))
 #define EXIT_USAGE		2
+
+/* As asprintf(), but it returns the text. */
+#define formatted(...) \
+	({ char *_text; (char *)allocated(asprintf(&_text, __VA_ARGS__) < 0 ? NULL : _text); })
 
 void *allocated(void *memory);
 char *join(const char *first, const char *between, const char *second);

@@ -1,17 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the parts of etekctl check share. */
+/* What the parts of etekctl check share. It runs once, so it frees nothing. */
 
 #ifndef ETEKCTL_CHECK_H
 #define ETEKCTL_CHECK_H
 
-#include <stdio.h>
-
 #include "panel.h"
 #include "util.h"
-
-/* As asprintf(). The command runs once, so it frees nothing. */
-#define formatted(...) \
-	({ char *_text; (char *)allocated(asprintf(&_text, __VA_ARGS__) < 0 ? NULL : _text); })
 
 /* A node or a device that is meant to be a panel. A member that it lacks is NULL. */
 struct subject {

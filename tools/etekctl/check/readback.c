@@ -114,8 +114,7 @@ static const char *try_read_back(struct subject *subject, bool triggered)
 	if (eaccess(join(subject->panel->dir, "/", "frame"), W_OK))
 		return "the panel cannot be written to";
 	if (!panel_try_claim(subject->panel))
-		return "another etekctl is using the panel:\n"
-		       "end it, or run 'systemctl stop etekctl-clock'";
+		return panel_busy_message(subject->panel, 0);
 	brightness = sysfs_read_number(subject->panel->dir, "brightness");
 	if (!brightness)
 		return "the panel is dark";

@@ -109,7 +109,7 @@ void command_clock(const struct options *options)
 	panel_share(panel);
 	turn_init(&display, ROLE_CLOCK, uncover);
 	if (!notice_post(NOTICE_HOLD, NO_HOLD + options->hold * NS_PER_SECOND))
-		panel_fail_busy(panel, turn_find(ROLE_CLOCK));
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, turn_find(ROLE_CLOCK)));
 	panel_warn_if_dark(panel);
 	colon_borrow_leds(&display);
 	hold_init(&hold, &display, options->hold);
