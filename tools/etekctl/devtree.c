@@ -2,6 +2,7 @@
 /* Reads /sys/firmware/devicetree. */
 
 #include <arpa/inet.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +19,17 @@ u32 dt_cell(const char *data, int index)
 	memcpy(&big_endian, data + index * DT_CELL_SIZE, DT_CELL_SIZE);
 
 	return ntohl(big_endian);
+}
+
+/* For a value that is not empty. */
+bool dt_holds_strings(const char *data, size_t size)
+{
+	for (size_t i = 0; i < size; i++) {
+		if (data[i] ? iscntrl((u8)data[i]) : !i || !data[i - 1])
+			return false;
+	}
+
+	return !data[size - 1];
 }
 
 bool dt_read_cell(const char *node, const char *property, u32 *value)

@@ -4,12 +4,15 @@
 #ifndef ETEKCTL_DEVTREE_H
 #define ETEKCTL_DEVTREE_H
 
+#include <stddef.h>
+
 #include "types.h"
 
 #define DT_ROOT		"/sys/firmware/devicetree/base"
 #define DT_CELL_SIZE	4
 
 u32 dt_cell(const char *data, int index);
+bool dt_holds_strings(const char *data, size_t size);
 bool dt_read_cell(const char *node, const char *property, u32 *value);
 bool dt_is_enabled(const char *node);
 const char *dt_path(const char *node);

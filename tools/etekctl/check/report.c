@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a bug report needs. Nothing is copied whole that could identify the machine. */
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -33,19 +32,9 @@ static void print_versions(void)
 		puts("  et614x has force=1");
 }
 
-static bool is_strings(const char *data, size_t size)
-{
-	for (size_t i = 0; i < size; i++) {
-		if (data[i] ? iscntrl((u8)data[i]) : !i || !data[i - 1])
-			return false;
-	}
-
-	return !data[size - 1];
-}
-
 static void print_value(const char *data, size_t size)
 {
-	if (is_strings(data, size)) {
+	if (dt_holds_strings(data, size)) {
 		for (size_t at = 0; at < size; at += strlen(data + at) + 1)
 			printf("%s\"%s\"", at ? ", " : " = ", data + at);
 	} else if (size % DT_CELL_SIZE) {

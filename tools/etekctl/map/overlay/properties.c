@@ -12,16 +12,6 @@
 #include "types.h"
 #include "util.h"
 
-static bool holds_strings(const char *data, size_t size)
-{
-	for (size_t i = 0; i < size; i++) {
-		if (data[i] ? iscntrl((unsigned char)data[i]) : !i || !data[i - 1])
-			return false;
-	}
-
-	return !data[size - 1];
-}
-
 static void print_strings(FILE *out, const char *data, size_t size)
 {
 	fputc('"', out);
@@ -86,7 +76,7 @@ static void print_value(FILE *out, const char *name, const char *data, size_t si
 		print_references(out, data, count, "#gpio-cells");
 	else if (ends_with(name, "-supply") || (pin_state && isdigit((unsigned char)*pin_state)))
 		print_references(out, data, count, NULL);
-	else if (holds_strings(data, size))
+	else if (dt_holds_strings(data, size))
 		print_strings(out, data, size);
 	else if (size % DT_CELL_SIZE)
 		print_bytes(out, data, size);
