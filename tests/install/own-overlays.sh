@@ -63,3 +63,17 @@ u_boot_menu() {
 	boot_with /boot/dtbs/6.12.0-test/vendor/board.dtb
 	u-boot-update
 }
+
+# installed_whole SOURCE INSTALLED [CPP OPTION]...: it is what plain cpp and dtc make of the
+# source, but for our marks.
+installed_whole() {
+	plain=$1
+	cp "$2" unmarked.dtbo
+	shift 2
+	cpp -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I /usr/src/linux-headers-test/include \
+		"$@" -o plain.dts "$plain"
+	dtc -q -@ -i "$(dirname "$plain")" -O dtb -o plain.dtbo plain.dts
+	fdtput -d unmarked.dtbo / etek-overlay,base etek-overlay,kernel etek-overlay,source
+	for blob in plain unmarked; do dtc -q -I dtb -O dts -o $blob.seen $blob.dtbo; done
+	diff plain.seen unmarked.seen
+}

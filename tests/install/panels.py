@@ -4,7 +4,7 @@
 import shlex
 from functools import partial
 
-from board.host import ROOT, THOROUGH, Failure
+from board.host import THOROUGH, Failure
 from board.tally import Tally
 
 from .own_overlays import HELPERS
@@ -89,20 +89,6 @@ def _running_with(source: str) -> str:
         boot_with booted.dtb earlier.dtbo"""
 
 
-def _examples(box: Sandbox) -> None:
-    """Less those that need more of a Raspberry Pi than the test board has."""
-    sources = ("dt-bindings/overlays/*.dtso tests/overlays/release-*/*.dtso"
-               if THOROUGH else "dt-bindings/overlays/*-[rf]*.dtso")
-    if said := _said(box, f"""
-            {BOARD}
-            board_is raspberrypi,4-model-b
-            cd {shlex.quote(str(ROOT))}
-            for source in {sources}; do
-                grep -q '&spi' $source || etek-overlay $source
-            done"""):
-        raise Failure("\n".join(said))
-
-
 def _follows_the_schemas(box: Sandbox) -> None:
     _sh(box, f"""
         {BOARD}
@@ -139,7 +125,5 @@ def check(box: Sandbox, tally: Tally) -> None:
         overlay panel.dtso {shlex.quote(_wired(clock=""))}
         refuses 'lacks clk-gpios' panel.dtso
         refuses 'lacks clk-gpios' --merge panel.dtso"""))
-    tally.check("etek-overlay finds no fault in our own overlays",
-                partial(_examples, box))
     tally.check("etek-overlay takes its lists from the schemas",
                 partial(_follows_the_schemas, box))

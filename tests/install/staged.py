@@ -9,7 +9,7 @@ from board import debian, kernels
 from board.host import BUILD, ROOT, THOROUGH, cached, fresh, run
 from board.tally import Tally
 
-from . import own_overlays, panels, platforms
+from . import own_overlays, panels, platforms, sources
 from .sandbox import Sandbox, sandbox
 from .systems import ALWAYS, SYSTEMS
 
@@ -49,5 +49,6 @@ def _lives(box: Sandbox, tally: Tally) -> None:
 def check(tally: Tally) -> None:
     with sandbox() as box:
         _install(box)
-        for part in _lives, own_overlays.check, panels.check, platforms.check:
+        for part in (_lives, own_overlays.check, sources.check, panels.check,
+                     platforms.check):
             part(box, tally)

@@ -61,8 +61,9 @@ def sample_line(name: str, *without: str) -> str:
 
 
 @functools.cache
-def _board_tree(kernel_tree: Path, board: str) -> Path:
+def board_tree(kernel_tree: Path, board: str) -> Path:
     tree = BUILD / "dt" / f"{Path(board).name}.dtb"
+    tree.parent.mkdir(parents=True, exist_ok=True)
     folder = (HERE if board in (PI_OS_4, PI_OS_5)
               else kernel_tree / "arch/arm64/boot/dts")
     devicetree.compile_source(
@@ -73,7 +74,7 @@ def _board_tree(kernel_tree: Path, board: str) -> Path:
 
 def merge(schemas: Schemas, board: str, overlay: Path, line: str = "") -> Path:
     merged = BUILD / "dt/merged.dtb"
-    run("fdtoverlay", "-i", _board_tree(schemas.kernel_tree, board), "-o",
+    run("fdtoverlay", "-i", board_tree(schemas.kernel_tree, board), "-o",
         merged, overrides.apply(overlay, line, BUILD / "dt/changed.dtbo"))
     return merged
 

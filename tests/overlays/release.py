@@ -12,7 +12,7 @@ from .bindings import Schemas
 from .overlays import ARMBIAN_BOARDS, HERE, PI, PI_OS_4, merge
 
 
-def _board_for(source: Path) -> str:
+def board_for(source: Path) -> str:
     if source.parent.name == "armbian":
         return ARMBIAN_BOARDS[source.stem.partition("-")[2]]
     return PI_OS_4 if source.stem.endswith("-spi") else PI
@@ -21,7 +21,7 @@ def _board_for(source: Path) -> str:
 def _on_its_board(schemas: Schemas, source: Path) -> Path:
     blob = BUILD / "dt" / f"released-{source.stem}.dtbo"
     devicetree.compile_source(source, blob, schemas.kernel_tree / "include")
-    merged = merge(schemas, _board_for(source), blob)
+    merged = merge(schemas, board_for(source), blob)
     return merged.rename(blob.with_suffix(".dtb"))
 
 

@@ -14,9 +14,11 @@ preprocess() {
 	# etekctl map writes a node without a label as "PHANDLE /* PATH */". The number holds
 	# only in the tree that was running, so the path is used. Then the comments go, and
 	# the opening tags of each included source, as dtc takes those only once.
-	sed -E 's,0x[0-9a-f]+ /\* (/[^ ]*) \*/,\&{\1},g' "$work/commented.dts" |
-		cpp -fpreprocessed -x c |
-		sed -z 's,/dts-v1/\s*;,,2g; s,/plugin/\s*;,,2g' >"$work/plain.dts"
+	# Unless it is escaped, the second cpp takes a line such as #address-cells for a directive.
+	sed -E -e 's,0x[0-9a-f]+ /\* (/[^ ]*) \*/,\&{\1},g' -e 's,^(\s*)(#[a-z]),\1\\\2,' \
+		"$work/commented.dts" >"$work/escaped.dts"
+	cpp -fpreprocessed -x c -o "$work/bare.dts" "$work/escaped.dts" || die "$1 does not compile"
+	sed -z 's,/dts-v1/\s*;,,2g; s,/plugin/\s*;,,2g' "$work/bare.dts" >"$work/plain.dts"
 }
 
 # The source with all that it includes, so that it needs no other file.
