@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable
 
-from . import debian
+from . import debian, releases
 from .host import CROSS_COMPILE, JOBS, Failure, cached, need, run
 
 CONFIGS = Path(__file__).parent / "configs"
@@ -42,31 +42,17 @@ def need_compiler() -> None:
 
 
 @functools.cache
-def _stock_release(series: str, arch: str) -> str:
-    """The release behind Debian's metapackage; '' is the default series."""
-    archive = debian.stable()
-    meta = f"linux-image-{series}-{arch}"
-    if meta not in archive.names(meta):
-        meta = f"linux-image-{arch}"
-    image = next(name for name in archive.depends(f"{meta}:{arch}")
-                 if name.startswith("linux-image-"))
-    release = image.removeprefix("linux-image-")
-    if series and not release.startswith(f"{series}."):
-        raise Failure(f"Debian {debian.codename()} has no Linux {series}")
-    return release
+def _stock_packages(series: str, arch: str) -> releases.Packages:
+    return releases.newest(debian.stable(), series, arch)
 
 
 def stock_headers(series: str, arch: str) -> Path:
     """Debian's headers for a stock kernel, usable as KDIR."""
-    release = _stock_release(series, arch)
+    release, _, headers = _stock_packages(series, arch)
     kdir = f"usr/src/linux-headers-{release}"
 
     def fill(folder: Path) -> None:
-        archive = debian.stable()
-        headers = f"linux-headers-{release}:{arch}"
-        parts = [name for name in archive.depends(headers)
-                 if re.match("linux-(kbuild|headers)", name)]
-        archive.unpack([headers, *parts], folder, f"headers of {release}")
+        debian.stable().unpack(headers, folder, f"headers of {release}")
         makefile = folder / kdir / "Makefile"
         makefile.write_text(
             makefile.read_text().replace("/usr/src", f"{folder}/usr/src"))
@@ -86,11 +72,10 @@ def dt_include() -> Path:
 
 def stock(series: str = "") -> Kernel:
     need_compiler()
-    release = _stock_release(series, "arm64")
+    release, image, _ = _stock_packages(series, "arm64")
 
     def fill(folder: Path) -> None:
-        debian.stable().unpack([f"linux-image-{release}:arm64"], folder,
-                               f"Linux {release}")
+        debian.stable().unpack([image], folder, f"Linux {release}")
         if not (folder / "lib").exists():
             (folder / "lib").symlink_to("usr/lib")
         run("depmod", "-b", folder, release)

@@ -10,6 +10,8 @@ import time
 from board.host import BUILD, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
+from . import releases
+
 PATIENCE_SECONDS = 240
 CLOCK = ["  # ###   ### # #",
          "  #   # o   # # #",
@@ -108,6 +110,7 @@ def shell() -> None:
 
 if __name__ == "__main__":
     tally = Tally()
+    releases.check(tally)
     tally.check("demo: the tour", tour)
     tally.check("demo: the shell", shell)
     sys.exit(tally.close())

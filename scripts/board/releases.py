@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which of Debian's kernel releases can be downloaded whole.
+
+The metapackage is no guide. Debian builds a kernel some time before it signs
+it, and meanwhile the metapackage names a release whose headers are gone.
+"""
+
+import re
+from typing import NamedTuple
+
+from .debian import Archive
+from .host import Failure
+
+
+class Packages(NamedTuple):
+    release: str
+    image: str
+    headers: list[str]
+
+
+def _numbers(release: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", release)]
+
+
+def _default_series(archive: Archive, arch: str) -> str:
+    version = archive.field(f"linux-image-{arch}:{arch}", "Version")
+    return ".".join(version.split(".")[:2])
+
+
+def newest(archive: Archive, series: str, arch: str) -> Packages:
+    """The last of a series with headers and an image; '' is the default."""
+    series = series or _default_series(archive, arch)
+    names = set(archive.names("linux-"))
+    # Nothing but numbers and +deb12 before the architecture: no rt or cloud.
+    pattern = re.compile(rf"linux-headers-({re.escape(series)}"
+                         rf"\.[\d.-]+(?:\+\w+)?-{arch})")
+    releases = [match[1] for match in map(pattern.fullmatch, names) if match]
+
+    for release in sorted(releases, key=_numbers, reverse=True):
+        images = names & {f"linux-image-{release}",
+                          f"linux-image-{release}-unsigned"}
+        headers = f"linux-headers-{release}:{arch}"
+        parts = [name for name in archive.depends(headers)
+                 if re.match("linux-(kbuild|headers)", name)]
+        if images and names.issuperset(parts):
+            return Packages(release, f"{min(images)}:{arch}",
+                            [headers, *parts])
+    raise Failure(f"Debian has no Linux {series} for {arch} with both its "
+                  "headers and an image")
