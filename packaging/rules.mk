@@ -23,7 +23,7 @@ ARMBIAN_OVERLAYS = $(ARMBIAN_SOURCES:$(OVERLAY_SOURCES)/%.dtso=$(OVERLAY_DIR)/%.
 DT_INCLUDE ?= $(eval DT_INCLUDE := $$(shell \
 	packaging/find-dt-include $(KDIR) --download))$(DT_INCLUDE)
 
-.PHONY: overlays overlay-tools install uninstall stage unstage deb
+.PHONY: overlays overlay-tools install uninstall stage stage-shared unstage deb
 
 overlays: $(PI_OVERLAYS) $(ARMBIAN_OVERLAYS)
 
@@ -75,6 +75,15 @@ stage: install-etekctl install-etek-overlay
 		$(PI_OVERLAYS) $(OVERLAY_DIR)/raspberrypi/index $(OVERLAY_SOURCES)/README
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/armbian" \
 		$(ARMBIAN_OVERLAYS) $(OVERLAY_DIR)/armbian/index
+	install -Dm644 packaging/etek-leds.rules "$(DESTDIR)$(UDEV_RULE)"
+	for hook in $(KERNEL_HOOKS); do \
+		install -Dm755 packaging/kernel-hook "$(DESTDIR)$$hook" && \
+		sed -i 's|@DATADIR@|$(DATADIR)|; s|@VERSION@|$(DKMS_VERSION)|' "$(DESTDIR)$$hook" || \
+		exit; done
+
+# The scripts, and the sources that a user's overlay may include.
+install-etek-overlay: stage-shared
+stage-shared:
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source" $(PI_SOURCES) $(OVERLAY_PARTS)
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source/armbian" $(ARMBIAN_SOURCES)
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/loaders" packaging/loaders/*.sh
@@ -82,11 +91,6 @@ stage: install-etekctl install-etek-overlay
 		$(addprefix packaging/,advice.sh platform.sh platforms written.sh)
 	install -m755 -t "$(DESTDIR)$(DATADIR)" $(addprefix packaging/, \
 		access boot-overlays build-drivers find-dt-include need-headers own-files)
-	install -Dm644 packaging/etek-leds.rules "$(DESTDIR)$(UDEV_RULE)"
-	for hook in $(KERNEL_HOOKS); do \
-		install -Dm755 packaging/kernel-hook "$(DESTDIR)$$hook" && \
-		sed -i 's|@DATADIR@|$(DATADIR)|; s|@VERSION@|$(DKMS_VERSION)|' "$(DESTDIR)$$hook" || \
-		exit; done
 
 unstage: uninstall-etekctl uninstall-etek-overlay
 	rm -rf "$(DESTDIR)$(DKMS_DIR)" "$(DESTDIR)$(DATADIR)"

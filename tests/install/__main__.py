@@ -338,7 +338,7 @@ def main() -> int:
     # A sandbox must not see the machine's packages change beneath it.
     need("ccache", "cpio", "debhelper", "device-tree-compiler", "dpkg-dev",
          "git", "libelf1", "libfreetype-dev", "lintian", "mount",
-         "python3-libfdt", "util-linux")
+         "python3-libfdt", "python3-yaml", "util-linux")
     kernels.need_compiler()
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(run_part, (_story, staged.check, embedded.check)))

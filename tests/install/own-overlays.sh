@@ -2,27 +2,33 @@
 # shellcheck shell=sh
 # What the checks of etek-overlay are made of. "says" and "refuses" leave its output in ./said.
 
+# says LINE ARGUMENT...
 says() {
 	text=$1
 	shift
-	etek-overlay "$@" >said 2>&1 || { cat said; false; }
+	etek-overlay "$@" >said
 	grep -qxF -- "    $text" said || { cat said; false; }
 }
 
+# refuses TEXT ARGUMENT...: and says nothing that a shell or Python lets slip.
 refuses() {
 	text=$1
 	shift
 	boot_state >before
 	if etek-overlay "$@" >said 2>&1; then cat said; false; fi
 	grep -qF -- "$text" said || { cat said; false; }
+	if grep -E ': line [0-9]+: |^Traceback|failed with status' said; then false; fi
 	boot_state | diff before -
 }
 
 overlay() { file=$1; shift; put "$file" '/dts-v1/;' '/plugin/;' "$@"; }
 
+# wired_to FILE CONTROLLER [PROPERTIES]
 wired_to() {
-	overlay "$1" '#include <dt-bindings/gpio/gpio.h>' \
-		"&{/} { panel: chip { stb-gpios = <$2 22 GPIO_ACTIVE_LOW>; $3 }; };"
+	overlay "$1" '#include <dt-bindings/gpio/gpio.h>' '&{/} {' 'panel: chip {' \
+		'compatible = "etekmicro,et6218r";' \
+		"clk-gpios = <$2 17 GPIO_ACTIVE_HIGH>;" "dio-gpios = <$2 27 GPIO_ACTIVE_HIGH>;" \
+		"stb-gpios = <$2 22 GPIO_ACTIVE_LOW>;" "${3:-}" '};' '};'
 }
 
 is_wired() {

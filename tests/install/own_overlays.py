@@ -55,7 +55,7 @@ CHECKS = {
     "only its own files are replaced": """
         pi
         says dtoverlay=mine mine.dtso
-        wired_to mine.dtso '&gpio' 'second;'
+        wired_to mine.dtso '&gpio' 'label = "second";'
         says dtoverlay=mine mine.dtso
         grep -q second /boot/firmware/overlays/mine.dtbo
         echo firmware >/boot/firmware/overlays/mine.dtbo
@@ -78,7 +78,8 @@ CHECKS = {
         echo '#include "second.dtso"' >>first.dtso
         number=$(fdtget -tx booted.dtb /soc/banked-pins phandle)
         echo "/dts-v1/; /plugin/;
-            &{/} { second { pin = <0x$number /* /soc/banked-pins */>; }; };
+            &{/} { second { gpios = <0x$number /* /soc/banked-pins */
+                1 2 0>; }; };
             " >>second.dtso
         says user_overlays=first first.dtso
         fdtget /boot/overlay-user/first.dtbo /__fixups__ pio
@@ -129,7 +130,8 @@ CHECKS = {
     "an overlay too large for extlinux is merged": """
         extlinux 'label A' ' kernel /Image' ' fdt /dtb/vendor/board.dtb'
         make_tree /boot/dtb/vendor/board.dtb -@ --pad 16384
-        wired_to large.dtso '&gpio' "cells = <$(seq -s ' ' 2100)>;"
+        cp mine.dtso large.dtso
+        echo "&{/} { cells = <$(seq -s ' ' 2100)>; };" >>large.dtso
         says 'fdt /etek-leds/large/board.dtb' large.dtso""",
     "an overlay that needs the one it replaces is noticed": """
         extlinux 'label A' ' kernel /Image' ' fdt /dtb/vendor/board.dtb'
@@ -159,7 +161,7 @@ CHECKS = {
         boot_state | grep -v etek-leds | diff before -""",
     "a mapped overlay replaces the first, even after the phandles moved": """
         tv_box
-        wired_to first.dtso '&{/soc/pins}' 'first;'
+        wired_to first.dtso '&{/soc/pins}' 'label = "first";'
         says FDT=/etek-leds/first/board.dtb first.dtso
         put /boot/uEnv.txt FDT=/etek-leds/first/board.dtb
         boot_with $COPIES/first/board.dtb
@@ -169,8 +171,8 @@ CHECKS = {
         fdtput -tx /boot/dtb/vendor/board.dtb /soc/i2c phandle $number
         says FDT=/etek-leds/mapped/board.dtb mapped.dtso
         is_wired $COPIES/mapped/board.dtb
-        is "$(fdtget -p $COPIES/mapped/board.dtb /chip | sort |
-            xargs)" 'phandle stb-gpios'""",
+        is "$(fdtget -d none $COPIES/mapped/board.dtb /chip label)" none
+        """,
     "the board's tree is found among others, or asked for": """
         make_tree /boot/dtb/board.dtb -@
         make_tree /boot/dtb/variant.dtb -@
@@ -194,6 +196,14 @@ CHECKS = {
         refuses bad.dtso:4 bad.dtso
         overlay bad.dtso '#include "absent.dtsi"'
         refuses absent.dtsi bad.dtso
+        overlay bad.dtso '/include/ "absent.dtsi"'
+        refuses 'includes absent.dtsi, which is not there' bad.dtso
+        put loop.dtsi '/include/ "loop.dtsi"'
+        overlay bad.dtso '/include/ "loop.dtsi"'
+        refuses 'without end' bad.dtso
+        put inner.dtsi '' '&i2c1 { oops };'
+        overlay bad.dtso '/include/ "inner.dtsi"'
+        refuses inner.dtsi:2 bad.dtso
         overlay bad.dtso '/ { compatible = "test,other"; };' '&i2c1 { };'
         refuses 'is for test,other' bad.dtso
         put bad.dtso '/dts-v1/;' '/ { chip { }; };'
@@ -215,13 +225,40 @@ CHECKS = {
         refuses rename a,b.dtso
         setpriv --reuid=65534 etek-overlay mine.dtso 2>&1 |
             grep 'sudo etek-overlay mine.dtso'""",
+    "--check needs no root, writes nothing, and fails if an install would": """
+        pi
+        check() { setpriv --reuid=65534 etek-overlay --check "$@"; }
+        boot_state >before
+        check mine.dtso | grep -x 'mine.dtso can be installed. Nothing.*'
+        check --merge mine.dtso | grep 'as a merged tree'
+        etek-overlay --check mine.dtso
+        boot_state | diff before -
+        test ! -e /var/lib/etek-leds
+        put /boot/firmware/overlays/mine.dtbo firmware
+        refuses 'another name' --check mine.dtso
+        refuses 'another name' --check --tree booted.dtb mine.dtso
+        wired_to bad.dtso '&i2c1'
+        refuses 'no GPIO controller' --check bad.dtso""",
+    "--check with --tree serves on a PC, and on another board": """
+        make_tree labelled.dtb -@
+        make_tree bare.dtb
+        refuses '--check --tree' --check mine.dtso
+        for board in '' test,other; do
+            [ -z "$board" ] || board_is $board
+            etek-overlay --check --tree labelled.dtb mine.dtso
+            etek-overlay --check --tree bare.dtb by-path.dtso | grep merged
+            refuses 'lacks &gpio' --check --tree bare.dtb mine.dtso
+            refuses 'is for brcm,bcm2835, but this board is test,board' \\
+                --check --tree labelled.dtb $DATA/overlays/source/et6144.dtso
+        done
+        refuses "is no board's tree" --check --tree mine.dtso mine.dtso""",
     "a full disk leaves the last good overlay": """
         armbian -@
         mkdir /boot/overlay-user
         mount -t tmpfs -o size=4k small /boot/overlay-user
         trap 'umount /boot/overlay-user' EXIT
         says user_overlays=mine mine.dtso
-        wired_to mine.dtso '&gpio' 'second;'
+        wired_to mine.dtso '&gpio' 'label = "second";'
         refuses 'could not write' mine.dtso""",
 }
 

@@ -1,129 +1,254 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What etek-overlay says of the panel that an overlay describes."""
+"""What etek-overlay says of a panel on a real board's tree, and in what words.
+
+tests/overlays/judges.py holds its verdicts against the driver.
+"""
 
 import shlex
 from functools import partial
+from typing import NamedTuple
 
-from board.host import THOROUGH, Failure
+from board.host import Failure
 from board.tally import Tally
 
+from ..overlays.overlays import ARMBIAN_BOARDS, PI, RADXA
 from .own_overlays import HELPERS
 from .sandbox import DATA, Sandbox
+from .sources import on_board
 
-PINS = "dio-gpios = <&gpio 2 0>; stb-gpios = <&gpio 3 1>;"
-
-
-def _wired(more: str = "", clock: str = "clk-gpios = <&gpio 1 0>;",
-           chip: str = "etekmicro,et6218r") -> str:
-    return (f'&{{/}} {{ chip {{ compatible = "{chip}"; '
-            f'{clock} {PINS} {more} }}; }};')
+ORANGE_PI = ARMBIAN_BOARDS["orangepi-zero3"]
+PI_SPI = "&{/soc/spi@7e204000}"
+CELLS = "#address-cells = <1>; #size-cells = <0>;"
 
 
-def _on_i2c(more: str = "", bus: str = 'status = "okay";', reg: int = 0x32,
-            chip: str = "etekmicro,et6142") -> str:
-    return (f'&i2c1 {{ {bus} chip@32 {{ compatible = "{chip}"; '
-            f'reg = <{reg}>; {more} }}; }};')
+class Case(NamedTuple):
+    """A copy of a shipped source with one change, and what must be said."""
+    text: str
+    source: str
+    change: str = ""  # for sed
+    more: str = ""  # lines at its end
+    board: str = PI
 
 
-TAKEN = _wired(clock="clk-gpios = <&pio 2 12 0>;")
-# An overlay, and what must be said of it. The likeliest come first.
+def _with(text: str, source: str, properties: str) -> Case:
+    return Case(text, source, more=f"&panel {{ {properties} }};")
+
+
+def _on_spi(text: str, more: str) -> Case:
+    """The kernel's tree for a Raspberry Pi has no label spi0."""
+    return Case(text, "et6218r-spi", f"s,&spi0,\\{PI_SPI},", more)
+
+
+def _leds(nodes: str) -> str:
+    return f"leds {{ #address-cells = <2>; #size-cells = <0>; {nodes} }};"
+
+
+MICROAMP = "which must be one number between < and >: 11250 to 50000"
 REFUSED = [
-    (_wired(chip="etekmicro,et6218"), "Is etekmicro,et6218r meant?"),
-    (_wired(clock="clck-gpios = <&gpio 1 0>;"), "clck-gpios. Is clk-gpios"),
-    (_wired(clock="clk-gpios = <&pio 70 0>;"), "3 cells after /soc/banked"),
-    (_on_i2c(bus=""), "below /soc/i2c, which is disabled"),
-    (_wired(clock="clk-gpios = <&i2c1 1 0>;"), "no GPIO controller"),
-    (_wired(clock="clk-gpios = <&gpio 2 0>;"), "</soc/pins 2> in both"),
-    ('&{/} { off: off { #gpio-cells = <2>; status = "disabled"; }; };'
-     + _wired(clock="clk-gpios = <&off 1 0>;"), "/off, which is disabled"),
-    (_wired("digits { digit@0 { reg = <0>; }; };"), "digit@0 lacks segments"),
-    (_on_i2c(reg=0x34), "reg 0x34, which must be one of: 0x32 0x33"),
-    (_on_i2c("etekmicro,num-grids = <7>;"), "must be at most 6"),
-    (_on_i2c("led-max-microamp = <20>;"), "must be at least 11250"),
-    (_on_i2c('etekmicro,grid-blanking = "on";'), "one of: off weak strong"),
-    (_on_i2c(bus="").replace("&i2c1", "&{/}"), "on no bus"),
+    # No chip of ours comes of it.
+    Case("/led-controller-et6218r stands at the overlay's own root",
+         "et6218r", "s,^&{/},/,", '&i2c1 { status = "okay"; };'),
+    Case("has the unknown compatable. Is compatible meant?", "et6144",
+         r's/compatible = "etek/compatable = "etek/'),
+    Case('compatible "etekmicro-et6144". Is "etekmicro,et6144" meant?',
+         "et6144", "s/etekmicro,et/etekmicro-et/"),
+    Case('Is "etekmicro,et6218r" meant?', "et6218r", 's/,et6218r"/,et6218"/'),
+    Case('@32 lacks compatible, which must be "etekmicro,et1616", ', "et6144",
+         '/compatible = "etek/d'),
+    _with('has status = "enabled", which switches it off. It must be "okay"',
+          "et6144", 'status = "enabled";'),
+    _with("is disabled, so the overlay gives no panel", "et6144",
+          'status = "disabled";'),
+    # The probe must fail.
+    Case('is on an SPI controller, but with compatible "etekmicro,et6144" it '
+         "must be on an I2C bus", "et6144", f"s,^&i2c1,\\{PI_SPI},"),
+    Case("is on an I2C bus, but", "et1616", "s,^&{/},\\&i2c1,"),
+    Case("it needs reg = <CHIP SELECT>", "et1616", f"s,^&{{/}},\\{PI_SPI},"),
+    Case("is on no bus", "et6144", "s,^&i2c1,\\&{/},"),
+    _with(f'has led-max-microamp = "20000", {MICROAMP}', "et6144",
+          'led-max-microamp = "20000";'),
+    _with(f"has led-max-microamp without a value, {MICROAMP}", "et6144",
+          "led-max-microamp;"),
+    _with("has reg = <0x32 0x34>, which must be 0x32 or 0x33, or <0x32 0x33>",
+          "et6144", "reg = <0x32>, <0x34>;"),
+    _with("has etekmicro,num-grids = <7>, which must be 1 to 6", "et6142",
+          "etekmicro,num-grids = <7>;"),
+    _with('grid-blanking = "on", which must be "off", "weak" or "strong"',
+          "et6144", 'etekmicro,grid-blanking = "on";'),
+    _with("max-brightness = <20>, which must be 1 to 16 with this led-max",
+          "et6144", "max-brightness = <20>;"),
+    _with("which must be a string of 1 to 63 bytes", "et6144", "label = <0>;"),
+    Case("in clk-gpios, but /soc/gpio@7e200000 has lines 0 to 57. Use the "
+         "controller's own number, not that of /sys/class/gpio.", "et1616",
+         "s/&gpio 17/\\&gpio 534/"),
+    Case("lacks clk-gpios, which must be like <&CONTROLLER LINE FLAGS>",
+         "et1616", "s/clk-gpios =/clck-gpios =/"),
+    Case("but that is no GPIO controller", "et1616", "s/&gpio 17/\\&i2c1 17/"),
+    Case("in both clk-gpios and dio-gpios", "et1616", "s/gpio 17/gpio 27/"),
+    _with("whose flags may hold only one GPIO_PULL_ setting", "et1616",
+          "dio-gpios = <&gpio 27 (GPIO_PULL_UP | GPIO_PULL_DOWN)>;"),
+    Case("has clk-gpios on /soc/gpio@7e200000, which is disabled", "et1616",
+         more='&gpio { status = "off"; };'),
+    _with("in vdd-supply, which must name a regulator", "et1616",
+          "vdd-supply = <&gpio>;"),
+    Case("digit@0 lacks segments", "et6218r-clock", "/segments = <0 0>/d"),
+    Case("has the cell <4 0> in segments, which must be within grids 0 to 3 "
+         "and segments 0 to 7", "et6218r-clock", "s/<3 0>/<4 0>/"),
+    Case("which must be 7, 8, 14 or 15 pairs", "et6218r-clock", "s/<3 0>,//"),
+    Case("but reg must number the digits 0 to 3, each once", "et6218r-clock",
+         "s/reg = <3>/reg = <4>/"),
+    Case("the digits must all have 7, or all 14", "et6218r-clock",
+         r"s/segments = \(<3 0>.*\);/segments = \1, \1;/"),
+    Case("must be whole rows of 23 pairs", "et6144-24x12", "s/<24>/<23>/"),
+    Case("chip 0, column 0 to 6, code 0 to 767", "et6218r-front-panel",
+         "s/(0, 6,/(0, 7,/"),
+    _with("needs a node led@GRID,SEGMENT for each channel", "et6144",
+          _leds("multi-led@0,0 { reg = <0 0>; color = <9>; };")),
+    Case("needs 3 cells after /soc/pinctrl", "armbian/et6218r-orangepi-zero3",
+         "s/&pio 2 6/\\&pio 70/", board=ORANGE_PI),
+    Case('/soc/i2c@5002c00, which is disabled. Give that status = "okay".',
+         "armbian/et6144-orangepi-zero3", "/status/d", board=ORANGE_PI),
 ]
 WARNED = [
-    (TAKEN, "pins 2 12> in clk-gpios, but so has /spi in cs-gpios"),
-    (_wired() + "&gpio { hog { gpio-hog; gpios = <3 0>; }; };", "pins/hog"),
-    (_wired(clock="clk-gpio = <&gpio 1 0>;"), "Is clk-gpios meant?"),
-    (_wired("etekmicro,pwm-clock-hz = <1>;"), "means nothing there"),
-    (_wired("linux,code = <1>;"), "does not belong"),
-    (_wired("digit { };"), "Is digits meant?"),
-    (_on_i2c(chip="etek,et6142"), "Is etekmicro,et6142 meant?"),
-    (_on_i2c(chip="etekmicro,et7304"), "has no driver"),
-    (_on_i2c(chip="etekmicro,et1616"), "lacks spi-max-frequency"),
-    (_on_i2c() + "&i2c1 { rtc@32 { reg = <0x32>; }; };", "same reg as"),
+    Case("2> in clk-gpios, but so has /soc/i2c@7e804000 in pinctrl-0",
+         "et1616", "s/gpio 17/gpio 2/"),
+    Case("42> in clk-gpios, but so has /leds/led-act in gpios", "et1616",
+         "s/gpio 17/gpio 42/"),
+    Case("but so has /soc/gpio@7e200000/hog in gpios", "et1616",
+         more="&gpio { hog { gpio-hog; gpios = <22 0>; }; };"),
+    _on_spi("has spi-lsb-first, which the driver of /soc/spi@7e204000 "
+            "(brcm,bcm2835-spi) lacks", "&panel { spi-lsb-first; };"),
+    _on_spi("lacks spi-3wire, so its keys will not be read",
+            "&panel { /delete-property/ spi-3wire; };"),
+    _on_spi("lacks spi-max-frequency",
+            "&panel { /delete-property/ spi-max-frequency; };"),
+    _on_spi("which needs regulator-always-on",
+            "&{/} { rail: rail { }; }; &panel { vdd-supply = <&rail>; };"),
+    _on_spi("an spi-gpio, which cannot keep the chip's timing",
+            f'{PI_SPI} {{ compatible = "spi-gpio"; }};'),
+    _on_spi("whose own chip select may rise early",
+            f'{PI_SPI} {{ compatible = "snps,dw-apb-ssi"; }}; '
+            "&panel { /delete-property/ spi-3wire; "
+            "/delete-property/ linux,keymap; };"),
+    Case("Is clk-gpios meant?", "et1616", "s/clk-gpios =/clk-gpio =/"),
+    _with("has the unknown lable. Is label meant?", "et6144", 'lable = "a";'),
+    _with("pwm-clock-hz, which means nothing there", "et1616",
+          "etekmicro,pwm-clock-hz = <1>;"),
+    _with("has linux,code, which does not belong", "et6218r",
+          "linux,code = <1>;"),
+    _with("has rotation, which means nothing without pixels", "et6144",
+          "rotation = <90>;"),
+    _with("Is digits meant?", "et6144", "digit { };"),
+    _with('= "500", which the driver takes for 892350464', "et6144",
+          'etekmicro,total-max-microamp = "500";'),
+    Case("the cell <3 0> in segments, which is named twice", "et6218r-clock",
+         "s/<3 1>/<3 0>/"),
+    Case("gets the same name as led@4,", "et6218r-front-panel",
+         's/"pause"/"play"/'),
+    Case('Is "etekmicro,et6142" meant?', "et6142", "s/etekmicro,et/etek,et/"),
+    Case("describes no chip that etek-leds has a driver for", "et6142",
+         "s/etekmicro,et6142/etekmicro,et7304/"),
+    Case("has the same reg as /soc/i2c@7e804000/rtc@33", "et6144-24x12",
+         more=f"&i2c1 {{ {CELLS} rtc@33 {{ reg = <0x33>; }}; }};"),
+    Case("which is not known as a bus", "et1616", "s,^&{/},\\&{/chosen},"),
+    Case("7 0> in clk-gpios, but so has /soc/serial@5000000 in pinctrl-0",
+         "armbian/et6218r-orangepi-zero3", "s/pio 2 6/pio 7 0/",
+         board=ORANGE_PI),
+    Case("25> in clk-gpios, but so has /serial@fe660000 in pinctrl-0",
+         "armbian/et6218r-radxa-zero3", r"s/clk-gpios = .*>/clk-gpios = "
+         r"<\&gpio0 25 0>/", board=RADXA),
 ]
-BOARD = "bare_board; armbian -@"
 
 
-def _sh(box: Sandbox, script: str) -> str:
-    return box.sh(f"{HELPERS}\n{script}")
+def _write(case: Case) -> str:
+    return f"""{HELPERS}
+        sed {shlex.quote(case.change)} \
+            {DATA}/overlays/source/{case.source}.dtso >panel.dtso
+        echo {shlex.quote(case.more)} >>panel.dtso
+        """
 
 
-def _refused(box: Sandbox, source: str, text: str) -> None:
-    _sh(box, f"""
-        overlay panel.dtso {shlex.quote(source)}
-        refuses {shlex.quote(text)} panel.dtso""")
+def _refused(box: Sandbox, case: Case) -> None:
+    box.sh(f"{_write(case)} refuses {shlex.quote(case.text)} panel.dtso")
 
 
-def _said(box: Sandbox, script: str) -> list[str]:
-    return [line for line in _sh(box, script).splitlines()
-            if line.startswith("etek-overlay:")]
-
-
-def _warned(box: Sandbox, source: str, text: str, before: str = "") -> None:
+def _warned(box: Sandbox, case: Case, before: str = "") -> None:
     """With no text, nothing must be said."""
-    said = _said(box, f"""{before}
-        overlay panel.dtso {shlex.quote(source)}
-        etek-overlay panel.dtso""")
-    if len(said) != bool(text) or text not in "".join(said):
-        raise Failure(f"expected '{text}', got {said}")
+    said = box.sh(f"""{before}
+        {_write(case)} etek-overlay panel.dtso 2>&1 >/dev/null""").splitlines()
+    if len(said) != bool(case.text) or case.text not in "".join(said):
+        raise Failure(f"expected '{case.text}', got {said}")
 
 
 def _running_with(source: str) -> str:
-    return f"""{BOARD}
+    return f"""{on_board(PI)}
         overlay earlier.dtso {shlex.quote(source)}
         dtc -q -@ -o earlier.dtbo earlier.dtso
         boot_with booted.dtb earlier.dtbo"""
 
 
-def _follows_the_schemas(box: Sandbox) -> None:
-    _sh(box, f"""
-        {BOARD}
+def _beside_other_overlays(box: Sandbox, tally: Tally) -> None:
+    earlier_panel = """&{/} { led-controller-et1616 {
+        compatible = "etekmicro,et1616"; clk-gpios = <&gpio 17 0>; }; };"""
+    for name, case, before in (
+            ("pins that the overlay frees",
+             Case("", "et1616", "s/gpio 17/gpio 2/",
+                  '&i2c1 { status = "disabled"; };'), on_board(PI)),
+            ("pins of the panel that it replaces", Case("", "et6218r"),
+             _running_with(earlier_panel)),
+            ("pins of another overlay", Case("/fan in gpios", "et1616"),
+             _running_with("&{/} { fan { gpios = <&gpio 17 0>; }; };")),
+            ("pins of a bus that another overlay enables",
+             Case("/soc/spi@7e204000 in pinctrl-0", "et1616", "s/o 17/o 7/"),
+             _running_with(f'{PI_SPI} {{ status = "okay"; '
+                           "pinctrl-0 = <&spi0_gpio7>; };")),
+            ("a bus that another overlay enables",
+             Case("unless something else enables it", "et6144",
+                  '/status = "okay"/d; s/^&i2c1/\\&i2c3/'),
+             _running_with('&i2c3 { status = "okay"; };'))):
+        tally.check(f"etek-overlay allows for {name}",
+                    partial(_warned, box, case, before))
+
+    tally.check("etek-overlay checks a merged tree too", partial(box.sh, f"""
+        {_running_with(earlier_panel)}
+        {_write(Case("", "et1616", "/clk-gpios =/d"))}
+        refuses 'lacks clk-gpios' panel.dtso
+        refuses 'lacks clk-gpios' --merge panel.dtso"""))
+
+
+def _with_binding(box: Sandbox, change: str, script: str) -> None:
+    box.sh(f"""{on_board(PI)}
         schema={DATA}/etek-overlay/etekmicro,et6144.yaml
-        sed -i.kept 's/- etekmicro,et6142/- etekmicro,et6145/' $schema
+        sed -i.kept {shlex.quote(change)} $schema
         trap 'mv $schema.kept $schema' EXIT
-        overlay panel.dtso {shlex.quote(_on_i2c())}
-        refuses 'unknown compatible' panel.dtso
-        sed -i s/et6142/et6145/ panel.dtso
-        says user_overlays=panel panel.dtso""")
+        ! cmp -s $schema $schema.kept || exit 1
+        {script}""")
+
+
+def _bindings(box: Sandbox, tally: Tally) -> None:
+    fastest = _write(_with("", "et6144", 'etekmicro,grid-blanking = "strong";'
+                           "etekmicro,pwm-clock-hz = <8000000>;"))
+    for name, change, script in (
+            ("takes its lists from the bindings", "s/, 8000000]/]/",
+             f"{fastest} refuses '2000000 or 4000000' panel.dtso"),
+            ("reads a binding whose lines are wrapped and commented",
+             r"s/, 8000000]/,\n           8000000]/; s/strong]/& # the most/",
+             f"{fastest} says user_overlays=panel panel.dtso"),
+            ("passes over no rule of a binding in silence",
+             "s/minimum: 1000$/multipleOf: 1000/",
+             f"{fastest} refuses 'keyword multipleOf' panel.dtso")):
+        tally.check(f"etek-overlay {name}",
+                    partial(_with_binding, box, change, script))
 
 
 def check(box: Sandbox, tally: Tally) -> None:
-    _sh(box, BOARD)
-    for source, text in REFUSED if THOROUGH else REFUSED[:4]:
-        tally.check(f"etek-overlay refuses: {text}",
-                    partial(_refused, box, source, text))
-    for source, text in WARNED if THOROUGH else WARNED[:1]:
-        tally.check(f"etek-overlay warns: {text}",
-                    partial(_warned, box, source, text))
-    for name, source, text, before in (
-            ("pins that the overlay frees",
-             TAKEN + '&{/spi} { status = "disabled"; };', "", BOARD),
-            ("pins of the panel that it replaces", _wired(), "",
-             _running_with(_wired().replace("chip {", "earlier {"))),
-            ("pins of another overlay", _wired(), "/fan in gpios",
-             _running_with("&{/} { fan { gpios = <&gpio 1 0>; }; };")),
-            ("a bus that another overlay enables", _on_i2c(bus=""), "unless",
-             _running_with('&i2c1 { status = "okay"; };'))):
-        tally.check(f"etek-overlay allows for {name}",
-                    partial(_warned, box, source, text, before))
-    tally.check("etek-overlay checks a merged tree too", partial(_sh, box, f"""
-        {_running_with(_wired())}
-        overlay panel.dtso {shlex.quote(_wired(clock=""))}
-        refuses 'lacks clk-gpios' panel.dtso
-        refuses 'lacks clk-gpios' --merge panel.dtso"""))
-    tally.check("etek-overlay takes its lists from the schemas",
-                partial(_follows_the_schemas, box))
+    for board in (PI, ORANGE_PI, RADXA):
+        box.sh(on_board(board))
+        for verb, judge, cases in (("refuses", _refused, REFUSED),
+                                   ("warns", _warned, WARNED)):
+            for case in cases:
+                if case.board == board:
+                    tally.check(f"etek-overlay {verb}: {case.text}",
+                                partial(judge, box, case))
+    _beside_other_overlays(box, tally)
+    _bindings(box, tally)

@@ -3,12 +3,13 @@
 
 import contextlib
 import os
+import re
 import shlex
 import subprocess
 from pathlib import Path
-from typing import Iterator
+from typing import Iterator, Sequence
 
-from board.host import CACHE, CROSS_COMPILE, THOROUGH, Failure, run
+from board.host import CACHE, CROSS_COMPILE, THOROUGH, Failure, say
 
 SCRIPTS = Path(__file__).parent
 DATA = "/usr/local/share/etek-leds"
@@ -35,24 +36,47 @@ class Sandbox:
             "DEBIAN_FRONTEND=noninteractive", f"CROSS_COMPILE={CROSS_COMPILE}",
             *proxies]
 
-    def sh(self, script: str, label: str = "") -> str:
+    def _run(self, script: str, label: str,
+             stderr: Sequence[str]) -> tuple[str, str]:
+        if label:
+            say(f"{label}...")
+        result = subprocess.run(
+            [*self.enter, f"TESTS={SCRIPTS}", "sh", "-ec",
+             f'cd /run/scratch; . "$TESTS/boards.sh"\n{script}'],
+            stdin=subprocess.DEVNULL, capture_output=True, text=True,
+            errors="replace")
+        noise = [line for line in result.stderr.splitlines() if line and
+                 not any(re.search(pattern, line) for pattern in stderr)]
+        if result.returncode:
+            raise Failure(f"{script}\nfailed:\n{result.stdout[-4000:]}"
+                          f"{result.stderr[-4000:]}")
+        if noise:
+            raise Failure("\n".join([script, "printed on standard error:",
+                                     *noise[:40]]))
+        return result.stdout, result.stderr
+
+    def sh(self, script: str, label: str = "",
+           stderr: Sequence[str] = ()) -> str:
         """Run as root in /run/scratch, with the functions of boards.sh.
 
-        Any command that fails, fails it.
+        Any command that fails, fails it. So does any line on standard error,
+        unless it matches one of the patterns in stderr.
         """
-        return run(*self.enter, f"TESTS={SCRIPTS}", "sh", "-ec",
-                   f'cd /run/scratch; . "$TESTS/boards.sh"\n{script}',
-                   label=label).strip()
+        return self._run(script, label, stderr)[0].strip()
 
-    def expect(self, script: str, *texts: str, label: str = "") -> None:
-        output = self.sh(script, label)
+    def expect(self, script: str, *texts: str, label: str = "",
+               stderr: Sequence[str] = ()) -> None:
+        """The texts may be on either output."""
+        expected = [re.escape(text.strip()) for text in texts]
+        output = "".join(self._run(script, label, [*stderr, *expected]))
         for text in texts:
             if text not in output:
                 raise Failure(f"{script}\ndid not print '{text}':\n{output}")
 
-    def refuses(self, script: str, *texts: str) -> None:
+    def refuses(self, script: str, *texts: str,
+                stderr: Sequence[str] = ()) -> None:
         self.expect(f"if {script}; then echo It succeeded.; exit 1; fi",
-                    *texts)
+                    *texts, stderr=stderr)
 
     def fetch(self, pattern: str, folder: Path) -> list[Path]:
         """Through our own root, as the folder may lie under /var."""

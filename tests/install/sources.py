@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Nothing of a source is lost on its way to the boot loader."""
 
+import shlex
 from functools import partial
 from pathlib import Path
 
@@ -37,6 +38,25 @@ EXPANDER = """
 };"""
 
 
+# Each is a script that writes more files, and lines for the end of a copy.
+ODDITIES = {
+    "strings that look like source": ("", r"""&panel {
+        etekmicro,default-message = "/plugin/; // 0x1 /* /a */ <&{/soc} \"";
+        label = "#address-cells  /dts-v1/;"; };"""),
+    "what dtc includes, from beside the including file": ("""
+        put mine/sub/first.dtsi '/include/ "second.dtsi" // a comment'
+        put mine/sub/second.dtsi 'rotation = <180>;'""",
+        '&panel { /include/ "sub/first.dtsi" };'),
+    "a binary file": (r"printf 'on 12\0' >mine/text", """&panel {
+        etekmicro,default-message = /incbin/("text");
+        label = /incbin/("text", 3, 3); };"""),
+    "a directive after a comment": ("", """/* upside down */ #define TURN 180
+        &panel { rotation = <(TURN >> 0)>; };"""),
+    "a comment with a path that is no reference": (
+        "", "&panel { default-brightness = <0x1 /* /soc */>; };"),
+}
+
+
 def on_board(board: str) -> str:
     """A script that boots the board's real tree, and takes overlays."""
     tree = board_tree(kernels.source("newest"), board)
@@ -57,8 +77,7 @@ def _whole(box: Sandbox, script: str, *cpp_options: str) -> None:
         rm -rf mine; mkdir mine
         {script}
         installed=/boot/overlay-user/copy.dtbo
-        etek-overlay mine/copy.dtso 2>complaints
-        is "$(cat complaints)" ''
+        etek-overlay mine/copy.dtso
         installed_whole mine/copy.dtso $installed {' '.join(cpp_options)}
         rm -r mine
         installed_whole /var/lib/etek-leds/sources/copy.dtso $installed""")
@@ -87,3 +106,9 @@ def check(box: Sandbox, tally: Tally) -> None:
     box.sh(on_board(PI_OS_4))
     tally.check("etek-overlay installs a GPIO expander whole", partial(
         _whole, box, f"overlay mine/copy.dtso '{EXPANDER}'"))
+    for name, (script, lines) in ODDITIES.items():
+        tally.check(f"etek-overlay keeps {name}", partial(_whole, box, f"""
+            {script}
+            cp {devicetree.SHIPPED}/et6218r-clock.dtso mine/copy.dtso
+            printf '%s\\n' {shlex.quote(lines)} >>mine/copy.dtso""",
+                    f"-I{devicetree.SHIPPED}"))

@@ -9,10 +9,19 @@ tree_size() { echo $(($(header_word "$1" 12) + $(header_word "$1" 32))); }
 
 # read_running_tree FILE
 read_running_tree() {
-	[ -f "$RUNNING_TREE/compatible" ] || die "this machine did not boot with a device tree"
+	[ -f "$RUNNING_TREE/compatible" ] ||
+		die "this machine did not boot with a device tree." \
+			"To check an overlay for a board: etek-overlay --check --tree BOARD.dtb $source"
 	# Vendors' trees often have faults that dtc would refuse.
 	dtc -qqq -f -I fs -O dtb -o "$1" "$RUNNING_TREE" 2>"$work/dtc.log" ||
 		die "cannot read $RUNNING_TREE:" "$(cat "$work/dtc.log")"
+}
+
+# Sets $boards to the compatibles by which an overlay may name this board.
+read_boards() {
+	boards=$(fdtget "$running" / compatible)
+	# In an overlay, this one stands for every Raspberry Pi.
+	case " $boards" in *" raspberrypi,"*) boards="$boards brcm,bcm2835" ;; esac
 }
 
 # as_running PROPERTY: of the files named on standard input, those whose root has the same value.
@@ -35,7 +44,6 @@ search() {
 # Sets $original to the board's tree as its vendor made it, or to nothing.
 find_original() {
 	if [ -n "$original" ]; then
-		board=$(fdtget "$original" / compatible 2>/dev/null) || die "$original is no board's tree"
 		board_is "${board%% *}" ||
 			die "$original is for $board, but this board is $(fdtget "$running" / compatible)"
 		original=$(realpath -s "$original")
@@ -54,13 +62,4 @@ find_original() {
 need_original() {
 	[ -n "$original" ] ||
 		die "cannot tell which .dtb file this board boots with. Name it with --tree."
-}
-
-# check_panels TREE [inherited]: see check.awk.
-check_panels() {
-	awk -f "$DATADIR/etek-overlay/schemas.awk" "$DATADIR"/etek-overlay/*.yaml >"$work/rules"
-	as_source "$running" >"$work/running.dts"
-	as_source "$1" | awk -f "$DATADIR/etek-overlay/check.awk" -v inherited="${2:-}" \
-		"$work/rules" "$work/running.dts" - >&2 ||
-		die "the driver could not use what $source describes, so nothing was installed"
 }

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Judges an overlay by the tree that results from it.
+
+What would leave the user without a panel is refused. What the driver would
+ignore, and what may or may not work, draws a warning.
+"""
+
+import sys
+from pathlib import Path
+
+from . import breaches, buses, identity, panel, parts, wires
+from .bindings import Bindings
+from .buses import Bus
+from .errors import Refusal, warn
+from .findings import Finding, Findings
+from .neighbours import Neighbours
+from .overlay import Overlay
+from .tree import Node, Tree
+
+# A slip in a macro can repeat hundreds of times.
+MOST_SHOWN = 12
+
+
+def check_chip(node: Node, compatible: str, bindings: Bindings,
+               neighbours: Neighbours) -> list[Finding]:
+    findings = Findings()
+    if not node.is_compatible(compatible):
+        findings.warn(node, "compatible", "has the unknown compatible "
+                      f'"{node.strings("compatible")[0]}", for which the '
+                      f'driver is not loaded. Is "{compatible}" meant?')
+    bus = buses.check_kind(node, compatible, findings)
+    if not bus or not node.parent:
+        return findings.all()
+
+    probed = parts.as_probed(node, compatible, bus, findings)
+    neighbours.check_enabled(node, "status", "is below", node.parent, findings)
+    if bus is Bus.PLATFORM:
+        wires.check_lines(probed, neighbours, findings)
+    else:
+        buses.check_address(probed, neighbours, findings)
+    if bus is Bus.SPI:
+        buses.check_spi_controller(probed, node.parent, findings)
+    wires.check_supply(probed, bus is Bus.SPI, neighbours, findings)
+
+    chip = parts.Part(probed, parts.Role.CHIP, [bindings.chips[compatible]],
+                      bindings, neighbours.result)
+    whole = panel.Panel(chip, bus, findings)
+    panel.check(whole, findings)
+    breaches.check(whole, findings)
+    return findings.all()
+
+
+def _sort_out(written: list[Node], bindings: Bindings,
+              findings: Findings) -> dict[Node, str]:
+    """Returns the chips that the overlay touches, and refuses lookalikes."""
+    chips = {}
+    lookalikes: set[Node] = set()
+    for node in written:
+        owners = {above: identity.recognise(above, bindings.chips)
+                  for above in node.lineage()}
+        ours = {above: name for above, name in owners.items() if name}
+        chips.update(ours)
+        if not ours and not lookalikes & set(owners):
+            if identity.report_lookalike(node, bindings.chips, findings):
+                lookalikes.add(node)
+    return chips
+
+
+def _check_switched_off(node: Node, is_alone: bool, overlay_made_it: bool,
+                        findings: Findings) -> None:
+    if parts.status_fault(node):
+        findings.refuse(node, "status", parts.status_fault(node))
+    elif is_alone:
+        findings.add(node, "status", "is disabled, so the overlay gives no "
+                     'panel. For one, its status must be "okay".',
+                     is_refusal=overlay_made_it)
+
+
+def _report(found: list[Finding]) -> None:
+    found.sort(key=lambda finding: not finding.is_refusal)
+    for path, text, is_refusal in found[:MOST_SHOWN]:
+        if is_refusal:
+            print(f"etek-overlay: {path} {text}", file=sys.stderr)
+        else:
+            warn(f"{path} {text}")
+    if found[MOST_SHOWN:]:
+        warn(f"and {len(found) - MOST_SHOWN} more")
+    if found and found[0].is_refusal:
+        raise Refusal("is refused: the driver could not use what it describes")
+
+
+def check(blob: Path, result: Path, running: Path, inherited: bool) -> None:
+    """With inherited set, the result was made from the running tree."""
+    bindings, overlay, tree = Bindings(), Overlay(blob), Tree(result)
+    written = overlay.written(tree)
+    neighbours = Neighbours(tree, Tree(running), written)
+    findings = Findings()
+
+    for node in overlay.outside_fragments():
+        if node.is_compatible(*bindings.chips):
+            findings.refuse(node, "bus", "stands at the overlay's own root, "
+                            "where the boot loader ignores it. It must be in "
+                            "&{/} { ... }; or in its bus, such as &i2c1.")
+    chips = _sort_out(written, bindings, findings)
+
+    found = []
+    is_alone = not any(map(Node.is_enabled, chips))
+    for node, compatible in chips.items():
+        was_there = bool(neighbours.running.find(node.path))
+        if not node.is_enabled():
+            _check_switched_off(node, is_alone, not was_there, findings)
+            continue
+        # The chip that this one replaces has left its own properties in it.
+        is_mixed = inherited and was_there
+        found += [finding._replace(is_refusal=False) if is_mixed else finding
+                  for finding in check_chip(node, compatible, bindings,
+                                            neighbours)]
+
+    found += findings.all()
+    if not chips and not found:
+        warn("the overlay describes no chip that etek-leds has a driver for")
+    _report(found)

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the checks have found: a refusal if no panel would come of it."""
+
+from typing import NamedTuple
+
+from .tree import Node
+
+
+class Finding(NamedTuple):
+    path: str
+    text: str  # follows the path in a sentence
+    is_refusal: bool
+
+
+class Findings:
+    """Keeps one for each property: the first refusal, or the first warning."""
+
+    def __init__(self) -> None:
+        self._found: dict[tuple[str, str], Finding] = {}
+
+    def add(self, node: Node, name: str, text: str, is_refusal: bool) -> None:
+        earlier = self._found.get((node.path, name))
+        if not earlier or (is_refusal and not earlier.is_refusal):
+            self._found[node.path, name] = Finding(node.path, text, is_refusal)
+
+    def refuse(self, node: Node, name: str, text: str) -> None:
+        self.add(node, name, text, is_refusal=True)
+
+    def warn(self, node: Node, name: str, text: str) -> None:
+        self.add(node, name, text, is_refusal=False)
+
+    def all(self) -> list[Finding]:
+        return list(self._found.values())

@@ -1,0 +1,218 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a schema cannot say of a panel: the limits that one value sets another.
+
+A value that is bad in itself is left to breaches.py.
+"""
+
+from typing import Optional
+
+from . import values, wires
+from .buses import Bus
+from .findings import Findings
+from .parts import Part, Role
+from .tree import Node
+
+MICROAMP_PER_STEP = 1250
+KEYS_PER_CHIP = 7
+KEY_MAX = 0x2ff
+MAX_LABEL_BYTES = 63
+NO_LED = [0xff, 0xff]
+GRIDS = "etekmicro,num-grids"
+Cell = tuple[int, int]
+
+
+class Panel:
+    """The size of the matrix and the other facts that follow from the chip."""
+
+    def __init__(self, chip: Part, bus: Bus, findings: Findings) -> None:
+        self.chip, self.bus = chip, bus
+        self.count = 1
+        if bus is Bus.I2C:
+            self.count = max(len(chip.node.cells("reg")), 1)
+        elif bus is Bus.PLATFORM and chip.has("stb-gpios"):
+            self.count = max(len(wires.taken_by(chip.node, "stb-gpios",
+                                                chip.tree, findings)), 1)
+
+    def size(self) -> Optional[Cell]:
+        """The grids and segments; None if the number of grids is bad."""
+        grids = self.chip.number(GRIDS)
+        if not self.chip.has(GRIDS):
+            most = values.limits(self.chip.rules.of(GRIDS))[1]
+            grids = most if self.bus is Bus.I2C else 4
+        if not grids:
+            return None
+        if self.bus is Bus.I2C:
+            return self.count * grids, 12
+        # The two kinds of line share their pins.
+        pins = 11 if self.chip.node.is_compatible("etekmicro,et1616") else 12
+        return self.count * grids, pins - grids
+
+    def highest_step(self) -> Optional[int]:
+        """Of the whole panel's brightness; None if the current is bad."""
+        rules, name = self.chip.rules, "led-max-microamp"
+        if self.bus is not Bus.I2C:
+            return values.limits(rules.of("max-brightness"))[1]
+        microamp = (self.chip.number(name) if self.chip.has(name)
+                    else rules.default(name))
+        least = values.limits(rules.of(name))[0] or 0
+        if not microamp:
+            return None
+        return int(microamp - least) // MICROAMP_PER_STEP + 1
+
+    def has_keymap(self) -> bool:
+        return any(map(self.chip.is_sound, ("linux,keymap", "linux,keycodes")))
+
+    def has_keys(self) -> bool:
+        return self.has_keymap() and (self.bus is Bus.PLATFORM
+                                      or self.chip.has("spi-3wire"))
+
+
+def _check_range(part: Part, name: str, least: int, most: int, why: str,
+                 findings: Findings, is_refusal: bool = True) -> int:
+    """Returns the value, or the most if there is no good one."""
+    value = part.node.number(name)
+    if value is None:
+        return most
+    if least <= value <= most:
+        return value
+    findings.add(part.node, name, f"has {part.show(name)}, which must be "
+                 f"{values.span(least, most)}{why}", is_refusal)
+    return most
+
+
+def _check_brightness(panel: Panel, findings: Findings) -> None:
+    step = panel.highest_step()
+    why = " with this led-max-microamp" if panel.bus is Bus.I2C else ""
+    for part in panel.chip.all(Role.CHIP, Role.LED, Role.MULTI_LED):
+        most = part.number("max-brightness")
+        if part.role is Role.CHIP and step:
+            most = _check_range(part, "max-brightness", 1, step, why, findings)
+        if not most:
+            continue
+        within = ", up to max-brightness"
+        _check_range(part, "default-brightness", 0, most, within, findings)
+        for channel in part.all(Role.CHANNEL) * (part.role is Role.MULTI_LED):
+            _check_range(channel, "default-intensity", 0, most, within,
+                         findings, is_refusal=False)
+
+
+def _check_label(chip: Part, findings: Findings) -> None:
+    first = "".join(chip.node.strings("label")[:1])
+    if chip.has("label") and not 0 < len(first) <= MAX_LABEL_BYTES:
+        findings.refuse(chip.node, "label", f"has {chip.show('label')}, which "
+                        f"must be a string of 1 to {MAX_LABEL_BYTES} bytes")
+
+
+def _check_keys(panel: Panel, findings: Findings) -> None:
+    chip, name = panel.chip, "linux,keymap"
+    if panel.bus is Bus.I2C or chip.rules.forbids(name):
+        return
+    keys = chip.node.cells(name)
+    if len(keys) > panel.count * KEYS_PER_CHIP or any(
+            key >> 24 >= panel.count or key >> 16 & 0xff >= KEYS_PER_CHIP
+            or key & 0xffff > KEY_MAX for key in keys):
+        findings.refuse(
+            chip.node, name, f"has {chip.show(name)}, which must be 1 to "
+            f"{panel.count * KEYS_PER_CHIP} of MATRIX_KEY(CHIP, COLUMN, CODE):"
+            f" chip {values.span(0, panel.count - 1)}, column 0 to "
+            f"{KEYS_PER_CHIP - 1}, code 0 to {KEY_MAX}")
+    elif panel.has_keymap() and not panel.has_keys():
+        findings.warn(chip.node, "spi-3wire",
+                      "lacks spi-3wire, so its keys will not be read")
+
+
+def _check_cells(panel: Panel, findings: Findings) -> None:
+    size = panel.size()
+    if not size:
+        return
+    # A cell may be both a pixel and an LED.
+    named: dict[bool, set[Cell]] = {False: set(), True: set()}
+    lists = {Role.DIGIT: "segments", Role.PIXELS: "etekmicro,cells",
+             Role.LED: "reg", Role.MULTI_LED: "reg", Role.CHANNEL: "reg"}
+
+    for part in panel.chip.all(*lists):
+        name, is_pixel = lists[part.role], part.role is Role.PIXELS
+        data = part.node.properties.get(name, b"")
+        for grid, segment in values.decode(data, "uint32-matrix", 2) or []:
+            if is_pixel and [grid, segment] == NO_LED:
+                continue
+            seen = f"has the cell <{grid} {segment}> in {name}"
+            if grid >= size[0] or segment >= size[1]:
+                findings.refuse(part.node, name, f"{seen}, which must be "
+                                f"within grids 0 to {size[0] - 1} and "
+                                f"segments 0 to {size[1] - 1}")
+            elif part.role is Role.MULTI_LED:
+                continue
+            elif (grid, segment) in named[is_pixel]:
+                findings.warn(part.node, name, f"{seen}, which is named twice")
+            named[is_pixel].add((grid, segment))
+
+
+def _check_digits(digits: list[Part], findings: Findings) -> None:
+    positions: set[int] = set()
+    kinds = set()
+    for digit in digits:
+        position = digit.node.number("reg")
+        if position is not None:
+            if position >= len(digits) or position in positions:
+                findings.refuse(
+                    digit.node, "reg", f"has {digit.show('reg')}, but reg must"
+                    f" number the digits {values.span(0, len(digits) - 1)}, "
+                    "each once")
+            positions.add(position)
+
+        if digit.is_sound("segments"):
+            kinds.add(len(digit.node.cells("segments")) >= 2 * 14)
+            if len(kinds) > 1:
+                findings.refuse(digit.node, "segments", "differs in its "
+                                "segments: the digits must all have 7, or all "
+                                "14, and may each have a point")
+                return
+        elif digit.has("segments"):
+            findings.refuse(digit.node, "segments", f"has "
+                            f"{digit.show('segments')}, which must be 7, 8, 14"
+                            " or 15 pairs of <GRID SEGMENT>")
+
+
+def _check_rows(pixels: Part, findings: Findings) -> None:
+    name, channels = "etekmicro,cells", "etekmicro,channels"
+    row = ((pixels.number("etekmicro,width") or 0) *
+           (pixels.number(channels) or pixels.rules.default(channels)))
+    if row and len(pixels.node.cells(name)) % (2 * row):
+        findings.refuse(pixels.node, name, f"has {pixels.show(name)}, which "
+                        f"must be whole rows of {row} pairs of <GRID SEGMENT>")
+
+
+def _name_of(led: Node) -> str:
+    """What the LED core makes its name of; without that, the driver's reg."""
+    label, function = led.strings("label")[:1], led.strings("function")[:1]
+    color = led.cells("color")[:1]
+    if label or not (function or color):
+        return str(label or led.cells("reg"))
+    number = led.cells("function-enumerator")[:1] if function else []
+    return str([color, function, number])
+
+
+def _check_leds(leds: list[Part], findings: Findings) -> None:
+    owners: dict[str, Part] = {}
+    for led in leds:
+        if led.role is Role.MULTI_LED and not led.children:
+            findings.refuse(led.node, "channels",
+                            "needs a node led@GRID,SEGMENT for each channel")
+
+        first = owners.setdefault(_name_of(led.node), led)
+        if first is not led:
+            findings.warn(led.node, "function", "gets the same name as "
+                          f"{first.node.name}. Give it another function, or a "
+                          "function-enumerator.")
+
+
+def check(panel: Panel, findings: Findings) -> None:
+    _check_label(panel.chip, findings)
+    _check_brightness(panel, findings)
+    _check_keys(panel, findings)
+    _check_cells(panel, findings)
+    _check_digits(panel.chip.all(Role.DIGIT), findings)
+    for pixels in panel.chip.all(Role.PIXELS):
+        _check_rows(pixels, findings)
+    _check_leds(panel.chip.all(Role.LED, Role.MULTI_LED), findings)
