@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154 # find_platform sets the variables
+# shellcheck shell=bash disable=SC2154 # find_platform and find_way_back set the variables
 # The changes that the user is asked to make to the boot configuration.
 
 # advise_line INTRODUCTION LINE
@@ -9,24 +9,36 @@ advise_line() { printf '\n%s\n\n    %s\n' "$1" "$2"; }
 # shellcheck disable=SC2059 # a format
 line() { [ -z "$2" ] || printf "$1" "$2"; }
 
-# advise_edit FORMAT OLD_VALUE NEW_VALUE
-advise_edit() {
-	if [ "$2" = "$3" ]; then
-		advise_line "$config has the line already:" "$(line "$1" "$2")"
+# advise_change OLD_LINE NEW_LINE
+advise_change() {
+	if [ -z "$1" ]; then
+		advise_line "Add this line to $place:" "$2"
 	elif [ -z "$2" ]; then
-		advise_line "Add this line to $place:" "$(line "$1" "$3")"
-	elif [ -z "$3" ]; then
-		advise_line "Take this line out of $config:" "$(line "$1" "$2")"
+		advise_line "Take this line out of $config:" "$1"
 	else
-		advise_line "In $config, replace the line" "$(line "$1" "$2")"
-		advise_line with "$(line "$1" "$3")"
+		advise_line "In $config, replace the line" "$1"
+		advise_line with "$2"
+	fi
+}
+
+# advise_edit FORMAT OLD_VALUE NEW_VALUE [OLD_LINE]
+advise_edit() {
+	local old=${4:-$(line "$1" "$2")}
+	if [ "$2" = "$3" ]; then
+		advise_line "$config has the line already:" "$old"
+	else
+		advise_change "$old" "$(line "$1" "$3")"
 	fi
 }
 
 # list WORDS [WORDS_TO_DROP]: each word once.
 list() {
-	echo "$1" | awk -v RS='[ \n]+' -v drop=" ${2:-} " '
-		NF && !index(drop, " " $0 " ") && !seen[$0]++ { printf "%s%s", count++ ? " " : "", $0 }'
+	local word words kept=''
+	read -ra words <<<"${1//$'\n'/ }"
+	for word in "${words[@]}"; do
+		[[ " $kept ${2:-} " == *[[:space:]]"$word"[[:space:]]* ]] || kept+=" $word"
+	done
+	echo "${kept# }"
 }
 
 # advise_overlay_on ENTRY
@@ -35,24 +47,28 @@ advise_overlay_on() { advise_edit "$overlay_line" "$overlays" "$(list "$overlays
 # advise_overlays_off ENTRIES
 advise_overlays_off() { advise_edit "$overlay_line" "$overlays" "$(list "$overlays" "$1")"; }
 
-# advise_tree FILE VALUE_TO_PUT_BACK
+# advise_tree FILE
 advise_tree() {
-	advise_edit "$tree_line" "$tree" "$(tree_value "$1")"
-	if [ -n "$2" ]; then
+	advise_edit "$tree_line" "$tree" "$(tree_value "$1")" "$tree_as_written"
+	if [ -n "$put_back_line" ]; then
 		advise_line "To return to the board's own tree, do not delete that line, but put back:" \
-			"$(line "$tree_line" "$2")"
+			"$put_back_line"
 	else
 		printf "\nTo return to the board's own tree, take that line out.\n"
 	fi
+	# It rewrites the file's name in the line, and keeps our folder.
+	[ ! -e /etc/ophub-release ] ||
+		printf '\nDo that before you run armbian-install, or the board may not boot.\n'
 }
 
-# advise_tree_off VALUE_TO_PUT_BACK
 advise_tree_off() {
-	if [ -z "$1" ] || [ -f "$(tree_file "$1")" ]; then
-		advise_edit "$tree_line" "$tree" "$1"
+	local file
+	file=$(tree_file "$put_back")
+	if [ -z "$put_back" ] || [ -f "$file" ]; then
+		advise_change "$tree_as_written" "$put_back_line"
 	else
 		advise_line "The board's own tree is gone, so keep this line in $config:" \
-			"$(line "$tree_line" "$tree")"
+			"$tree_as_written"
 	fi
 }
 

@@ -1,31 +1,41 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # shared with the loaders, and the scripts that read this
+# shellcheck shell=bash disable=SC2034,SC2154 # shared with the loaders, and the scripts that read this
 # Which board this is, and how it boots. $DATADIR is this file's folder.
 
 PATH=$PATH:/usr/sbin:/sbin
 RUNNING_TREE=/sys/firmware/devicetree/base
 
+# shellcheck source=packaging/strict.sh
+. "$DATADIR/strict.sh"
 # shellcheck source=packaging/advice.sh
 . "$DATADIR/advice.sh"
 
+running_release=$(uname -r)
+running_compatibles=()
+[ ! -f $RUNNING_TREE/compatible ] || mapfile -d '' running_compatibles <$RUNNING_TREE/compatible
+
 # board_is COMPATIBLE...: whether the running board is any of these.
 board_is() {
-	for compatible; do
-		grep -qszxF "$compatible" $RUNNING_TREE/compatible && return
-		# In an overlay, this one stands for every Raspberry Pi.
-		[ "$compatible" = brcm,bcm2835 ] && grep -qsz '^raspberrypi,' $RUNNING_TREE/compatible &&
-			return
+	local wanted present
+	for wanted; do
+		for present in "${running_compatibles[@]}"; do
+			# In an overlay, the second stands for every Raspberry Pi.
+			case $wanted/$present in
+			"$wanted/$wanted" | brcm,bcm2835/raspberrypi,*) return 0 ;;
+			esac
+		done
 	done
 	return 1
 }
 
 # Sets $marker, $loader, $config and $update from this board's row of the table.
 find_row() {
+	local text
 	while read -r marker text loader config update; do
 		case $marker in /*) ;; *) continue ;; esac
 		[ "${config:--}" != - ] || config=$marker
 		[ -e "$marker" ] || continue
-		[ "$text" = - ] || grep -q "$text" "$marker" || continue
+		[ "$text" = - ] || ask grep -q "$text" "$marker" || continue
 		[ -n "$update" ] && ! command -v "${update%% *}" >/dev/null || return 0
 	done <"$DATADIR/platforms"
 }
@@ -44,9 +54,12 @@ find_platform() {
 	tree_line=          # the format of the line that selects a tree
 	tree=               # its value now
 	tree_folders=       # where else the board's tree may be
+	tree_name=          # the name of its file, if that is known
+	obstacle=           # why no merged tree can be used
 	overlay_line=       # the format of the line that enables overlays
 	overlays=           # its entries now
 	overlay_prefixes=   # what goes before NAME.dtbo, for each copy of an overlay
+	backup_prefixes=    # the same, where the system itself moves such copies
 	by_name=            # "yes" if an entry is just the overlay's name
 	family=armbian      # the shipped overlays that suit it; these do for any U-Boot
 	room=0              # the bytes by which an overlay may grow the tree
@@ -55,14 +68,39 @@ find_platform() {
 	# shellcheck source=/dev/null
 	. "$DATADIR/loaders/$loader.sh"
 	selected=${tree:+$(tree_file "$tree")}
+	tree_as_written=$(line_with_tree)
 }
 
+# lines_of FILE: without the carriage returns of Windows; nothing if there is no such file.
+lines_of() { [ ! -f "$1" ] || tr -d '\r' <"$1"; }
+
 # setting NAME: its last value in $config.
-setting() { grep -s "^$1=" "$config" | tr -d '\r' | tail -n 1 | cut -d= -f2-; }
+setting() {
+	lines_of "$config" | awk -v start="$1=" '
+		index($0, start) == 1 { value = substr($0, length(start) + 1) }
+		END { print value }'
+}
+
+# The line that selects $tree, in the user's own spelling.
+line_with_tree() {
+	local text candidate found
+	[ -n "$tree_line" ] && [ -n "$tree" ] || return 0
+	text=$(lines_of "$config")
+	found=$(line "$tree_line" "$tree")
+	while IFS= read -r candidate; do
+		[[ ! $candidate =~ ^[[:space:]]*[[:alpha:]_]+[=[:space:]]+[\"\']?"$tree"([\"\'[:space:]]|$) ]] ||
+			found=$candidate
+	done <<<"$text"
+	printf '%s\n' "$found"
+}
 
 # put_file FROM TO: a full disk or a power cut must not leave half a file for the next boot.
 put_file() {
 	mkdir -p "${2%/*}" && cp "$1" "$2.new" && sync "$2.new" && mv "$2.new" "$2" && return
 	rm -f "$2.new"
-	return 1
+	echo "${0##*/}: could not write $2" >&2
+	exit 1
 }
+
+# is_same FILE OTHER: the other may be missing.
+is_same() { [ -f "$2" ] && ask cmp -s "$1" "$2"; }

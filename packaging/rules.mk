@@ -24,6 +24,8 @@ DT_INCLUDE ?= $(eval DT_INCLUDE := $$(shell \
 	packaging/find-dt-include $(KDIR) --download))$(DT_INCLUDE)
 
 .PHONY: overlays overlay-tools install uninstall stage stage-shared unstage deb
+# Half an index would pass for a whole one at the next try.
+.DELETE_ON_ERROR:
 
 overlays: $(PI_OVERLAYS) $(ARMBIAN_OVERLAYS)
 
@@ -88,7 +90,7 @@ stage-shared:
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source/armbian" $(ARMBIAN_SOURCES)
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/loaders" packaging/loaders/*.sh
 	install -m644 -t "$(DESTDIR)$(DATADIR)" \
-		$(addprefix packaging/,advice.sh platform.sh platforms written.sh)
+		$(addprefix packaging/,advice.sh platform.sh platforms strict.sh written.sh)
 	install -m755 -t "$(DESTDIR)$(DATADIR)" $(addprefix packaging/, \
 		access boot-overlays build-drivers find-dt-include need-headers own-files)
 

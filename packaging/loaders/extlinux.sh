@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # see find_platform
+# shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # U-Boot's extlinux.conf.
 
 # extlinux_value KEYWORD_REGEX: in the entry that boots by default.
 extlinux_value() {
-	tr -d '\r' <"$marker" | awk -v wanted="^($1)\$" '
+	lines_of "$marker" | awk -v wanted="^($1)\$" '
 		{ key = tolower($1); $1 = ""; text = substr($0, 2) }
 		key == "default" { chosen = text }
 		key == "label" { entry = text; if (first == "") first = entry; known[entry] }
@@ -43,7 +43,8 @@ partition=/boot
 place="the default entry of $config"
 tree_line='fdt %s'
 tree=$(extlinux_value 'fdt|devicetree')
-tree_folders=$(extlinux_file "$(extlinux_value 'fdtdir|devicetreedir')")
+tree_folders=$(extlinux_value 'fdtdir|devicetreedir')
+tree_folders=$(extlinux_file "$tree_folders")
 overlay_line='fdtoverlays %s'
 overlays=$(extlinux_value fdtoverlays)
 overlay_prefixes=/boot/overlay-user/

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # see find_platform
+# shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # flash-kernel, which prefers a tree in its own folder to the kernel's of the same name.
 
 advise_tree() {
@@ -8,4 +8,18 @@ advise_tree() {
 }
 advise_tree_off() { advise_line Run: "sudo rm $tree"; }
 
-tree=$(grep -ls etek-overlay, "$marker"/*.dtb | head -n 1)
+# It overwrites the files in /boot/dtbs with our copy, so only these stay the vendor's.
+tree_folders="/usr/lib/linux-image-$running_release /usr/lib/modules/$running_release/dtb"
+if [ -L "/boot/dtb-$running_release" ]; then
+	tree_name=$(readlink "/boot/dtb-$running_release")
+	tree_name=${tree_name##*/}
+fi
+
+for file in "$marker"/*.dtb; do
+	if ask grep -q etek-overlay, "$file"; then
+		tree=$file
+	elif [ "${file##*/}" = "$tree_name" ]; then
+		obstacle="a merged tree would replace your own $file.
+Move that file to another folder, and name it with --tree."
+	fi
+done

@@ -1,59 +1,72 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # see find_platform
+# shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # A Raspberry Pi's firmware, whatever the system.
 
 # pi_config [FILE OPEN_FILES]: config.txt, with the files that it includes.
 pi_config() {
-	tr -d '\r' <"$boot/${1:-config.txt}" | while read -r first rest || [ -n "$first" ]; do
+	local text first rest
+	text=$(lines_of "$boot/${1:-config.txt}")
+	while read -r first rest; do
 		if [ "$first" != include ]; then
 			printf '%s\n' "$first"
-		elif [ -f "$boot/$rest" ] && ! echo "config.txt ${2:-}" | grep -qwF "$rest"; then
+		elif [[ " config.txt ${2:-} " != *" $rest "* ]]; then
 			pi_config "$rest" "${2:-} $rest"
 		fi
-	done
+	done <<<"$text"
 }
 
 # pi_values NAME DEFAULT: each value that a setting may have, one a line. Only
 # the firmware knows which sections apply, such as [pi4] or [tryboot].
 pi_values() {
-	echo "$settings" | awk -F= -v name="$1" -v values="$2" '
+	awk -F= -v name="$1" -v values="$2" '
 		/^\[/ { conditional = $0 != "[all]" }
 		$1 == name { values = (conditional ? values "\n" : "") $2 }
-		END { print values }'
+		END { print values }' <<<"$settings"
 }
 
-# The firmware puts os_prefix before overlay_prefix only if it finds a README there.
+# pi_prefixes_for OVERLAY_PREFIX: the firmware puts os_prefix first only if it finds a README there.
+pi_prefixes_for() {
+	local os found upstream default=''
+	upstream=$(pi_values upstream_kernel 0)
+	[[ $'\n'$upstream$'\n' != *$'\n1\n'* ]] || default=upstream/
+	found=$(pi_values os_prefix "$default" | while read -r os; do
+		if [ -f "$boot/$os${1}README" ]; then
+			echo "$boot/$os$1"
+		elif [[ $os != */* || -d $boot/${os%/*} ]]; then
+			echo "$boot/$1"
+		fi
+	done)
+	echo "${found:-$boot/$1}"
+}
+
 pi_overlay_prefixes() {
-	upstream=
-	! pi_values upstream_kernel 0 | grep -qx 1 || upstream=upstream/
+	local folder
 	pi_values overlay_prefix overlays/ | while read -r folder; do
-		pi_values os_prefix "$upstream" | while read -r os; do
-			if [ -f "$boot/$os${folder}README" ]; then
-				echo "$boot/$os$folder"
-			elif [ -d "$boot/$(dirname "${os}file")" ]; then
-				echo "$boot/$folder"
-			fi
-		done | grep . || echo "$boot/$folder"
+		pi_prefixes_for "$folder"
 	done | sort -u
 	# Ubuntu's flash-kernel fills a new folder for each kernel, and adds these.
 	[ ! -d /etc/flash-kernel ] || echo /etc/flash-kernel/dtbs/overlays/
 }
 
 # A slash keeps the firmware from putting os_prefix before the name.
-tree_value() { echo "$(echo "$settings" | grep -q ^os_prefix= && echo /)${1#"$boot"/}"; }
-tree_file() {
-	case $1 in
-	/*) echo "$boot$1" ;;
-	*) echo "$boot/$(pi_values os_prefix '' | head -n 1)$1" ;;
-	esac
+tree_value() {
+	if [[ $'\n'$settings == *$'\n'os_prefix=* ]]; then echo "${1#"$boot"}"; else echo "${1#"$boot"/}"; fi
 }
+tree_file() { case $1 in /*) echo "$boot$1" ;; *) echo "$boot/$os_prefix$1" ;; esac; }
 
-overlay_entry() { echo "${1#"${overlay_prefixes%%[[:space:]]*}"}" | sed 's/\.dtbo$//'; }
-overlay_files() { for prefix in $overlay_prefixes; do echo "$prefix${1%%[,:]*}.dtbo"; done; }
+overlay_entry() {
+	local entry=${1#"${overlay_prefixes%%[[:space:]]*}"}
+	echo "${entry%.dtbo}"
+}
+overlay_files() {
+	local prefix
+	for prefix in $overlay_prefixes $backup_prefixes; do echo "$prefix${1%%[,:]*}.dtbo"; done
+}
 
 # Each overlay has a line of its own, on which parameters may follow its name.
 advise_overlay_on() {
-	present=$(echo "$overlays" | awk -F'[,:]' -v name="$1" '$1 == name { print; exit }')
+	local present
+	present=$(awk -F'[,:]' -v name="$1" '$1 == name { print; exit }' <<<"$overlays")
 	advise_edit "$overlay_line" "$present" "${present:-$1}"
 }
 advise_overlays_off() { for entry in $1; do advise_edit "$overlay_line" "$entry" ''; done; }
@@ -63,10 +76,14 @@ settings=$(pi_config)
 place="$config, under [all]"
 tree_line=device_tree=%s
 tree=$(pi_values device_tree '' | tail -n 1)
-tree_folders=$boot
+os_prefix=$(pi_values os_prefix '')
+os_prefix=${os_prefix%%$'\n'*}
+tree_folders="${os_prefix:+$boot/${os_prefix%/}} $boot"
 overlay_line=dtoverlay=%s
-overlays=$(echo "$settings" | sed -n 's/^dtoverlay=//p')
+overlays=$(sed -n 's/^dtoverlay=//p' <<<"$settings")
 overlay_prefixes=$(pi_overlay_prefixes)
+# Ubuntu renames current/ to old/ once a new kernel has booted.
+[ "$os_prefix" != current/ ] || backup_prefixes=$boot/old/overlays/
 by_name=yes
 family=raspberrypi
 room=2147483647

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # see find_platform
+# shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # An extlinux.conf that u-boot-update writes, on Debian and Radxa OS.
 
 # shellcheck source=packaging/loaders/extlinux.sh
@@ -27,14 +27,14 @@ overlay_entry() { echo "${1##*/}"; }
 overlay_files() { echo "$overlay_prefixes$1"; }
 
 in_folder() {
-	for file in "$overlay_prefixes"*.dtbo; do
-		[ ! -f "$file" ] || echo "${file##*/}"
-	done | xargs
+	local files=("$overlay_prefixes"*.dtbo)
+	echo "${files[@]##*/}"
 }
 
 # advise_list ENTRIES_TO_DROP [ENTRY]: with no list, u-boot-update enables the whole folder.
 # That is the better way, as a list switches off the overlay menu of Radxa's rsetup.
 advise_list() {
+	local others
 	[ -n "$listed" ] || return 0
 	others=$(list "$listed" "$1")
 	if [ "$others" = "$(list "$(in_folder)" "$1")" ]; then
@@ -58,8 +58,9 @@ advise_overlays_off() {
 }
 
 kernels_trees=$(menu_setting U_BOOT_FDT_DIR)
-[ "$partition:$(menu_setting U_BOOT_SYNC_DTBS)" != /boot:true ] || : "${kernels_trees:=/dtbs/}"
-kernels_trees=$partition${kernels_trees:-/usr/lib/linux-image-}$(uname -r)
+syncs_trees=$(menu_setting U_BOOT_SYNC_DTBS)
+[ "$partition:$syncs_trees" != /boot:true ] || : "${kernels_trees:=/dtbs/}"
+kernels_trees=$partition${kernels_trees:-/usr/lib/linux-image-}$running_release
 if [ -d "$kernels_trees" ]; then tree_folders=$kernels_trees; else kernels_trees=$partition/; fi
 
 place=$config
@@ -71,4 +72,4 @@ overlay_prefixes=$(extlinux_file "/${folder:-boot/dtbo}")/
 listed=$(menu_setting U_BOOT_FDT_OVERLAYS)
 overlays=${listed:-$(in_folder)}
 # It prefers a folder for one kernel, which the next would not have.
-[ ! -d "$partition/${folder:-boot/dtbo}$(uname -r)" ] || room=0
+[ ! -d "$partition/${folder:-boot/dtbo}$running_release" ] || room=0

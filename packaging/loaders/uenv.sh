@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034,SC2154 # see find_platform
+# shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # The uEnv.txt of a TV box, whose scripts apply no overlays.
 
 tree_value() { case $tree in /*) echo "${1#/boot}" ;; *) echo "${1#/boot/}" ;; esac; }

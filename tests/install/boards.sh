@@ -6,8 +6,8 @@ TREE=/sys/firmware/devicetree/base
 
 bare_board() {
 	find /boot /sys/firmware -mindepth 1 -delete
-	rm -rf /etc/armbian-release /etc/flash-kernel /etc/default/u-boot /var/lib/etek-leds \
-		/usr/lib/linux-image-* /run/commands/* installed
+	rm -rf /etc/armbian-release /etc/ophub-release /etc/flash-kernel /etc/default/u-boot \
+		/var/lib/etek-leds /usr/lib/linux-image-* /run/commands/* installed
 	mkdir /boot/firmware
 }
 
@@ -51,9 +51,23 @@ other_overlay() {
 	echo '/dts-v1/; /plugin/; &{/} { other; };' | dtc -q -O dtb -o "$1"
 }
 
+# platform_script COMMAND...: one that tells of its progress on standard error.
+platform_script() { "$@" 2>&1; }
+
 run_hook() {
 	touch hook-ran
-	[ ! -e installed ] || /etc/kernel/postinst.d/zz-etek-leds "$KERNEL"
+	[ ! -e installed ] || /etc/kernel/postinst.d/zz-etek-leds "$KERNEL" 2>hook-said
+	# A hook has only standard error to speak on, so any line may be news or a fault.
+	[ -e installed ] || return 0
+	cat hook-said
+	! grep -E ': line [0-9]+: |failed with status|could not' hook-said
+}
+
+# The real flash-kernel, for a board that its database does not have.
+set_up_flash_kernel() {
+	cp -R /usr/share/flash-kernel/etc/flash-kernel /etc
+	put /etc/flash-kernel/machine 'Test board'
+	put /etc/flash-kernel/db 'Machine: Test board' 'DTB-Id: allwinner/board.dtb' ''
 }
 
 # boot_with FILE [OVERLAY]: as the kernel would show that tree.

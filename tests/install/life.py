@@ -47,16 +47,16 @@ class Life:
                 KERNEL={self.kernel} BOARD='{self.system.board}'
                 CONFIG={self.system.config}
                 {script}"""],
-            text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+            text=True, stdout=subprocess.PIPE)
         print(result.stdout, end="", flush=True)
         expect(not result.returncode, f"failed: {script}")
         return result.stdout
 
     def follow(self, advice: str) -> None:
-        for (add_to, added, change_in, old, new, take_from, taken,
-             *commands) in ADVICE.findall(advice):
-            if any(commands):
-                self.sh("".join(commands))
+        for (add_to, added, change_in, old, new, take_from, taken, command,
+             update) in ADVICE.findall(advice):
+            if command or update:
+                self.sh(command or f"platform_script {update}")
             else:
                 edit(add_to + change_in + take_from, old + taken, added + new)
 
@@ -117,22 +117,39 @@ class Life:
         copy, change = self.system.released
         original = self.system.loads()[0]
         self.sh(f"""
-            cpp -P -x assembler-with-cpp mine.dtso | dtc -q -@ -o mine.dtbo
+            cpp -P -x assembler-with-cpp -o mine.dts mine.dtso
+            dtc -q -@ -O dtb -o mine.dtbo mine.dts
             fdtoverlay -i {original} -o {copy} mine.dtbo
             fdtput -ts {copy} / etek-overlay,base {original}
             sed -i '{change}' $CONFIG
-            ! grep -q U_BOOT $CONFIG || u-boot-update""")
+            ! grep -q U_BOOT $CONFIG || platform_script u-boot-update""")
+
+    def merge_a_changed_source(self) -> None:
+        """Nothing may be left of the merge before."""
+        kept = "/var/lib/etek-leds/sources/mine.dtso"
+        self.follow(self.sh(f"""
+            sed s/led-controller/leds/ {kept} >mine.dtso
+            cp {kept} before.dtso
+            etek-overlay --merge mine.dtso"""))
+        self.reboot("the node is renamed", panel=False)
+        self.follow(self.sh("mv before.dtso mine.dtso; "
+                            "etek-overlay --merge mine.dtso"))
+        self.reboot("the node is named as before", panel=True)
+        expect(not (show_tree.RUNNING / "soc/i2c/leds@32").exists(),
+               "the renamed node is still there")
 
     def live(self, route: str) -> None:
         self.sh(f"""
             bare_board
             put mine.dtso '/dts-v1/; /plugin/;' '#include "panel.dtsi"'
-            put panel.dtsi '&i2c1 {{ status = "okay"; led-controller@32 {{' \
+            put panel.dtsi '&i2c1 {{ status = "okay";' \
+                '#address-cells = <1>; #size-cells = <0>;' \
+                'led-controller@32 {{' \
                 'compatible = "etekmicro,et6144"; reg = <0x32>; }}; }};'
             {self.system.setup}""")
         self.install_kernel(OLD)
         self.reboot("as delivered", panel=False)
-        delivered = self.system.loads()
+        delivered, settings = self.system.loads(), self.settings()
 
         merged = route in (MERGED, RELEASED)
         command = f"etek-overlay {'--merge' * merged} mine.dtso"
@@ -157,6 +174,8 @@ class Life:
             command = f"rm mine.dtso panel.dtsi; {renewal[0]}"
         self.follow(self.sh(command))
         self.reboot("the command is run again", panel=True)
+        if route == MERGED:
+            self.merge_a_changed_source()
         expect("older" not in self.sh("run_hook"), "a new tree is called old")
 
         advice = self.sh(f"{DATA}/boot-overlays remove")
@@ -166,6 +185,8 @@ class Life:
         self.reboot("the advice is followed", panel=False)
         expect([str(file).replace(NEW, OLD) for file in self.system.loads()]
                == list(map(str, delivered)), "other files are loaded now")
+        expect(route != MERGED or self.settings() == settings,
+               f"the configuration is now:\n{self.settings()}")
 
 
 if __name__ == "__main__":

@@ -42,6 +42,13 @@ def script(name: str) -> list[Path]:
             *_script_overlays(BOOT / name, BOOT / "dtb/allwinner")]
 
 
+def beikeyun_script() -> list[Path]:
+    """ophub's boot.cmd for the BeikeYun and the Chainedbox."""
+    settings = BOOT / "armbianEnv.txt"
+    return [Path(f"{BOOT}/{_value(settings, 'fdtfile')}"),
+            *_script_overlays(settings, BOOT / "dtb/allwinner")]
+
+
 def sun50i_script() -> list[Path]:
     """Armbian's boot-sun50i-next.cmd finds overlays beside the tree."""
     settings = BOOT / "armbianEnv.txt"
@@ -67,4 +74,6 @@ def extlinux(partition: str) -> list[Path]:
 
 
 def flashed() -> list[Path]:
-    return [BOOT / "flashed.dtb"]
+    """flash-kernel's bootscr.uboot-generic, which names the newest kernel."""
+    release = max(BOOT.glob("vmlinuz-*")).name.removeprefix("vmlinuz-")
+    return [BOOT / "dtbs" / release / FDTFILE]

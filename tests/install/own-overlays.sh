@@ -67,7 +67,29 @@ u_boot_menu() {
 	put /etc/default/u-boot U_BOOT_ROOT=root=/dev/x U_BOOT_FDT_DIR=/dtbs/ "$@"
 	make_tree /boot/dtbs/6.12.0-test/vendor/board.dtb -@
 	boot_with /boot/dtbs/6.12.0-test/vendor/board.dtb
-	u-boot-update
+	platform_script u-boot-update
+}
+
+flash_kernel() {
+	KERNEL=$(uname -r)
+	set_up_flash_kernel
+	touch "/boot/vmlinuz-$KERNEL"
+	make_tree "/usr/lib/linux-image-$KERNEL/allwinner/board.dtb" -@
+	# Only flash-kernel's choice tells the two apart.
+	make_tree "/usr/lib/linux-image-$KERNEL/allwinner/twin.dtb" -@
+	platform_script flash-kernel
+	boot_with /boot/dtb
+}
+
+# merged_by_1_2 FILE BASE VALUE_TO_PUT_BACK: with that release's marks, and a property "earlier".
+merged_by_1_2() {
+	install -D "$2" "$1"
+	fdtput -ts "$1" / earlier yes
+	fdtput -ts "$1" / etek-overlay,base "$2"
+	fdtput -ts "$1" / etek-overlay,kernel "$(uname -r)"
+	fdtput -ts "$1" / etek-overlay,source /var/lib/etek-leds/sources/mine.dtso
+	fdtput -ts "$1" / etek-overlay,file "$1"
+	fdtput -ts "$1" / etek-overlay,replaces "$3"
 }
 
 # installed_whole SOURCE INSTALLED [CPP OPTION]...: it is what plain cpp and dtc make of the

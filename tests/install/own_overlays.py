@@ -159,6 +159,80 @@ CHECKS = {
         is_wired $COPIES/by-path/board.dtb
         grep -A2 'put back' said | grep -x '    FDT=/dtb/vendor/board.dtb'
         boot_state | grep -v etek-leds | diff before -""",
+    "ophub's boxes are warned of armbian-install": """
+        tv_box
+        says FDT=/etek-leds/by-path/board.dtb by-path.dtso
+        if grep armbian-install said; then false; fi
+        touch /etc/ophub-release
+        says FDT=/etek-leds/by-path/board.dtb by-path.dtso
+        grep 'before you run armbian-install' said""",
+    "a line that names no file we can find is put back as it was": """
+        armbian -@
+        put /boot/armbianEnv.txt fdtfile=elsewhere/board.dtb
+        etek-overlay --merge mine.dtso >said 2>warned
+        grep 'warning: .* names elsewhere/board.dtb, but there is no' warned
+        grep -A2 'put back' said | grep -x '    fdtfile=elsewhere/board.dtb'
+        put /boot/armbianEnv.txt fdtfile=../etek-leds/mine/board.dtb
+        says fdtfile=elsewhere/board.dtb --merge mine.dtso
+        $DATA/boot-overlays remove >said
+        grep -x '    fdtfile=elsewhere/board.dtb' said
+        rm -r $COPIES
+        says fdtfile=vendor/board.dtb --merge mine.dtso""",
+    "the wrong line that release 1.2 kept for a BeikeYun is mended": """
+        armbian -@
+        put /boot/boot.scr armbianEnv.txt 'load ${prefix}/${fdtfile}'
+        put /boot/armbianEnv.txt fdtfile=../etek-leds/mine/board.dtb
+        merged_by_1_2 $COPIES/mine/board.dtb /boot/dtb/vendor/board.dtb \
+            vendor/board.dtb
+        $DATA/boot-overlays remove >said
+        grep -x '    fdtfile=/dtb/vendor/board.dtb' said
+        says fdtfile=/dtb/vendor/board.dtb mine.dtso""",
+    "a base that flash-kernel overwrote after release 1.2 is not used": """
+        flash_kernel
+        flashed=/boot/dtbs/$KERNEL/allwinner/board.dtb
+        merged_by_1_2 /etc/flash-kernel/dtbs/board.dtb $flashed ''
+        platform_script flash-kernel
+        boot_with $flashed
+        etek-overlay mine.dtso >said
+        grep -x /usr/lib/linux-image-$KERNEL/allwinner/board.dtb. said
+        is "$(fdtget -d gone $COPIES/mine/board.dtb / earlier)" gone""",
+    "an earlier kernel's tree is no base": """
+        tv_box
+        make_tree /boot/dtbs/6.1.0-old/board.dtb
+        merged_by_1_2 $COPIES/by-path/board.dtb \
+            /boot/dtbs/6.1.0-old/board.dtb /dtbs/6.1.0-old/board.dtb
+        fdtput -ts $COPIES/by-path/board.dtb / etek-overlay,kernel 6.1.0-old
+        put /boot/uEnv.txt FDT=/etek-leds/by-path/board.dtb
+        etek-overlay by-path.dtso >said
+        grep -x /boot/dtb/vendor/board.dtb. said
+        fdtput -ts $COPIES/by-path/board.dtb / etek-overlay,kernel 6.1.0-old
+        fdtput -ts $COPIES/by-path/board.dtb / etek-overlay,base \
+            /boot/dtbs/6.1.0-old/board.dtb
+        rm -r /boot/dtb
+        refuses --tree by-path.dtso""",
+    "the user's own tree for flash-kernel is not replaced": """
+        flash_kernel
+        make_tree /etc/flash-kernel/dtbs/board.dtb -@
+        refuses 'would replace your own /etc/flash-kernel/dtbs' mine.dtso
+        mv /etc/flash-kernel/dtbs/board.dtb .
+        etek-overlay --tree board.dtb mine.dtso""",
+    "the sources that release 1.2 damaged are named, and no others": """
+        pi
+        board_is raspberrypi,4-model-b brcm,bcm2711
+        kept=/var/lib/etek-leds/sources
+        for name in et6144 et6218r-clock; do
+            cp $DATA/overlays/source/$name.dtso copy-$name.dtso
+            etek-overlay copy-$name.dtso
+            grep -v '^[[:space:]]*#\\|Kept by' $kept/copy-$name.dtso \
+                >$kept/old-$name.dtso
+        done
+        put $kept/old-include.dtso '/include/ "panel.dtsi"'
+        cp mine.dtso $kept/old-sound.dtso
+        put $kept/old-expander.dtso 'gpio-controller;'
+        $DATA/own-files 6.1.0 >said
+        is "$(sed -n 's/^    sudo etek-overlay old-//p' said | xargs)" \
+            'et6144.dtso et6218r-clock.dtso expander.dtso include.dtso'
+        if grep copy- said; then false; fi""",
     "a mapped overlay replaces the first, even after the phandles moved": """
         tv_box
         wired_to first.dtso '&{/soc/pins}' 'label = "first";'

@@ -244,11 +244,13 @@ def _bindings(box: Sandbox, tally: Tally) -> None:
 def check(box: Sandbox, tally: Tally) -> None:
     for board in (PI, ORANGE_PI, RADXA):
         box.sh(on_board(board))
-        for verb, judge, cases in (("refuses", _refused, REFUSED),
-                                   ("warns", _warned, WARNED)):
-            for case in cases:
-                if case.board == board:
-                    tally.check(f"etek-overlay {verb}: {case.text}",
-                                partial(judge, box, case))
+        for case in REFUSED:
+            if case.board == board:
+                tally.check(f"etek-overlay refuses: {case.text}",
+                            partial(_refused, box, case))
+        for case in WARNED:
+            if case.board == board:
+                tally.check(f"etek-overlay warns: {case.text}",
+                            partial(_warned, box, case))
     _beside_other_overlays(box, tally)
     _bindings(box, tally)

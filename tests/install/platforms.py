@@ -2,13 +2,21 @@
 """What the installer does on each platform, short of building the drivers."""
 
 import re
+import shlex
 from functools import partial
 
 from board import devicetree
 from board.host import ROOT, THOROUGH, Failure
 from board.tally import Tally
 
+from ..overlays.overlays import PI
+from .own_overlays import HELPERS
 from .sandbox import DATA, Sandbox
+from .sources import on_board
+
+NO_HEADERS = ["^The headers of Linux .* are missing", "^If apt does not have",
+              "^    sudo (apt|reboot)"]
+PI_5 = "broadcom/bcm2712-rpi-5-b"
 
 # A kernel's release, and the packages for it and for its successors.
 HEADERS = [
@@ -104,6 +112,63 @@ def _choices(box: Sandbox) -> None:
             raise Failure(f"README.md lacks '{text}'")
 
 
+def _offered(box: Sandbox, board: str, *others: str) -> None:
+    """On Debian's own tree for a Raspberry Pi, just those that apply."""
+    box.expect(f"""{on_board(board)}
+        rm /boot/armbianEnv.txt
+        put /boot/firmware/config.txt
+        {DATA}/boot-overlays advise >said
+        cat said
+        for overlay in {DATA}/overlays/raspberrypi/*.dtbo; do
+            name=$(basename $overlay .dtbo) applies=yes offered=yes
+            fdtoverlay -i booted.dtb -o out.dtb $overlay 2>log || applies=no
+            grep -q "dtoverlay=$name " said || offered=no
+            is "$name $offered" "$name $applies"
+        done""", *others)
+
+
+def _pi_5_recipes(box: Sandbox) -> None:
+    """The sources in the manual, as they stand there."""
+    manual = (ROOT / "Documentation/install.md").read_text()
+    recipes = re.findall(r"```dts\n(#define .*?)```", manual, re.DOTALL)
+    if len(recipes) != 2:
+        raise Failure(f"install.md has {len(recipes)} sources for the Pi 5")
+    for recipe, needed in zip(recipes, ("rp1_gpio", "rp1_i2c1")):
+        box.sh(f"""{on_board(PI_5)}
+            mv /boot/dtb/board.dtb /boot/firmware
+            rm /boot/armbianEnv.txt
+            put /boot/firmware/config.txt
+            printf %s {shlex.quote(recipe)} >pi5.dtso
+            says dtoverlay=pi5 pi5.dtso
+            fdtget /boot/firmware/overlays/pi5.dtbo /__fixups__ {needed}
+            boot_with booted.dtb /boot/firmware/overlays/pi5.dtbo
+            grep -rq etekmicro,et6 $TREE""")
+
+
+def _a_b_layout(box: Sandbox) -> None:
+    """Ubuntu renames current/ to old/ once a new kernel has booted."""
+    _lay_out(box, UBUNTU)
+    box.sh(f"""{HELPERS}
+        {DATA}/boot-overlays install
+        make_tree /boot/firmware/current/pi.dtb -@
+        boot_with /boot/firmware/current/pi.dtb
+        cp -R /boot/firmware/current /boot/firmware/old
+        wired_to mine.dtso '&gpio'
+        says device_tree=/etek-leds/mine/pi.dtb --merge mine.dtso
+        grep -x /boot/firmware/current/pi.dtb. said
+
+        shipped={DATA}/overlays/raspberrypi
+        cp $shipped/et6142.dtbo saved
+        trap 'cp saved $shipped/et6142.dtbo' EXIT
+        echo newer >$shipped/et6142.dtbo
+        {DATA}/boot-overlays install
+        cmp saved /boot/firmware/old/overlays/et6142.dtbo
+        echo edited >/boot/firmware/old/overlays/et6143.dtbo
+        {DATA}/boot-overlays remove
+        is "$(find /boot /etc/flash-kernel -name '*.dtbo')" \
+            /boot/firmware/old/overlays/et6143.dtbo""")
+
+
 def _secure_boot(box: Sandbox) -> None:
     variable = "/sys/firmware/efi/efivars/SecureBoot-8be4df61"
     _lay_out(box, rf"put {variable}; printf '\6\0\0\0\0' >{variable}")
@@ -118,19 +183,22 @@ def _thirty_two_bits(box: Sandbox, chip: str, files: str, boots: bool) -> None:
              f"cd /boot/firmware; touch config.txt; {files}")
     advice = box.sh(f"""
         command_is dpkg 'echo armhf'
-        ! {DATA}/need-headers 6.12.47+rpt-rpi-v8""")
-    if ("arm_64bit=0" in advice, "64-bit system" in advice) != (boots,
-                                                                not boots):
+        ! {DATA}/need-headers 6.12.47+rpt-rpi-v8 2>&1""")
+    cure = "set arm_64bit=0 in" if boots else "Install the 64-bit system"
+    if not re.fullmatch(f"A 32-bit system .*\n.*{cure}.*", advice):
         raise Failure(advice)
 
 
 def _downloaded_headers(box: Sandbox) -> None:
     find = f"setpriv --reuid=65534 env HOME=$PWD/home {DATA}/find-dt-include /"
-    box.sh("install -d -o 65534 home; rm /usr/src/linux-headers-test")
-    box.refuses(find)
     box.sh(f"""
-        grep KEY_POWER "$({find} --download)/dt-bindings/input/\
-linux-event-codes.h" """)
+        install -d -o 65534 home
+        mv /usr/src/linux-headers-test .
+        trap 'mv linux-headers-test /usr/src' EXIT
+        if {find}; then false; fi
+        headers=$({find} --download)
+        grep KEY_POWER $headers/dt-bindings/input/linux-event-codes.h""",
+           stderr=["^Downloading Debian's kernel headers"])
 
 
 def _users_overlays(box: Sandbox) -> None:
@@ -147,6 +215,8 @@ def _users_overlays(box: Sandbox) -> None:
 def _new_release(box: Sandbox) -> None:
     _lay_out(box, "touch /boot/config.txt")
     box.expect(f"""
+        cp -R {DATA}/overlays/raspberrypi saved-overlays
+        trap 'mv saved-overlays/* {DATA}/overlays/raspberrypi' EXIT
         {DATA}/boot-overlays install
         echo newer >{DATA}/overlays/raspberrypi/et6144.dtbo
         rm {DATA}/overlays/raspberrypi/et6142.dtbo
@@ -158,7 +228,8 @@ def _new_release(box: Sandbox) -> None:
 def _old_armbian(box: Sandbox) -> None:
     _lay_out(box, "echo BRANCH=current >/etc/armbian-release")
     box.refuses(f"{DATA}/need-headers 6.1.30-sunxi64",
-                "apt install linux-headers-current-sunxi64\n")
+                "apt install linux-headers-current-sunxi64\n",
+                stderr=NO_HEADERS)
 
 
 def _without_apt(box: Sandbox) -> None:
@@ -190,7 +261,7 @@ def check(box: Sandbox, tally: Tally) -> None:
         tally.check(f"the headers of {release} are named", partial(
             box.refuses, f"{DATA}/need-headers {release}",
             f"    sudo apt install {exact}\n",
-            f"&& sudo apt install {following}\n"))
+            f"&& sudo apt install {following}\n", stderr=NO_HEADERS))
     tally.check("the headers of an older Armbian kernel are named",
                 partial(_old_armbian, box))
     tally.check("without apt, none is advised", partial(_without_apt, box))
@@ -204,6 +275,15 @@ def check(box: Sandbox, tally: Tally) -> None:
                 partial(_suggestions, box))
     tally.check("the choices are listed, and the README's is among them",
                 partial(_choices, box))
+    tally.check("on Debian's Pi 4, only overlays that apply are offered",
+                partial(_offered, box, PI, "dtoverlay=et6144", "need &spi0"))
+    tally.check("on Debian's Pi 5, none is offered, and the cause is named",
+                partial(_offered, box, PI_5, "It lacks the labels", "&gpio",
+                        "&i2c1", "sudo etek-overlay FILE.dtso"))
+    tally.check("the manual's sources for Debian's Pi 5 are installed",
+                partial(_pi_5_recipes, box))
+    tally.check("with Ubuntu's two boot folders, the tree is found, and "
+                "removal leaves no copy", partial(_a_b_layout, box))
     tally.check("Secure Boot is noticed", partial(_secure_boot, box))
     if THOROUGH:
         tally.check("dt-bindings/ is downloaded if need be, without root",

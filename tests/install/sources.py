@@ -43,8 +43,8 @@ ODDITIES = {
     "strings that look like source": ("", r"""&panel {
         etekmicro,default-message = "/plugin/; // 0x1 /* /a */ <&{/soc} \"";
         label = "#address-cells  /dts-v1/;"; };"""),
-    "what dtc includes, from beside the including file": ("""
-        put mine/sub/first.dtsi '/include/ "second.dtsi" // a comment'
+    "what dtc includes, from beside the including file": (
+        """put mine/sub/first.dtsi '/include/ "second.dtsi" // a comment'
         put mine/sub/second.dtsi 'rotation = <180>;'""",
         '&panel { /include/ "sub/first.dtsi" };'),
     "a binary file": (r"printf 'on 12\0' >mine/text", """&panel {

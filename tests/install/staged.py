@@ -9,7 +9,7 @@ from board import debian, kernels
 from board.host import BUILD, ROOT, THOROUGH, cached, fresh, run
 from board.tally import Tally
 
-from . import own_overlays, panels, platforms, sources
+from . import faults, own_overlays, panels, platforms, sources
 from .sandbox import Sandbox, sandbox
 from .systems import ALWAYS, SYSTEMS
 
@@ -22,17 +22,22 @@ def _files() -> Path:
     return folder / "root"
 
 
-def _u_boot_menu() -> Path:
-    return cached(f"u-boot-menu-{debian.codename()}", lambda folder:
-                  debian.stable().unpack(["u-boot-menu", "linux-base"], folder,
-                                         "u-boot-menu"))
+def _platform_scripts() -> Path:
+    """Debian's own. Its flash-kernel is built only for ARM, but is shell."""
+    packages = ["u-boot-menu", "linux-base", "flash-kernel:arm64"]
+    return cached(f"boot-scripts-{debian.codename()}", lambda folder:
+                  debian.stable().unpack(packages, folder, "boot scripts"))
 
 
 def _install(box: Sandbox) -> None:
+    scripts = shlex.quote(str(_platform_scripts()))
     box.sh(f"""
         cp -R {shlex.quote(str(_files()))}/* /
-        cp -R {shlex.quote(str(_u_boot_menu()))}/usr /
-        ln -s {kernels.dt_include().parent} /usr/src/linux-headers-test
+        cp -R {scripts}/usr /
+        cp -R {scripts}/etc /usr/share/flash-kernel
+        mkdir -p /usr/src/linux-headers-test/include
+        cp -RL {kernels.dt_include()}/dt-bindings \
+            /usr/src/linux-headers-test/include
         put /etc/dkms/no-autoinstall""")
 
 
@@ -50,5 +55,5 @@ def check(tally: Tally) -> None:
     with sandbox() as box:
         _install(box)
         for part in (_lives, own_overlays.check, sources.check, panels.check,
-                     platforms.check):
+                     platforms.check, faults.check):
             part(box, tally)

@@ -52,12 +52,13 @@ def _pi(folder: str, kernel: str = "", setup: str = "", config: str = "",
 
 
 def _script(name: str, board: str, loads: Callable[[], list[Path]],
-            more: str = "") -> System:
+            more: str = "", path: str = "dtb/") -> System:
     """linux-dtb's preinst deletes /boot/dtb, which is a link."""
     return System(
         board, f"/boot/{name}", loads,
         f"""put $CONFIG overlays=other {more}
-        put /boot/boot.scr 'load {name}' 'for file in user_overlays'""",
+        put /boot/boot.scr 'load {name}' 'for file in user_overlays' \
+            'load ${{prefix}}{path}${{fdtfile}}'""",
         """rm -rf /boot/dtb /boot/dtb-*
         run_hook
         kernel_tree /boot/dtb-$KERNEL/allwinner/board.dtb
@@ -75,7 +76,7 @@ def _u_boot_menu(board: str, setup: str, trees: str, partition: str) -> System:
         f"""touch /boot/vmlinuz-$KERNEL
         kernel_tree {trees}$KERNEL/allwinner/board.dtb
         run_hook
-        u-boot-update""")
+        platform_script u-boot-update""")
 
 
 ARMBIAN_UPDATE = """rm -rf /boot/dtb/*
@@ -113,6 +114,9 @@ SYSTEMS = {
     "Armbian on Rockchip": _script(
         "armbianEnv.txt", RADXA, partial(loaders.script, "armbianEnv.txt"),
         "fdtfile=allwinner/board.dtb"),
+    "ophub's Armbian on a BeikeYun": _script(
+        "armbianEnv.txt", RADXA, loaders.beikeyun_script,
+        "fdtfile=/dtb/allwinner/board.dtb", path="/"),
     "DietPi": _script(
         "dietpiEnv.txt", RADXA, partial(loaders.script, "dietpiEnv.txt"),
         "user_overlays="),
@@ -130,7 +134,7 @@ SYSTEMS = {
         """put /boot/uEnv.txt FDT=/dtb/allwinner/board.dtb
         other_overlay /boot/other.dtbo
         put $CONFIG 'label Armbian' 'kernel /zImage' \
-            'fdt /dtb/allwinner/board.dtb' 'fdtoverlays /other.dtbo'""",
+            '  fdt  /dtb/allwinner/board.dtb' 'fdtoverlays /other.dtbo'""",
         ARMBIAN_UPDATE, BESIDE),
     "u-boot-menu with a /boot partition": _u_boot_menu(
         ORANGE_PI, "echo U_BOOT_FDT_DIR=/dtbs/ >>$CONFIG", "/boot/dtbs/",
@@ -140,7 +144,7 @@ SYSTEMS = {
     "u-boot-menu with its tree and overlays named": _u_boot_menu(
         ORANGE_PI, f"""{ONE_FILE_SYSTEM}
         put /boot/dtbo/unwanted.dtbo
-        printf '%s\\n' >>$CONFIG 'U_BOOT_FDT="allwinner/board.dtb"' \
+        printf '%s\\n' >>$CONFIG U_BOOT_FDT=allwinner/board.dtb \
             'U_BOOT_FDT_OVERLAYS="other.dtbo"'""",
         "/usr/lib/linux-image-", ""),
     "Radxa OS": _u_boot_menu(
@@ -148,19 +152,18 @@ SYSTEMS = {
     )._replace(never_set="U_BOOT_FDT_OVERLAYS"),
     "flash-kernel": System(
         ORANGE_PI, "/dev/null", loaders.flashed,
-        """mkdir -p /etc/flash-kernel/dtbs
-        command_is flash-kernel 'cp $(find /etc/flash-kernel/dtbs \
-            $(ls -dr /usr/lib/linux-image-*) -name board.dtb | head -n 1) \
-            /boot/flashed.dtb'""",
-        """kernel_tree /usr/lib/linux-image-$KERNEL/allwinner/board.dtb
+        "set_up_flash_kernel",
+        """touch /boot/vmlinuz-$KERNEL
+        kernel_tree /usr/lib/linux-image-$KERNEL/allwinner/board.dtb
         run_hook
-        flash-kernel""", applies_overlays=False),
+        platform_script flash-kernel $KERNEL""", applies_overlays=False),
 }
 # These lives are run even without THOROUGH.
 ALWAYS = [
     ("Raspberry Pi OS", SHIPPED), ("Fedora on a Raspberry Pi", MERGED),
     ("Armbian on a Raspberry Pi", OVERLAY), ("Armbian on Allwinner", MERGED),
     ("DietPi", OVERLAY), ("Orange Pi's own system", SHIPPED),
+    ("ophub's Armbian on a BeikeYun", MERGED),
     ("a TV box with uEnv.txt", MERGED), ("flash-kernel", MERGED),
     ("a TV box with extlinux.conf", MERGED),
     ("a TV box with extlinux.conf", RELEASED),

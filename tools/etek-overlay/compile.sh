@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154 # etek-overlay sets $source, $work and their kin
+# shellcheck shell=bash disable=SC2154 # etek-overlay sets $source, $work and their kin
 # Compiling and checking an overlay, which the helper does.
 
 # helper STEP ARGUMENT...: it says itself why it fails.
@@ -7,10 +7,9 @@ helper() { "$DATADIR/etek-overlay/helper" "$source" "$@" || exit 1; }
 
 # Writes $work/flat.dts to compile, and $work/kept.dtso, which says the same.
 preprocess() {
-	headers=${DT_INCLUDE:-}
+	local headers=${DT_INCLUDE:-} examples=$DATADIR/overlays/source
 	[ -n "$headers" ] ||
-		headers=$("$DATADIR/find-dt-include" "/lib/modules/$(uname -r)/build") || headers=
-	examples=$DATADIR/overlays/source
+		headers=$(ask "$DATADIR/find-dt-include" "/lib/modules/$running_release/build" || true)
 	helper flatten -I "$examples" -I "$examples/armbian" ${headers:+-I "$headers"} \
 		"$work/flat.dts" "$work/kept.dtso"
 }
@@ -23,11 +22,11 @@ apply() {
 # check_panels TREE [--inherited]: the option says that the tree was made from the running one.
 check_panels() { helper check ${2:+"$2"} "$work/overlay.dtbo" "$1" "$running"; }
 
-has_node() { fdtget -p "$1" "$2" >/dev/null 2>&1; }
+has_node() { ask quietly fdtget -p "$1" "$2" >/dev/null; }
 has_labels() { has_node "$1" /__symbols__; }
 
 # applies TREE RESULT
-applies() { fdtoverlay -i "$1" -o "$2" "$work/overlay.dtbo" >/dev/null 2>&1; }
+applies() { ask quietly fdtoverlay -i "$1" -o "$2" "$work/overlay.dtbo" >/dev/null; }
 
 # add_title OVERLAY: for the menu of Radxa's rsetup, which shows "null" without one.
 add_title() {

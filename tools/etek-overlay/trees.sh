@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2154 # etek-overlay and find_platform set the rest
+# shellcheck shell=bash disable=SC2154 # etek-overlay and find_platform set the rest
 # The running device tree, the file that it came from, and the tree that an overlay makes of it.
 
-# header_word FILE OFFSET
-header_word() { od -An -tu4 --endian=big -j"$2" -N4 "$1"; }
 # Without any padding, which U-Boot drops: off_dt_strings plus size_dt_strings.
-tree_size() { echo $(($(header_word "$1" 12) + $(header_word "$1" 32))); }
+tree_size() {
+	local text header
+	text=$(od -An -tu4 --endian=big -w36 -N36 "$1")
+	read -ra header <<<"$text"
+	echo $((header[3] + header[8]))
+}
 
 # read_running_tree FILE
 read_running_tree() {
@@ -24,36 +27,60 @@ read_boards() {
 	case " $boards" in *" raspberrypi,"*) boards="$boards brcm,bcm2835" ;; esac
 }
 
-# as_running PROPERTY: of the files named on standard input, those whose root has the same value.
-as_running() {
-	value=$(fdtget -d '' "$running" / "$1")
-	while read -r file; do
-		[ "$(fdtget "$file" / "$1" 2>/dev/null)" != "$value" ] || is_ours "$file" || echo "$file"
+# Keeps those of $candidates whose root has the running tree's value of a property.
+keep_as_running() {
+	local wanted file value alike=()
+	wanted=$(fdtget -d '' "$running" / "$1")
+	for file in "${candidates[@]}"; do
+		value=$(ask quietly fdtget "$file" / "$1" || true)
+		[ "$value" != "$wanted" ] || is_ours "$file" || alike+=("$file")
 	done
+	candidates=("${alike[@]}")
 }
 
 # search FOLDER: print the board's tree, if exactly one file there can be it.
 search() {
-	board=$(head -zn 1 "$RUNNING_TREE/compatible" | tr -d '\0')
-	found=$(find -H "$1" -maxdepth 3 -type f -name '*.dtb' -exec grep -lF "$board" {} + 2>/dev/null |
-		as_running compatible)
-	[ "$(echo "$found" | wc -l)" = 1 ] || found=$(echo "$found" | as_running model)
-	[ "$(echo "$found" | wc -l)" != 1 ] || echo "$found"
+	local file files=() found candidates
+	for file in "$1"/{,*/,*/*/}*.dtb; do
+		[ -L "$file" ] || [ "${file##*/}" != "${tree_name:-${file##*/}}" ] || files+=("$file")
+	done
+	[ ${#files[@]} != 0 ] || return 0
+	found=$(ask grep -lF "${running_compatibles[0]}" "${files[@]}" || true)
+	[ -n "$found" ] || return 0
+
+	mapfile -t candidates <<<"$found"
+	keep_as_running compatible
+	[ ${#candidates[@]} = 1 ] || keep_as_running model
+	[ ${#candidates[@]} != 1 ] || echo "${candidates[0]}"
+}
+
+# Replaces $original, a merged tree, with the one that it was made from. If that file has been
+# overwritten, or is an earlier kernel's, it only tells the name to search for.
+go_back_to_base() {
+	local made_for
+	made_for=$(mark_of "$original" kernel)
+	original=$(original_of "$original")
+	tree_name=${original##*/}
+	if is_ours "$original" ||
+		[[ -n $made_for && $made_for != "$running_release" && $original == *"$made_for"/* ]]; then
+		original=''
+	fi
 }
 
 # Sets $original to the board's tree as its vendor made it, or to nothing.
 find_original() {
+	local folder
 	if [ -n "$original" ]; then
 		board_is "${board%% *}" ||
-			die "$original is for $board, but this board is $(fdtget "$running" / compatible)"
+			die "$original is for $board, but this board is ${running_compatibles[*]}"
 		original=$(realpath -s "$original")
 	else
 		original=$selected
 	fi
-	! is_ours "$original" || original=$(original_of "$original")
+	! is_ours "$original" || go_back_to_base
 
-	for folder in $tree_folders /boot/dtb "/boot/dtbs/$(uname -r)" \
-		"/usr/lib/linux-image-$(uname -r)"; do
+	for folder in $tree_folders /boot/dtb "/boot/dtbs/$running_release" \
+		"/usr/lib/linux-image-$running_release" "/usr/lib/modules/$running_release/dtb"; do
 		[ ! -f "$original" ] || return 0
 		original=$(search "$folder")
 	done

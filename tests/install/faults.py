@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A program that fails in one of our scripts stops it before it writes.
+
+Each call of each program that reads or computes is made to fail in turn.
+Without THOROUGH=1, a seeded sample of the calls is.
+"""
+
+import os
+import random
+import shlex
+from functools import partial
+
+from board.host import ROOT, THOROUGH, Failure
+from board.tally import Tally
+
+from .own_overlays import SETUP
+from .sandbox import DATA, Sandbox
+
+SEED = int(os.environ.get("SEED", 1))
+SAMPLE = 6
+BOOT_OVERLAYS = "$DATA/boot-overlays"
+IN_USE = """pi dtoverlay=mine os_prefix=current/
+    mkdir /boot/firmware/current
+    cp /boot/firmware/pi.dtb /boot/firmware/current
+    etek-overlay mine.dtso"""
+MERGED = """etek-overlay --merge by-path.dtso
+    boot_with $COPIES/by-path/board.dtb"""
+# How the board is set up, and the command.
+CASES = {
+    "an overlay on a Raspberry Pi": (
+        f"{IN_USE}; wired_to mine.dtso '&gpio' 'label = \"new\";'",
+        "etek-overlay mine.dtso"),
+    "an overlay for u-boot-update": ("u_boot_menu", "etek-overlay mine.dtso"),
+    "a first merge with extlinux.conf": (
+        "extlinux 'label A' ' kernel /Image' ' fdtdir /dtb'",
+        "etek-overlay --merge mine.dtso"),
+    "a second merge on Armbian": (
+        f"""armbian; {MERGED}
+        put /boot/armbianEnv.txt fdtfile=../etek-leds/by-path/board.dtb
+        cp by-path.dtso next.dtso""", "etek-overlay next.dtso"),
+    "a merge for flash-kernel": ("flash_kernel", "etek-overlay mine.dtso"),
+    "copying the overlays": (
+        f"{IN_USE}; {BOOT_OVERLAYS} install; rm /boot/firmware/overlays/et6*",
+        f"{BOOT_OVERLAYS} install"),
+    "listing the overlays": ("pi", f"{BOOT_OVERLAYS} advise"),
+    "removing the overlays": (f"{IN_USE}; {BOOT_OVERLAYS} install",
+                              f"{BOOT_OVERLAYS} remove"),
+    "removal from a TV box": (
+        f"""tv_box; {MERGED}
+        put /boot/uEnv.txt FDT=/etek-leds/by-path/board.dtb""",
+        f"{BOOT_OVERLAYS} remove"),
+    "putting an overlay back": (
+        f"""{IN_USE}; etek-overlay by-path.dtso
+        rm /boot/firmware/overlays/mine.dtbo""", "$DATA/own-files 6.2.0"),
+    "saving a tree of release 1.1": (
+        """tv_box; cp booted.dtb /boot/old.dtb; put /boot/uEnv.txt FDT=/old.dtb
+        fdtput -ts /boot/old.dtb / etek-overlay,base \
+            /boot/dtb/vendor/board.dtb""", "$DATA/own-files 6.2.0"),
+    "naming the headers": ("put /etc/armbian-release BRANCH=edge",
+                           "$DATA/need-headers 6.1.30-sunxi64"),
+    "describing the overlays": (
+        "", f"{ROOT}/packaging/describe-overlays $DATA/overlays/raspberrypi "
+        "$DATA/overlays/source/et6144.dtso"),
+}
+
+
+def _try(box: Sandbox, setup: str, command: str) -> None:
+    start = f'DATA={DATA}; . "$TESTS/faults.sh"\n'
+    calls = box.sh(f"""{SETUP}
+        {{ :; {setup}
+        }} >set-up
+        {start}
+        run_soundly {command}""").splitlines()
+    if not calls:
+        raise Failure("it ran no program that could be made to fail")
+    if not THOROUGH:
+        calls = random.Random(SEED).sample(calls, min(SAMPLE, len(calls)))
+    box.sh(start + "\n".join(f"run_with_fault {shlex.quote(call)} {command}"
+                             for call in calls))
+
+
+def check(box: Sandbox, tally: Tally) -> None:
+    for name, (setup, command) in CASES.items():
+        tally.check(f"a failing program stops {name}, with nothing written",
+                    partial(_try, box, setup, command))
