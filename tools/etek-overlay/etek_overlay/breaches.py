@@ -62,8 +62,9 @@ def _value_is_fatal(panel: Panel, part: Part, name: str) -> bool:
         return any(0 < hz < (values.limits(schemas)[0] or 0)
                    for hz in part.node.cells(name)[:1])
     if name in FIRST_ONLY:
-        first = (part.node.strings(name) if type_of(schemas) == "string"
-                 else part.node.cells(name))[:1]
+        first: list[values.Value] = part.node.cells(name)[:1]
+        if type_of(schemas) == "string":
+            first = part.node.strings(name)[:1]
         if first and all(values.fits(schema, first) for schema in schemas):
             return False
     return name in STRICT.get(part.role, ())

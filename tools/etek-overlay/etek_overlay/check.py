@@ -28,6 +28,9 @@ def check_chip(node: Node, compatible: str, bindings: Bindings,
         findings.warn(node, "compatible", "has the unknown compatible "
                       f'"{node.strings("compatible")[0]}", for which the '
                       f'driver is not loaded. Is "{compatible}" meant?')
+    elif len(node.strings("compatible")) > 1:
+        findings.warn(node, "compatible", "has more than one compatible. "
+                      f'"{compatible}" must stand alone.')
     bus = buses.check_kind(node, compatible, findings)
     if not bus or not node.parent:
         return findings.all()

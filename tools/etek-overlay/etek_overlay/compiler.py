@@ -3,6 +3,7 @@
 
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from typing import Optional, Union
 
@@ -68,11 +69,23 @@ class _References:
         return "".join(parts)
 
 
+def _compile(text: Path, blob: Path) -> None:
+    dtc = subprocess.run([*DTC, "-I", "dts", "-O", "dtb", "-o", blob, text],
+                         stderr=subprocess.PIPE, text=True, errors="replace")
+    # After one warning, dtc lists up to 20 checks that it had to leave out.
+    for line in dtc.stderr.splitlines():
+        if "Failed prerequisite" not in line:
+            print(line, file=sys.stderr)
+    if dtc.returncode:
+        raise Refusal("does not compile")
+
+
 def _check_board(overlay: Overlay, boards: list[str]) -> None:
     """Another board may well have the same labels, for other pins."""
     meant = overlay.root.strings("compatible")
     if meant and not set(meant) & set(boards):
-        raise Refusal(f"is for {' '.join(meant)}, but this board is "
+        names = " ".join(meant).strip() or "no board"
+        raise Refusal(f"is for {names}, but this board is "
                       f"{boards[0]}.\nCheck its bus and pins, then change its "
                       "compatible.")
 
@@ -97,8 +110,7 @@ def compile_and_apply(flat: Path, board: Path, blob: Path, result: Path,
     resolved = blob.with_suffix(".dts")
     source.write(resolved, _References(tree, result if merge else None)
                  .resolve(source.read(flat)))
-    if subprocess.call([*DTC, "-I", "dts", "-O", "dtb", "-o", blob, resolved]):
-        raise Refusal("does not compile")
+    _compile(resolved, blob)
 
     overlay = Overlay(blob)
     if not overlay.fragments():

@@ -64,8 +64,10 @@ def check_lines(chip: Node, neighbours: Neighbours,
             continue
         for entry in taken_by(chip, name, neighbours.result, findings):
             if entry.line in ours:
-                findings.refuse(chip, name, f"has {entry.line} in both "
-                                f"{ours[entry.line]} and {name}")
+                first = ours[entry.line]
+                where = (f"twice in {name}" if first == name
+                         else f"in both {first} and {name}")
+                findings.refuse(chip, name, f"has {entry.line} {where}")
             ours[entry.line] = name
             _check_entry(chip, name, entry, findings)
             neighbours.check_enabled(chip, name, f"has {name} on",
