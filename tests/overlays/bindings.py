@@ -33,7 +33,7 @@ class Schemas:
     """Ours, laid out as in the kernel, beside those that they refer to."""
 
     def __init__(self, kernel_tree: Path) -> None:
-        need("dt-schema", "yamllint", "device-tree-compiler")
+        need("device-tree-compiler", "dt-schema", "python3-yaml", "yamllint")
         self.kernel_tree = kernel_tree
         self.theirs = kernel_tree / "Documentation/devicetree/bindings"
         self.folder = fresh(BUILD / "dt/bindings")
@@ -47,6 +47,8 @@ class Schemas:
                      for path in OURS]
         self.remarks = run("dt-mk-schema", "-j", "-o", self.processed,
                            self.folder)
+        self.command: list[Arg] = ["dt-validate", "-s", self.processed, "-l",
+                                   "etekmicro,et"]
 
     def accept(self, *trees: Path) -> None:
         """Each tree has one of our chips, and nothing is wrong with it."""
@@ -58,8 +60,7 @@ class Schemas:
         silent(MATCH.sub("", output))
 
     def validate(self, *arguments: Arg) -> str:
-        return run("dt-validate", "-s", self.processed, "-l", "etekmicro,et",
-                   *arguments)
+        return run(*self.command, *arguments)
 
 
 def _check_example(schemas: Schemas, schema: Path) -> None:

@@ -11,7 +11,8 @@ _SPI = "reg = <0>; spi-max-frequency = <1000000>;"
 
 
 def _strobes(chips: int) -> str:
-    return f"stb-gpios = <{' &gpio 3 1' * chips}>;"
+    lines = " ".join(f"&gpio {3 + chip} 1" for chip in range(chips))
+    return f"stb-gpios = <{lines}>;"
 
 
 def _panel(chip: str, wiring: str) -> str:
