@@ -13,6 +13,7 @@ from board.host import BUILD, THOROUGH, Failure, fresh, run
 from board.linters import silent
 from board.tally import Tally
 
+from ..overlays import judges
 from ..overlays.bindings import Schemas
 from .matrices import all_matrices
 from .wirings import COLORS, FOURTEEN, Wiring, all_wirings
@@ -20,6 +21,7 @@ from .wirings import COLORS, FOURTEEN, Wiring, all_wirings
 TESTS = suites.TESTS / "etekctl"
 FOLDER = BUILD / "etekctl/map"
 WIRINGS = all_matrices(THOROUGH) + all_wirings([1, 2, 3] if THOROUGH else [1])
+SLIPS = 1
 
 NUMERALS = {"1": "b c", "2": "a b d e g", "3": "a b c d g", "4": "b c f g"}
 NUMERALS_14 = {"1": "b c j", "2": "a b d e g1 g2", "3": "a b c d g2",
@@ -246,5 +248,8 @@ def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
         tally.check(f"map {wiring.name}: every segment is right, and the "
                     "other properties are kept",
                     partial(_check_tree, wiring, first, second))
-    tally.check("map: the overlays match the bindings", lambda: Schemas(
-        kernels.source("newest")).accept(second))
+    schemas = Schemas(kernels.source("newest"))
+    tally.check("map: the overlays match the bindings",
+                partial(schemas.accept, second))
+    sources = [FOLDER / f"{wiring.name}.dtso" for wiring in WIRINGS]
+    judges.check("mapped", judges.mapped(sources), SLIPS, schemas, root, tally)

@@ -3,11 +3,13 @@
 
 import sys
 
-from board import kernels
+from board import kernels, modules, suites
 from board.host import Failure
 from board.tally import Tally
 
-from . import bindings, booted, overlays, release
+from . import bindings, booted, checker, judges, overlays, release
+
+SLIPS = 10
 
 
 def main() -> int:
@@ -15,9 +17,14 @@ def main() -> int:
     try:
         schemas = bindings.Schemas(kernels.source("newest"))
         bindings.check(schemas, tally)
+        checker.check(schemas, tally)
         overlays.check(schemas, tally)
         release.check(schemas, tally)
-        booted.check(tally)
+        kernel = kernels.stock()
+        root = suites.prepare(kernel, modules.build(kernel))
+        booted.check(kernel, root, tally)
+        judges.check("shipped", judges.shipped(), SLIPS, schemas, root, tally,
+                     with_differences=True)
     except Failure as failure:
         tally.record("runs to its end", False, str(failure).splitlines())
     return tally.close()

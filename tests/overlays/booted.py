@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Boots today's overlays with parameters, and the released ones unchanged."""
 
-from board import devicetree, kernels, modules, suites
+from pathlib import Path
+
+from board import devicetree, kernels, suites
 from board.host import BUILD, fresh
 from board.tally import Tally
 
@@ -18,7 +20,7 @@ LINES = {
 }
 
 
-def check(tally: Tally) -> None:
+def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
     folder = fresh(BUILD / "dt/parameters")
     # A socket has one I2C bus, so i2c-path is tried only on the Pi's tree.
     lines = LINES | {
@@ -27,6 +29,4 @@ def check(tally: Tally) -> None:
     blobs = {socket: overrides.apply(overlays.for_pi(name), line,
                                      folder / f"{socket}.dtbo")
              for socket, (name, line) in lines.items()}
-    kernel = kernels.stock()
-    suites.run_all(kernel, suites.prepare(kernel, modules.build(kernel)),
-                   SUITES, tally, blobs)
+    suites.run_all(kernel, root, SUITES, tally, blobs)

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Where etek-overlay, dt-validate and the probe differ on purpose."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from .mutants import MAIN, Files, Mutant
+
+
+@dataclass
+class Verdicts:
+    mutant: Mutant
+    folder: Path
+    status: int  # of etek-overlay
+    said: str  # by it and dtc, on standard error
+    applies: bool = False  # with plain cpp, dtc and fdtoverlay
+    is_whole: bool = True
+    complaints: str = ""  # of dt-validate
+    binds: bool = False
+    log: list[str] = field(default_factory=list)
+
+    @property
+    def is_refused(self) -> bool:
+        return self.status != 0
+
+    @property
+    def warnings(self) -> list[str]:
+        return re.findall(r"^etek-overlay: warning: (.*)", self.said, re.M)
+
+    def __str__(self) -> str:
+        return (f"source: {self.folder / MAIN}\n"
+                f"change: {self.mutant.change}\n"
+                f"etek-overlay, with status {self.status}: {self.said}\n"
+                f"dt-validate: {self.complaints[:600]}\n"
+                f"the kernel: {self.log}")
+
+
+class Difference(NamedTuple):
+    name: str
+    fault: str  # the one disagreement that it excuses
+    sign: str  # a pattern for the Verdicts as text
+    # An example: a shipped source, a part of it, and what replaces that.
+    origin: str
+    old: str
+    new: str
+
+    def covers(self, case: Verdicts, fault: str) -> bool:
+        return fault == self.fault and bool(re.search(self.sign, str(case)))
+
+    def example(self, sources: dict[str, Files]) -> Mutant:
+        files = sources[self.origin]
+        return Mutant(self.origin, f"'{self.old}' -> '{self.new}'", {
+            **files, MAIN: files[MAIN].replace(self.old, self.new, 1)})
+
+
+REFUSED = "it binds, but is refused"
+TAKEN = "it does not bind, but is taken"
+ONLY_OURS = "only etek-overlay warns"
+ONLY_KERNEL = "the kernel warns, but etek-overlay does not"
+ONLY_SCHEMA = "dt-validate complains, but etek-overlay does not"
+
+DIFFERENCES = [
+    # The kernel never sees the root of an overlay, and its pins may differ.
+    Difference("an overlay for another board is refused",
+               REFUSED, r"panel\.dtso is for .*, but this board is",
+               "et6144", "brcm,bcm2835", "hardkernel,odroid-c4"),
+    # It binds only because the test has loaded the drivers by hand.
+    Difference("a compatible for which no module is loaded draws a warning",
+               ONLY_OURS, "for which the driver is not loaded",
+               "et6144", "etekmicro,et6144", "ETEKMICRO,ET6144"),
+    # dt-validate leaves their type to a schema that is not ours.
+    Difference("a malformed #size-cells draws a warning",
+               ONLY_OURS, r"warning: \S+ has #\w+-cells",
+               "et1616", "#size-cells = <0>", '#size-cells = ""'),
+]

@@ -1,0 +1,239 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""etek-overlay, dt-validate and the real probe judge the same sources.
+
+What must hold, but for the differences that differences.py names:
+
+- etek-overlay refuses a source if, and only if, no panel comes of it.
+- It warns of the rest if, and only if, the kernel or dt-validate does.
+- Its messages name a node, and nothing is lost of a source that it takes.
+"""
+
+import os
+import random
+import re
+import shutil
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from board import devicetree, initramfs, kernels, suites
+from board.host import BUILD, CPUS, THOROUGH, Failure, fresh, run, say
+from board.tally import Tally
+
+from . import mutants
+from .bindings import Schemas
+from .differences import DIFFERENCES, Verdicts
+from .mutants import MAIN, Files, Mutant
+
+HERE = Path(__file__).parent
+SEED = int(os.environ.get("SEED", 1))
+SOCKETS_PER_BOOT = 120
+# The keys of a chip that the tree places on other pins than the board does.
+MISWIRED = "cannot read the keys"
+NAMES_A_NODE = re.compile(r"etek-overlay: (warning: )?/\S* ")
+
+
+def shipped() -> dict[str, Files]:
+    """Those for Armbian get the labels of their boards."""
+    sources = {}
+    for path in sorted(devicetree.SHIPPED.rglob("*.dtso")):
+        sources[path.stem] = mutants.read(path)
+        if path.parent.name == "armbian":
+            header = (HERE / "armbian-socket.dtsi").read_text()
+            sources[path.stem][MAIN] = header.replace(
+                "#include OVERLAY", sources[path.stem][MAIN])
+    return sources
+
+
+def mapped(sources: list[Path]) -> dict[str, Files]:
+    """Each was written for its own socket, and gets the labels of any."""
+    labels = {node: label for label, node in devicetree.LABELS.items()}
+
+    def moved(text: str) -> str:
+        text = re.sub(r"&\{/socket-[\w-]+\}", "&{/}", text)
+        return re.sub(r"&(i2c|gpio|spi|vdd)_\d+",
+                      lambda label: f"&{labels[label[1]]}", text)
+
+    return {path.stem: {MAIN: moved(path.read_text())} for path in sources}
+
+
+class Court:
+    def __init__(self, name: str, schemas: Schemas) -> None:
+        self.name, self.schemas = name, schemas
+        self.folder = fresh(BUILD / "dt" / f"judges-{name}")
+        run("make", "install-etek-overlay", f"PREFIX={self.folder}/tool")
+        self.tree = self.folder / "socket.dtb"
+        run("dtc", "-@", "-o", self.tree, HERE / "socket.dts")
+        self.include = kernels.dt_include()
+
+    def _compile(self, source: Path) -> bytes:
+        """By plain cpp and dtc. The opening tags count only once."""
+        plain, blob = source.with_suffix(".plain"), source.with_suffix(".dtbo")
+        run("cpp", "-nostdinc", "-undef", "-D__DTS__", "-x",
+            "assembler-with-cpp", f"-I{self.include}", "-o", plain, source)
+        run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", blob, plain)
+        return blob.read_bytes()
+
+    def _is_kept_whole(self, folder: Path) -> bool:
+        kept = fresh(folder / "kept") / MAIN
+        run(self.folder / "tool/share/etek-leds/etek-overlay/helper",
+            folder / MAIN, "flatten", f"-I{self.include}", folder / "flat",
+            kept)
+        return self._compile(kept) == (folder / MAIN).with_suffix(
+            ".dtbo").read_bytes()
+
+    def ask_the_tool(self, number: int, mutant: Mutant) -> Verdicts:
+        folder = fresh(self.folder / f"mutant-{number}")
+        for name, text in mutant.files.items():
+            (folder / name).write_bytes(text.encode())
+        tool = subprocess.run(
+            [self.folder / "tool/bin/etek-overlay", "--check", "--tree",
+             self.tree, MAIN], cwd=folder, capture_output=True, text=True,
+            env={**os.environ, "DT_INCLUDE": str(self.include)})
+        verdicts = Verdicts(mutant, folder, tool.returncode, tool.stderr)
+        try:
+            self._compile(folder / MAIN)
+            run("fdtoverlay", "-i", self.tree, "-o", folder / "merged.dtb",
+                (folder / MAIN).with_suffix(".dtbo"))
+        except Failure:
+            return verdicts
+        verdicts.applies = True
+        verdicts.is_whole = mutant.is_slip or self._is_kept_whole(folder)
+        return verdicts
+
+    def ask_dt_validate(self, cases: list[Verdicts]) -> None:
+        """It stops at some malformed values, and then judges no later tree."""
+        if not cases:
+            return
+        result = subprocess.run(
+            [*self.schemas.command, "--verbose",
+             *(case.folder / "merged.dtb" for case in cases)], text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace",
+            env={**os.environ, "PYTHONUNBUFFERED": "1"})
+        if result.returncode and len(cases) == 1:
+            cases[0].complaints = f"stopped: {result.stdout[-200:]}"
+            return
+
+        # Lines about a size come before their tree's name, and again after it.
+        output = re.sub(r"(?m)^\S+: size \(\d+\) error.*\n", "", result.stdout)
+        reports = re.split(r"(?m)^Check: .*\n", output)[1:]
+        judged = max(len(reports) - 1, 0) if result.returncode else len(cases)
+        for case, report in zip(cases[:judged], reports[:judged], strict=True):
+            case.complaints = report.replace(f"{case.folder}/merged.dtb: ", "")
+        # The one that stopped it is the last that it named, or the next.
+        rest = cases[judged:]
+        for part in (rest[:1], rest[1:2], rest[2:]):
+            self.ask_dt_validate(part)
+
+    def ask_the_probe(self, archive: Path, number: int,
+                      cases: list[Verdicts]) -> None:
+        by_socket = {case.folder.name: case for case in cases}
+        console = suites.boot(
+            kernels.stock(), archive,
+            suites.Variant(HERE / "probe.sh", f"{self.name}-{number}"),
+            {socket: (case.folder / MAIN).with_suffix(".dtbo")
+             for socket, case in by_socket.items()})
+        unheard = set(by_socket)
+        for line in console:
+            word, socket, text = (*line.split(" ", 2), "", "")[:3]
+            if word in ("bound", "unbound"):
+                by_socket[socket].binds = word == "bound"
+                unheard.remove(socket)
+            elif word == "logged" and MISWIRED not in text:
+                by_socket[socket].log.append(text)
+            elif line and word != "logged" and line != "end of suite" and \
+                    not line.startswith("["):
+                raise Failure(f"the board printed: {line}")
+        if unheard:
+            raise Failure("\n".join([f"{min(unheard)} was not probed",
+                                     *console[-40:]]))
+
+    def hear(self, all_mutants: list[Mutant], root: Path) -> list[Verdicts]:
+        archive = initramfs.pack(root)
+        with ThreadPoolExecutor(CPUS) as pool:
+            cases = list(pool.map(self.ask_the_tool, range(len(all_mutants)),
+                                  all_mutants))
+            applied = [case for case in cases if case.applies]
+            count = -(-len(applied) // SOCKETS_PER_BOOT)
+            batches = [applied[first::count] for first in range(count)]
+            jobs = [*(pool.submit(self.ask_the_probe, archive, *batch)
+                      for batch in enumerate(batches)),
+                    *(pool.submit(self.ask_dt_validate, batch)
+                      for batch in batches)]
+            for job in jobs:
+                job.result()
+        return cases
+
+
+def _fault(case: Verdicts) -> str:
+    """How the judges disagree, if they do."""
+    if case.status not in (0, 1) or "Traceback" in case.said:
+        return "etek-overlay broke down"
+    if not case.is_whole:
+        return "the kept source compiles to something else"
+    if case.is_refused == case.binds:
+        return ("it binds, but is refused" if case.binds
+                else "it does not bind, but is taken")
+    if case.is_refused:
+        is_explained = (not case.applies or "compatible" in case.said
+                        or "is no overlay" in case.said
+                        or NAMES_A_NODE.search(case.said))
+        return "" if is_explained else "the refusal names no node"
+
+    if not case.mutant.is_slip and (case.said or case.log or case.complaints):
+        return "a sound source draws a word"
+    if case.log and not case.warnings:
+        return "the kernel warns, but etek-overlay does not"
+    if case.complaints and not case.said:
+        return "dt-validate complains, but etek-overlay does not"
+    if case.warnings and not (case.log or case.complaints):
+        return "only etek-overlay warns"
+    return ""
+
+
+def _agree(case: Verdicts) -> None:
+    fault = _fault(case)
+    if fault and not any(one.covers(case, fault) for one in DIFFERENCES):
+        raise Failure(f"{fault}\n{case}")
+
+
+def _is_still_a_difference(number: int, case: Verdicts) -> None:
+    if not DIFFERENCES[number].covers(case, _fault(case)):
+        raise Failure(f"its example no longer shows it\n{case}")
+
+
+def _make(sources: dict[str, Files], slips: int) -> list[Mutant]:
+    dice = random.Random(SEED)
+    made = []
+    for number, (name, files) in enumerate(sources.items()):
+        layouts = range(len(mutants.LAYOUTS)) if THOROUGH else [number]
+        made += [*(mutants.laid_out(name, files, one) for one in layouts),
+                 *(mutants.slip(name, files, dice) for _ in range(slips))]
+    return made
+
+
+def check(name: str, sources: dict[str, Files], slips: int, schemas: Schemas,
+          root: Path, tally: Tally, with_differences: bool = False) -> None:
+    """Makes so many slips in each source, and eight times as many if thorough.
+
+    The root is that of a guest with the drivers.
+    """
+    start = time.monotonic()
+    examples = [one.example(sources) for one in DIFFERENCES * with_differences]
+    court = Court(name, schemas)
+    cases = court.hear(
+        examples + _make(sources, slips * (8 if THOROUGH else 1)), root)
+
+    for number, case in enumerate(cases[:len(examples)]):
+        tally.check(f"judges differ on purpose: {DIFFERENCES[number].name}",
+                    partial(_is_still_a_difference, number, case))
+    for case in cases[len(examples):]:
+        tally.check(f"judges agree: {case.mutant.origin}, "
+                    f"{case.mutant.change}", partial(_agree, case))
+    shutil.rmtree(court.folder / "tool")
+    refused = sum(case.is_refused for case in cases)
+    warned = sum(bool(case.warnings) and not case.is_refused for case in cases)
+    say(f"{len(cases)} {name} sources, of which {refused} were refused and "
+        f"{warned} drew a warning, took {time.monotonic() - start:.0f} s")
