@@ -27,9 +27,9 @@ def _add_zones(root: Path) -> None:
 def _add_like_driver(root: Path) -> None:
     """Unlike the other guest programs, it is linked with parts of etekctl."""
     tool = ROOT / "tools/etekctl"
-    parts = ["devtree", "digits", "sysfs", "util", "text/font",
-             "text/font-builtin", "text/font-freetype", "text/places",
-             "text/plain", "text/utf8"]
+    parts = ["base/sysfs", "base/util", "panel/devtree", "panel/digits",
+             "render/font", "render/font-builtin", "render/font-freetype",
+             "render/places", "render/plain", "render/utf8"]
     run(f"{CROSS_COMPILE}gcc", *initramfs.CFLAGS, "-D_GNU_SOURCE", "-iquote",
         tool, "-o", root / "usr/local/bin/like-driver",
         TESTS / "linked/like-driver.c", *(tool / f"{n}.c" for n in parts))

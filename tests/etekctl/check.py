@@ -29,7 +29,7 @@ def _check_platforms() -> None:
             file, text, _, config, command, *_ = *line.split(None, 4), "", ""
             rows.append([cell if cell != "-" else ""
                          for cell in (file, text, config, command)])
-    if _table("boot.c", "platforms") != rows:
+    if _table("steps/boot.c", "platforms") != rows:
         raise Failure(f"boot.c must have the rows {rows}")
 
 
@@ -37,7 +37,7 @@ def _check_cures() -> None:
     drivers = "".join(path.read_text()
                       for path in (ROOT / "drivers").glob("*/*.c"))
     messages = "\n".join(re.findall(STRING, drivers))
-    words = [row[0] for row in _table("cures.c", "cures")]
+    words = [row[0] for row in _table("shared/cures.c", "cures")]
     lost = [text for text in words if text not in messages]
     if lost or not words:
         raise Failure(f"no driver says {lost}")

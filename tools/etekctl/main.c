@@ -6,9 +6,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "commands.h"
-#include "util.h"
-#include "wait.h"
+#include "base/util.h"
+#include "base/wait.h"
+#include "commands/commands.h"
 
 static const struct command {
 	const char *name;

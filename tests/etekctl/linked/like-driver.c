@@ -10,11 +10,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "sysfs.h"
-#include "text/places.h"
-#include "text/plain.h"
-#include "text/utf8.h"
-#include "util.h"
+#include "base/sysfs.h"
+#include "base/util.h"
+#include "render/places.h"
+#include "render/plain.h"
+#include "render/utf8.h"
 
 #define BATCH		16
 #define STEP_MS		100

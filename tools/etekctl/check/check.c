@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/util.h"
+#include "base/wait.h"
 #include "check.h"
-#include "commands.h"
-#include "devtree.h"
-#include "util.h"
-#include "wait.h"
+#include "commands/commands.h"
+#include "panel/devtree.h"
 
 bool blame(struct subject *subject, const char *cause, const char *cure)
 {

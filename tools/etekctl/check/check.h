@@ -4,8 +4,8 @@
 #ifndef ETEKCTL_CHECK_H
 #define ETEKCTL_CHECK_H
 
-#include "panel.h"
-#include "util.h"
+#include "base/util.h"
+#include "panel/panel.h"
 
 /* A node or a device that is meant to be a panel. A member that it lacks is NULL. */
 struct subject {

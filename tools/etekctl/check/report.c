@@ -5,11 +5,11 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "devtree.h"
-#include "log.h"
-#include "options.h"
-#include "sysfs.h"
-#include "util.h"
+#include "base/options.h"
+#include "base/sysfs.h"
+#include "base/util.h"
+#include "check/shared/log.h"
+#include "panel/devtree.h"
 
 #define MAX_LOG_LINES	30
 #define US_PER_SECOND	1000000

@@ -6,8 +6,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "base/util.h"
 #include "key-names.h"
-#include "util.h"
 #include "wiring.h"
 
 #define KEY(name)	{ #name, KEY_##name }

@@ -12,19 +12,19 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "borrow.h"
-#include "commands.h"
-#include "devtree.h"
+#include "base/options.h"
+#include "base/sysfs.h"
+#include "base/types.h"
+#include "base/util.h"
+#include "commands/commands.h"
 #include "map/dialogue/ask.h"
 #include "map/dialogue/keys.h"
 #include "map/inference/planner.h"
 #include "map/overlay/overlay.h"
-#include "options.h"
-#include "panel.h"
+#include "panel/devtree.h"
+#include "panel/panel.h"
 #include "setup.h"
-#include "sysfs.h"
-#include "types.h"
-#include "util.h"
+#include "share/borrow.h"
 #include "wiring.h"
 
 /* More than any overlay takes. */

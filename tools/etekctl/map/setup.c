@@ -6,12 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "devtree.h"
-#include "panel.h"
+#include "base/sysfs.h"
+#include "base/types.h"
+#include "base/util.h"
+#include "panel/devtree.h"
+#include "panel/panel.h"
 #include "setup.h"
-#include "sysfs.h"
-#include "types.h"
-#include "util.h"
 
 /* The bindings' defaults. */
 #define THREE_WIRE_GRIDS	4

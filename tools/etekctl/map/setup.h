@@ -6,8 +6,8 @@
 
 #include <stdbool.h>
 
-#include "panel.h"
-#include "types.h"
+#include "base/types.h"
+#include "panel/panel.h"
 
 enum bus { BUS_IS_GPIO, BUS_IS_I2C, BUS_IS_SPI };
 

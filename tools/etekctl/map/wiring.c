@@ -4,9 +4,9 @@
 #include <stdbool.h>
 #include <stdlib.h>
 
-#include "digits.h"
+#include "base/util.h"
 #include "matrix.h"
-#include "util.h"
+#include "panel/digits.h"
 #include "wiring.h"
 
 const char * const color_names[COLORS] = { "white", "red", "green", "blue" };

@@ -6,9 +6,9 @@
 
 #include <stdbool.h>
 
-#include "digits.h"
 #include "matrix.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 #include "setup.h"
 
 #define CHIP_KEYS	7

@@ -7,12 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "answer.h"
 #include "answer-matrix.h"
-#include "digits.h"
+#include "answer.h"
+#include "base/util.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "util.h"
+#include "panel/digits.h"
 
 #define NO_CHANNEL	(-1)
 

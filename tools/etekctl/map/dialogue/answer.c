@@ -11,11 +11,11 @@
 #include <unistd.h>
 
 #include "answer.h"
-#include "digits.h"
+#include "base/types.h"
+#include "base/util.h"
+#include "base/wait.h"
 #include "map/wiring.h"
-#include "types.h"
-#include "util.h"
-#include "wait.h"
+#include "panel/digits.h"
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define NUMERALS	"0123456789"

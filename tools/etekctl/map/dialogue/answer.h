@@ -6,8 +6,8 @@
 
 #include <stdbool.h>
 
+#include "base/types.h"
 #include "map/wiring.h"
-#include "types.h"
 
 bool answer_wait(int other_fd, s64 deadline_ns);
 const char *answer_read(void);

@@ -10,10 +10,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/util.h"
 #include "keys.h"
 #include "map/wiring.h"
-#include "panel.h"
-#include "util.h"
+#include "panel/panel.h"
 
 /* A scan code is the row, which is the chip, times this, plus the column. */
 #define SCAN_CODES_PER_ROW	8

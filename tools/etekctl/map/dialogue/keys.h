@@ -4,7 +4,7 @@
 #ifndef ETEKCTL_KEYS_H
 #define ETEKCTL_KEYS_H
 
-#include "panel.h"
+#include "panel/panel.h"
 
 #define NO_KEY	(-1)
 

@@ -9,12 +9,12 @@
 #include <sys/param.h>
 
 #include "answer.h"
+#include "base/types.h"
+#include "base/wait.h"
 #include "light.h"
 #include "map/setup.h"
 #include "map/wiring.h"
-#include "panel.h"
-#include "types.h"
-#include "wait.h"
+#include "panel/panel.h"
 
 /* Of the current that a chip draws with every cell full. */
 #define COOL_PERCENT	25

@@ -6,8 +6,8 @@
 
 #include <stdbool.h>
 
+#include "base/types.h"
 #include "map/wiring.h"
-#include "types.h"
 
 void light(const struct wiring *wiring, const u8 *frame);
 bool light_and_wait(const struct wiring *wiring, const u8 *frame, s64 *deadline_ns, int ms);

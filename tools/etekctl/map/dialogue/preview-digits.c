@@ -8,15 +8,15 @@
 #include <stdio.h>
 
 #include "answer.h"
-#include "digits.h"
+#include "base/types.h"
+#include "base/util.h"
+#include "base/wait.h"
 #include "light.h"
 #include "map/inference/planner.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 #include "preview-digits.h"
-#include "types.h"
-#include "util.h"
-#include "wait.h"
 
 #define PICTURE_MS	700
 #define ALL		(-1)

@@ -6,9 +6,9 @@
 
 #include <stdbool.h>
 
-#include "digits.h"
 #include "map/inference/planner.h"
 #include "map/wiring.h"
+#include "panel/digits.h"
 
 /* The parts of a digit are its segments and point; those of an RGB LED, its colours. */
 struct digits_preview {

@@ -9,12 +9,12 @@
 #include <stdio.h>
 #include <sys/param.h>
 
+#include "base/types.h"
 #include "light.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/panel.h"
 #include "preview-matrix.h"
-#include "types.h"
 
 #define FILL_MS		1200
 #define LINE_MS		400

@@ -5,17 +5,17 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "digits.h"
+#include "base/types.h"
+#include "base/util.h"
 #include "light.h"
 #include "map/inference/planner.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 #include "preview-digits.h"
 #include "preview-matrix.h"
 #include "prompt.h"
-#include "types.h"
-#include "util.h"
 
 #define BLINK_MS	400
 /* How much fainter than the LED that blinks are those to count by. */

@@ -8,11 +8,11 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 #include "patterns.h"
 #include "vote.h"
 

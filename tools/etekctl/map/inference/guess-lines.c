@@ -7,10 +7,10 @@
 
 #include <stdbool.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
+#include "panel/digits.h"
 
 /* The cells of @corner's grid and segment that stand for the cell @index. */
 struct cross {

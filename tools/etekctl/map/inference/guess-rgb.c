@@ -4,9 +4,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/wiring.h"
+#include "panel/digits.h"
 
 static struct cell channel_of(int number, enum color color)
 {

@@ -7,9 +7,9 @@
 
 #include <stdbool.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/wiring.h"
+#include "panel/digits.h"
 
 #define NO_DIGIT	(-1)
 

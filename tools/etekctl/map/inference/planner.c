@@ -5,10 +5,10 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 #include "planner.h"
 
 /* Among no more than these, questions about groups cost more than they save. */

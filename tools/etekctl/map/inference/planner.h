@@ -6,10 +6,10 @@
 
 #include <stdbool.h>
 
-#include "digits.h"
 #include "guess.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 
 enum question_kind { ASK_PANEL_TYPE, ASK_CELL, ASK_GROUP, ASK_GUESS, ASK_KEY, ASK_WRITE };
 

@@ -3,11 +3,11 @@
 
 #include <sys/param.h>
 
+#include "base/types.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/panel.h"
 #include "sequence.h"
-#include "types.h"
 
 int sequence_line_length(const struct wiring *wiring, const struct sequence_rule *rule)
 {

@@ -6,9 +6,9 @@
 
 #include <stdbool.h>
 
+#include "base/types.h"
 #include "map/wiring.h"
-#include "panel.h"
-#include "types.h"
+#include "panel/panel.h"
 
 #define COLOR_ORDERS	6
 

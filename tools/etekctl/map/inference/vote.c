@@ -10,11 +10,11 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "base/util.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/panel.h"
 #include "sequence.h"
-#include "util.h"
 #include "vote.h"
 
 /* What one answer does to a pattern's weight, as a power of 2. */

@@ -8,7 +8,7 @@
 
 #include "map/matrix.h"
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/panel.h"
 #include "sequence.h"
 
 struct vote {

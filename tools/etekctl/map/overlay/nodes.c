@@ -4,13 +4,13 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "digits.h"
+#include "base/types.h"
+#include "base/util.h"
 #include "map/matrix.h"
 #include "map/wiring.h"
 #include "nodes.h"
-#include "panel.h"
-#include "types.h"
-#include "util.h"
+#include "panel/digits.h"
+#include "panel/panel.h"
 
 #define PAIRS_PER_LINE	8
 

@@ -6,17 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "devtree.h"
+#include "base/sysfs.h"
+#include "base/types.h"
+#include "base/util.h"
 #include "map/key-names.h"
 #include "map/setup.h"
 #include "map/wiring.h"
 #include "nodes.h"
 #include "overlay.h"
-#include "panel.h"
+#include "panel/devtree.h"
+#include "panel/panel.h"
 #include "properties.h"
-#include "sysfs.h"
-#include "types.h"
-#include "util.h"
 
 /* The node that holds the chip's, or NULL. A chip from new_device has only its bus's. */
 const char *overlay_parent(const struct panel *panel)

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 #include "map/wiring.h"
-#include "panel.h"
+#include "panel/panel.h"
 
 const char *overlay_parent(const struct panel *panel);
 void overlay_write(FILE *out, const struct wiring *wiring);

@@ -6,11 +6,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "devtree.h"
+#include "base/sysfs.h"
+#include "base/types.h"
+#include "base/util.h"
+#include "panel/devtree.h"
 #include "properties.h"
-#include "sysfs.h"
-#include "types.h"
-#include "util.h"
 
 static void print_strings(FILE *out, const char *data, size_t size)
 {

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* etekctl clock */
+
+#include <err.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "base/util.h"
+#include "base/wait.h"
+#include "colon.h"
+#include "commands.h"
+#include "render/stack.h"
+#include "share/foreign.h"
+#include "share/hold.h"
+#include "share/turn.h"
+
+#define HALF_SECOND_NS	(NS_PER_SECOND / 2)
+#define MINUTE_DIGITS	4
+#define SECOND_DIGITS	6
+
+static struct display display;
+static struct hold hold;
+/* What the clock covers, from its first turn on. */
+static struct contents covered;
+static bool has_drawn;
+
+static const char *usual_format(bool twelve_hour)
+{
+	const struct panel *panel = display.panel;
+	int digits = display.is_matrix ? MINUTE_DIGITS : panel->digits;
+
+	if (digits < MINUTE_DIGITS)
+		errx(EXIT_FAILURE, "the time needs %d digits, but %s has %d; %s", MINUTE_DIGITS,
+		     panel->name, digits, "if it has more, 'etekctl map' finds them");
+
+	return join(twelve_hour ? "%_I" : "%H", ":%M", digits >= SECOND_DIGITS ? ":%S" : "");
+}
+
+/* The result is valid until the next call. */
+static const char *format_time(const char *format, time_t seconds)
+{
+	static char text[MAX_TEXT + 1];
+	const char *problem;
+	struct tm local;
+	int length;
+
+	/* Reads /etc/localtime again if it has changed. */
+	tzset();
+	if (!localtime_r(&seconds, &local))
+		err(EXIT_FAILURE, "cannot tell the local time");
+
+	length = strftime(text, sizeof(text), format, &local);
+	problem = line_tidy(text, length);
+	if (problem || !*text)
+		errx(EXIT_USAGE, "what --format gives %s", problem ?: "is empty or too long");
+
+	return text;
+}
+
+/* Returns when to draw again. */
+static s64 draw(const char *format, bool steady)
+{
+	struct timespec now;
+	s64 next_ns, step_ns;
+	char *time;
+
+	/* No state is kept and sleeps are monotonic, so the time may jump at will. */
+	clock_gettime(CLOCK_REALTIME, &now);
+	next_ns = now_ns() + HALF_SECOND_NS - now.tv_nsec % HALF_SECOND_NS;
+	time = display_convert(&display, format_time(format, now.tv_sec));
+
+	if (!has_drawn)
+		covered = foreign_read(&display);
+	has_drawn = true;
+
+	if (!stack_show_time(&display, time, now.tv_sec)) {
+		step_ns = colon_show_time(&display, time, steady || now.tv_nsec < HALF_SECOND_NS);
+		next_ns = MIN(next_ns, step_ns);
+	}
+	hold_ignore_own_write(&hold);
+	free(time);
+
+	return next_ns;
+}
+
+/* Text that is being held is newer than what the clock covered, and stays. */
+static void uncover(void)
+{
+	if (has_drawn && !hold_until(&hold))
+		foreign_restore(&display, &covered);
+}
+
+void command_clock(const struct options *options)
+{
+	struct panel *panel = panel_choose(options->panel);
+	const char *format;
+	s64 next_ns;
+
+	if (!panel->digits && !panel->has_pixels)
+		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
+		     "'etekctl map' writes one that describes them");
+
+	setlocale(LC_TIME, "");
+	display_init(&display, panel, options);
+	format = options->format ?: usual_format(options->twelve_hour);
+	format_time(format, time(NULL));
+
+	panel_share(panel);
+	turn_init(&display, ROLE_CLOCK, uncover);
+	if (!notice_post(NOTICE_HOLD, NO_HOLD + options->hold * NS_PER_SECOND))
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, turn_find(ROLE_CLOCK)));
+	panel_warn_if_dark(panel);
+	colon_borrow_leds(&display);
+	hold_init(&hold, &display, options->hold);
+	turn_join();
+
+	for (;;) {
+		if (!turn_begin()) {
+			colon_set_leds(&display, false);
+			sleep_until(now_ns() + TURN_POLL_NS);
+			continue;
+		}
+
+		next_ns = hold_until(&hold);
+		if (next_ns)
+			colon_set_leds(&display, false);
+		else
+			next_ns = draw(format, options->steady);
+		turn_end();
+		hold_wait(&hold, MIN(next_ns, now_ns() + HALF_SECOND_NS));
+	}
+}

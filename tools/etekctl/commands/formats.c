@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Knows pictures and videos by their first bytes, and says how to convert them. */
+
+#include <err.h>
+#include <fnmatch.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/util.h"
+#include "formats.h"
+
+#define HEAD_SIZE	18
+
+/* Patterns as in a shell, with \1 for a NUL. Each has too many bytes to be met by chance. */
+static const struct format {
+	const char *name;
+	const char *pattern;
+	bool moves;
+} formats[] = {
+	{ "PNG", "\x89PNG*", false },
+	{ "PNM", "P[1-6][ \r\n][1-9#\n]*", false },
+	{ "PAM", "P7\nWID*", false },
+	{ "JPEG", "\xff\xd8\xff[\xdb\xe0\xe1\xfe]\1[\x10\x43\x84]*", false },
+	{ "JPEG", "\xff\xd8\xff\xe1??Exif*", false },
+	{ "BMP", "BM????\1\1\1\1??\1\1[(8l|]\1\1\1", false },
+	{ "TIFF", "II[*]\1*", false },
+	{ "TIFF", "MM\1[*]*", false },
+	{ "WebP", "RIFF????WEBP*", false },
+	{ "GIF", "GIF8[79]a*", true },
+	{ "AVI", "RIFF????AVI *", true },
+	{ "MP4", "????ftyp*", true },
+	{ "Matroska", "\x1a\x45\xdf\xa3*", true },
+	{ "Y4M", "YUV4MPEG*", true },
+};
+
+static void print_recipe(const struct format *format, const struct picture *picture,
+			 const struct panel *panel)
+{
+	struct panel *panels;
+
+	if (format->moves)
+		fprintf(stderr, "ffmpeg -v error -i FILE -vf format=rgba,premultiply=inplace=1 \\\n"
+			"    -r 25 -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2",
+			picture->width, picture->height, picture_format(picture));
+	else
+		fprintf(stderr, "convert FILE -background black -flatten -resize '%dx%d!' \\\n"
+			"    %s:- | etekctl play", picture->width, picture->height,
+			picture->channels == RGB_CHANNELS ? "-depth 8 rgb" :
+							    "-colorspace Gray -depth 8 gray");
+
+	if (panels_list(&panels) > 1)
+		fprintf(stderr, " -p %s", panel->name);
+	fputs(panel->has_levels ? "\n" : " --threshold 128\n", stderr);
+}
+
+/* The picture holds the first @size bytes of the input. */
+void refuse_known_format(const struct panel *panel, const struct picture *picture, int size)
+{
+	char head[HEAD_SIZE + 1] = "";
+
+	for (int i = 0; i < size && i < HEAD_SIZE; i++)
+		head[i] = picture->levels[i] ?: '\1';
+
+	for (int i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (fnmatch(formats[i].pattern, head, 0))
+			continue;
+
+		warnx("the input is a file in %s format, and play takes raw pictures; convert it:",
+		      formats[i].name);
+		print_recipe(&formats[i], picture, panel);
+		exit(EXIT_FAILURE);
+	}
+}

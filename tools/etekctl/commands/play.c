@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* etekctl play */
+
+#include <err.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/sysfs.h"
+#include "base/util.h"
+#include "base/wait.h"
+#include "commands.h"
+#include "formats.h"
+#include "panel/picture.h"
+
+static u8 convert(const struct options *options, int level)
+{
+	if (options->gamma)
+		level = lround(CELL_FULL * pow((double)level / CELL_FULL, options->gamma));
+	if (options->threshold)
+		level = level >= options->threshold ? CELL_FULL : 0;
+
+	return level;
+}
+
+/* Returns fewer than @size bytes only at the end of the input. */
+static int read_input(u8 *frame, int size)
+{
+	struct pollfd input = { .fd = STDIN_FILENO, .events = POLLIN };
+	int total = 0, count;
+
+	do {
+		wait_for(&input, 1, FOREVER);
+		count = read(STDIN_FILENO, frame + total, size - total);
+		if (count < 0)
+			err(EXIT_FAILURE, "cannot read standard input");
+		total += count;
+	} while (count && total < size);
+
+	return total;
+}
+
+void command_play(const struct options *options)
+{
+	struct panel *panel = panel_choose(options->panel);
+	s64 start_ns = 0, due_ns = 0, frames = 0;
+	u8 converted[CELL_FULL + 1];
+	struct picture picture;
+	int fd, size;
+
+	picture_init(&picture, panel);
+	if (isatty(STDIN_FILENO))
+		errx(EXIT_USAGE, "play needs frames of %d bytes on standard input; %s",
+		     picture.size, "pipe them in, as 'man etekctl' shows");
+
+	panel_claim(panel);
+	fd = sysfs_open(panel->dir, picture.file, O_WRONLY);
+	panel_warn_if_dark(panel);
+	for (int level = 0; level <= CELL_FULL; level++)
+		converted[level] = convert(options, level);
+
+	size = read_input(picture.levels, picture.size);
+	refuse_known_format(panel, &picture, size);
+
+	for (; size == picture.size; size = read_input(picture.levels, picture.size)) {
+		if (!frames && !panel->has_pixels && panel_may_scroll(panel))
+			sysfs_write(panel->dir, "message", "\n");
+		if (!frames || now_ns() - due_ns > STALL_NS) {
+			start_ns = now_ns();
+			frames = 0;
+		}
+
+		for (int i = 0; i < size; i++)
+			picture.levels[i] = converted[picture.levels[i]];
+		panel_draw(panel, fd, picture.file, picture.levels, size);
+
+		/* Counted from the start, so that no error adds up. */
+		due_ns = start_ns + ++frames * (NS_PER_SECOND / options->fps);
+		sleep_until(due_ns);
+	}
+
+	if (size || !frames)
+		errx(EXIT_FAILURE, "%s has %d byte%s, but a frame of %s has %d: %dx%d, %s",
+		     frames ? "the last frame" : "the input", size, plural(size), panel->name,
+		     picture.size, picture.width, picture.height, picture_format(&picture));
+	if (panel->failing)
+		exit(EXIT_FAILURE);
+}

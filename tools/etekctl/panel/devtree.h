@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The running device tree, in which a node is a folder. */
+
+#ifndef ETEKCTL_DEVTREE_H
+#define ETEKCTL_DEVTREE_H
+
+#include <stddef.h>
+
+#include "base/types.h"
+
+#define DT_ROOT		"/sys/firmware/devicetree/base"
+#define DT_CELL_SIZE	4
+
+u32 dt_cell(const char *data, int index);
+bool dt_holds_strings(const char *data, size_t size);
+bool dt_read_cell(const char *node, const char *property, u32 *value);
+bool dt_is_enabled(const char *node);
+const char *dt_path(const char *node);
+const char *dt_parent(const char *node);
+const char *dt_label(const char *node);
+const char *dt_find_phandle(u32 phandle);
+
+#endif

@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds the panels, and reads and writes their frames. */
+
+#include <err.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "base/process.h"
+#include "base/sysfs.h"
+#include "base/util.h"
+#include "panel.h"
+#include "share/locks.h"
+
+#define LEDS_CLASS	"/sys/class/leds"
+#define STOP_CLOCK	"systemctl stop etekctl-clock"
+
+static const char *chip_name(const struct panel *panel)
+{
+	size_t size;
+	char *names;
+
+	/* Without a node, it reads i2c:et6144 or spi:et6218r. */
+	if (!panel->node) {
+		names = sysfs_read(panel->device, "modalias", NULL);
+		return last_part(strsep(&names, "\n"), ':');
+	}
+
+	names = sysfs_read(panel->node, "compatible", &size);
+	for (const char *name = names; name < names + size; name += strlen(name) + 1) {
+		if (after_prefix(name, "etekmicro,"))
+			return last_part(name, ',');
+	}
+
+	return names;
+}
+
+/* The LEDs are the panel's siblings: their names alone could be another's. */
+static char **find_leds(const struct panel *panel)
+{
+	char **leds = sysfs_list(join(panel->device, "/", "leds"));
+	int count = 0;
+
+	for (char **name = leds; *name; name++) {
+		if (!streq(*name, panel->name))
+			leds[count++] = join(LEDS_CLASS, "/", *name);
+	}
+	leds[count] = NULL;
+
+	return leds;
+}
+
+static bool read_panel(struct panel *panel, const char *name)
+{
+	char *dir = join(LEDS_CLASS, "/", name);
+
+	if (!sysfs_exists(dir, "frame") || !sysfs_exists(dir, "num_grids"))
+		return false;
+
+	*panel = (struct panel) {
+		.name = name,
+		.dir = dir,
+		.device = sysfs_resolve(dir, "device"),
+		.node = sysfs_resolve(dir, "device/of_node"),
+		.grids = sysfs_read_number(dir, "num_grids"),
+		.segments = sysfs_read_number(dir, "num_segments"),
+		.digits = sysfs_read_number_or(dir, "num_chars", 0),
+		.has_pixels = sysfs_exists(dir, "pixels"),
+		.has_levels = sysfs_exists(dir, "dimmer"),
+		.frame_fd = -1,
+	};
+	panel->cells = panel->grids * panel->segments;
+	if (!panel->device || panel->cells < 1 || panel->cells > MAX_CELLS)
+		return false;
+
+	panel->chip = chip_name(panel);
+	panel->leds = find_leds(panel);
+
+	return true;
+}
+
+static noreturn void ask_for_name(const struct panel *panels, int count)
+{
+	for (int i = 0; i < count; i++)
+		fprintf(stderr, "  -p %-16s %s at %s\n", panels[i].name, panels[i].chip,
+			last_part(panels[i].device, '/'));
+	exit(EXIT_FAILURE);
+}
+
+int panels_list(struct panel **panels)
+{
+	int count = 0;
+
+	*panels = NULL;
+	for (char **led = sysfs_list(LEDS_CLASS); *led; led++) {
+		*panels = allocated(realloc(*panels, (count + 1) * sizeof(**panels)));
+		count += read_panel(&(*panels)[count], *led);
+	}
+
+	return count;
+}
+
+/* Finds the panel called @name, or all if that is NULL. Returns at least 1. */
+int panels_find(const char *name, struct panel **panels)
+{
+	struct panel *found;
+	int count = panels_list(&found);
+
+	if (!count)
+		errx(EXIT_FAILURE, "no panel in %s; %s", LEDS_CLASS,
+		     "load the chip's overlay, or let 'sudo etekctl check' say why");
+
+	*panels = found;
+	if (!name)
+		return count;
+
+	for (; *panels < found + count; ++*panels) {
+		if (streq((*panels)->name, name))
+			return 1;
+	}
+	warnx("no panel is called '%s'; choose one with -p NAME:", name);
+	ask_for_name(found, count);
+}
+
+struct panel *panel_choose(const char *name)
+{
+	struct panel *panels;
+	int count = panels_find(name, &panels);
+
+	if (count > 1) {
+		warnx("there are %d panels; choose one with -p NAME:", count);
+		ask_for_name(panels, count);
+	}
+
+	return panels;
+}
+
+/* Names the run @pid, or if that is 0, any other that has the panel. */
+const char *panel_busy_message(const struct panel *panel, int pid)
+{
+	const char *name;
+
+	pid = pid ?: lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
+	name = pid ? process_name(pid) : "it does not say which";
+
+	return formatted("another etekctl is using %s: %s; end it%s", panel->name, name,
+			 strstr(name, "etekctl clock") ? ", or run '" STOP_CLOCK "'" : "");
+}
+
+static bool lock_frame(struct panel *panel, int kind)
+{
+	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	if (flock(panel->frame_fd, kind | LOCK_NB) && errno == EWOULDBLOCK)
+		return false;
+
+	lock_take(panel, TOPIC(TOPIC_USERS) + getpid(), getpid());
+
+	return true;
+}
+
+/* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
+bool panel_try_claim(struct panel *panel)
+{
+	return lock_frame(panel, LOCK_EX);
+}
+
+void panel_claim(struct panel *panel)
+{
+	if (!panel_try_claim(panel))
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, 0));
+}
+
+/* The same, but lets in others that share. */
+void panel_share(struct panel *panel)
+{
+	if (!lock_frame(panel, LOCK_SH))
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, 0));
+}
+
+void panel_read_frame(const struct panel *panel, u8 *frame)
+{
+	sysfs_read_exactly(panel->dir, "frame", frame, panel->cells);
+}
+
+void panel_write_frame(const struct panel *panel, const u8 *frame)
+{
+	if (pwrite(panel->frame_fd, frame, panel->cells, 0) != panel->cells)
+		sysfs_fail("write", panel->dir, "frame");
+}
+
+/* For pictures that follow one another: a failed transfer is no reason to stop. */
+void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size)
+{
+	static bool warned;
+
+	panel->failing = pwrite(fd, data, size, 0) < 0;
+	if (!panel->failing)
+		return;
+	if (errno == ENODEV)
+		sysfs_fail("write", panel->dir, file);
+
+	if (!warned)
+		warnx("%s: %s; the chip does not answer, and if that lasts, run 'etekctl check'",
+		      panel->name, strerror(errno));
+	warned = true;
+	panel->failing = pwrite(fd, data, size, 0) < 0;
+}
+
+/* Errs towards yes: points and UTF-8 take more bytes than positions. */
+bool panel_may_scroll(const struct panel *panel)
+{
+	size_t size;
+
+	if (!panel->digits)
+		return false;
+
+	free(sysfs_read(panel->dir, "message", &size));
+
+	return size > panel->digits + strlen("\n") &&
+	       sysfs_read_number(panel->dir, "scroll_step_ms");
+}
+
+void panel_warn_if_dark(const struct panel *panel)
+{
+	if (!sysfs_read_number(panel->dir, "brightness"))
+		warnx("%s is dark; to see it, raise %s/brightness", panel->name, panel->dir);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel, as /sys/class/leds shows it. */
+
+#ifndef ETEKCTL_PANEL_H
+#define ETEKCTL_PANEL_H
+
+#include <stddef.h>
+
+#include "base/types.h"
+
+/* Two ET6144s: 24 grids of 12 segments. */
+#define MAX_CELLS	288
+#define CELL_FULL	255
+
+struct panel {
+	const char *name;
+	const char *dir;
+	const char *chip;
+	const char *device;	/* the first chip's folder in /sys/devices */
+	const char *node;	/* its folder in the device tree, or NULL */
+	char **leds;		/* the folders of its LEDs, then NULL */
+	int grids;		/* of all its chips */
+	int segments;
+	int cells;
+	int digits;
+	bool has_pixels;
+	bool has_levels;	/* between off and on, and so a dimmer */
+	int frame_fd;		/* once claimed or shared */
+	bool failing;		/* the last panel_draw() did not reach the chip */
+};
+
+int panels_list(struct panel **panels);
+int panels_find(const char *name, struct panel **panels);
+struct panel *panel_choose(const char *name);
+const char *panel_busy_message(const struct panel *panel, int pid);
+bool panel_try_claim(struct panel *panel);
+void panel_claim(struct panel *panel);
+void panel_share(struct panel *panel);
+void panel_read_frame(const struct panel *panel, u8 *frame);
+void panel_write_frame(const struct panel *panel, const u8 *frame);
+void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size);
+bool panel_may_scroll(const struct panel *panel);
+void panel_warn_if_dark(const struct panel *panel);
+
+#endif

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Replaces the characters that a panel cannot show by their plain equivalents. */
+
+#include <ctype.h>
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/util.h"
+#include "plain.h"
+#include "utf8.h"
+
+/* On seven segments a question mark is all but a 7. */
+#define MARK		"_"
+/* In bytes of plain text for each byte of the original */
+#define MOST_GROWTH	4
+
+enum style { ON_LINE, RAISED, LOWERED, FRACTION };
+
+/*
+ * The first range that fits counts. A string as long as its range has one
+ * character for each; any other stands whole for every character of the range.
+ */
+static const struct equivalent {
+	u32 first, last;
+	const char *plain;
+	enum style style;
+} equivalents[] = {
+	/* What the driver knows too */
+	{ 0x0096, 0x0097, "-", ON_LINE },	/* the dashes of Windows */
+	{ 0x00a0, 0x00a0, " ", ON_LINE },
+	{ 0x00ad, 0x00ad, "-", ON_LINE },
+	{ 0x00ba, 0x00ba, "°", ON_LINE },
+	{ 0x02d7, 0x02d7, "-", ON_LINE },
+	{ 0x02da, 0x02da, "°", ON_LINE },
+	{ FIRST_ACCENT, LAST_ACCENT, "", ON_LINE },
+	{ 0x061c, 0x061c, "", ON_LINE },
+	{ 0x2000, 0x200a, " ", ON_LINE },
+	{ 0x200b, 0x200f, "", ON_LINE },	/* zero-width and direction marks */
+	{ 0x2010, 0x2015, "-", ON_LINE },
+	{ 0x2028, 0x2029, " ", ON_LINE },
+	{ 0x202a, 0x202e, "", ON_LINE },
+	{ 0x202f, 0x202f, " ", ON_LINE },
+	{ 0x2060, 0x2069, "", ON_LINE },
+	{ 0x2103, 0x2103, "°C", ON_LINE },
+	{ 0x2109, 0x2109, "°F", ON_LINE },
+	{ 0x2212, 0x2212, "-", ON_LINE },
+	{ 0x2236, 0x2236, ":", ON_LINE },
+	{ 0x2796, 0x2796, "-", ON_LINE },
+	{ 0x3000, 0x3000, " ", ON_LINE },
+	{ 0xfe00, 0xfe0f, "", ON_LINE },	/* variation selectors */
+	{ 0xfe63, 0xfe63, "-", ON_LINE },
+	{ 0xfeff, 0xfeff, "", ON_LINE },	/* the byte-order mark */
+	{ 0xff01, 0xff2f, "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", ON_LINE },
+	{ 0xff30, 0xff5e, "PQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~", ON_LINE },
+
+	/* The letters of Latin-1 and Latin Extended-A, and Romanian's */
+	{ 0x00c6, 0x00c6, "AE", ON_LINE },
+	{ 0x00c0, 0x00dd, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUY", ON_LINE },
+	{ 0x00de, 0x00de, "Th", ON_LINE },
+	{ 0x00df, 0x00df, "ss", ON_LINE },
+	{ 0x00e6, 0x00e6, "ae", ON_LINE },
+	{ 0x00fe, 0x00fe, "th", ON_LINE },
+	{ 0x00e0, 0x00ff, "aaaaaaaceeeeiiiidnooooo/ouuuuyty", ON_LINE },
+	{ 0x0100, 0x0131, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi", ON_LINE },
+	{ 0x0132, 0x0132, "IJ", ON_LINE },
+	{ 0x0133, 0x0133, "ij", ON_LINE },
+	{ 0x0134, 0x0151, "JjKkkLlLlLlLlLlNnNnNnnNnOoOoOo", ON_LINE },
+	{ 0x0152, 0x0152, "OE", ON_LINE },
+	{ 0x0153, 0x0153, "oe", ON_LINE },
+	{ 0x0154, 0x017f, "RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs", ON_LINE },
+	{ 0x0218, 0x021b, "SsTt", ON_LINE },
+
+	/* Punctuation and units */
+	{ 0x00a3, 0x00a3, "GBP", ON_LINE },
+	{ 0x00ab, 0x00ab, "\"", ON_LINE },
+	{ 0x00b5, 0x00b5, "u", ON_LINE },
+	{ 0x00bb, 0x00bb, "\"", ON_LINE },
+	{ 0x03bc, 0x03bc, "u", ON_LINE },
+	{ 0x2018, 0x201f, "\'\'\'\'\"\"\"\"", ON_LINE },
+	{ 0x2026, 0x2026, "...", ON_LINE },
+	{ 0x20ac, 0x20ac, "EUR", ON_LINE },
+
+	/* Figures that must not join those beside them */
+	{ 0x00b2, 0x00b3, "23", RAISED },
+	{ 0x00b9, 0x00b9, "1", RAISED },
+	{ 0x2070, 0x2071, "0i", RAISED },
+	{ 0x2074, 0x207f, "456789+-=()n", RAISED },
+	{ 0x2080, 0x208e, "0123456789+-=()", LOWERED },
+	{ 0x00bc, 0x00bc, " 1/4", FRACTION },
+	{ 0x00bd, 0x00bd, " 1/2", FRACTION },
+	{ 0x00be, 0x00be, " 3/4", FRACTION },
+};
+
+static const struct equivalent unknown = { 0, LAST_CHARACTER, MARK, ON_LINE };
+
+/* Returns NULL for a character that shows as it is. */
+static const struct equivalent *find(u32 character, const struct font *font)
+{
+	bool shown = font_has(font, character);
+
+	if (shown && isascii(character))
+		return NULL;
+
+	for (int i = 0; i < ARRAY_SIZE(equivalents); i++) {
+		const struct equivalent *equivalent = &equivalents[i];
+
+		/* Some fonts have a picture for what should be invisible. */
+		if (character >= equivalent->first && character <= equivalent->last &&
+		    (!shown || (!*equivalent->plain && equivalent->first != FIRST_ACCENT)))
+			return equivalent;
+	}
+
+	return shown ? NULL : &unknown;
+}
+
+/* Returns UTF-8 that @font, or digits if that is NULL, can show. The caller frees it. */
+char *plain_text(const char *text, const struct font *font)
+{
+	char *plain = allocated(malloc(MOST_GROWTH * strlen(text) + 1)), *end = plain;
+	enum style before = ON_LINE;
+
+	while (*text) {
+		u32 character = utf8_next(&text);
+		const struct equivalent *equivalent = find(character, font);
+		enum style style = equivalent ? equivalent->style : ON_LINE;
+		char piece[MOST_GROWTH + 1] = "";
+
+		if (!equivalent)
+			utf8_put(piece, character);
+		else if (strlen(equivalent->plain) == equivalent->last - equivalent->first + 1)
+			*piece = equivalent->plain[character - equivalent->first];
+		else if (!*strcpy(piece, equivalent->plain))
+			continue;
+
+		if (style != before && style == RAISED)
+			*end++ = '^';
+		else if (style != before && isdigit((u8)*piece) && end > plain &&
+			 isdigit((u8)end[-1]))
+			*end++ = ' ';
+		end = stpcpy(end, piece);
+		before = style;
+	}
+	*end = '\0';
+
+	return plain;
+}
+
+/* Names each character that has no equivalent, once in a run of the program. */
+void plain_warn(const char *text, const struct font *font)
+{
+	static u8 named[LAST_CHARACTER / 8 + 1];
+
+	while (*text) {
+		u32 character = utf8_next(&text);
+		char itself[UTF8_MOST_BYTES + 1] = "";
+
+		if (find(character, font) != &unknown || named[character / 8] & 1 << character % 8)
+			continue;
+
+		named[character / 8] |= 1 << character % 8;
+		/* Control characters are not for the terminal. */
+		if (character < 0x7f || character > 0xa0)
+			utf8_put(itself, character);
+		warnx("cannot show U+%04X '%s', so '%s' stands for it%s", character, itself, MARK,
+		      font ? "; try --font with a Unicode font that has it" : "");
+	}
+}
+
+bool plain_is_blank(const char *text)
+{
+	/* It is asked of each line of a flood. */
+	if (*text > ' ' && isascii(*text))
+		return false;
+
+	while (*text) {
+		u32 character = utf8_next(&text);
+		const struct equivalent *equivalent = find(character, NULL);
+		const char *plain = equivalent ? equivalent->plain : MARK;
+
+		if (character != ' ' && plain[strspn(plain, " ")])
+			return false;
+	}
+
+	return true;
+}

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Changes that are taken back when the program ends, however it does. */
+
+#ifndef ETEKCTL_BORROW_H
+#define ETEKCTL_BORROW_H
+
+#include "panel/panel.h"
+
+void borrow_file(const char *dir, const char *name);
+void borrow_led(const char *dir);
+void borrow_panel(struct panel *panel);
+
+#endif

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A lock on a range of the frame is a notice: its start is a place, and its
+ * length a number. So it needs no file of its own, is open to whoever may draw,
+ * and goes when its holder does, even by SIGKILL.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+
+#include "base/sysfs.h"
+#include "locks.h"
+
+/* Room for any process ID. A place that is alone in its topic takes larger numbers. */
+#define NUMBER_BITS	22
+
+static struct flock range(short type, s64 from, s64 to)
+{
+	return (struct flock) {
+		.l_type = type, .l_start = from << NUMBER_BITS, .l_len = (to - from) << NUMBER_BITS,
+	};
+}
+
+/* @number is positive. Returns false if another run has the place. */
+bool lock_take(const struct panel *panel, s64 place, s64 number)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_start = place << NUMBER_BITS, .l_len = number };
+
+	if (!fcntl(panel->frame_fd, F_OFD_SETLK, &lock))
+		return true;
+	if (errno != EAGAIN)
+		sysfs_fail("lock", panel->dir, "frame");
+
+	return false;
+}
+
+void lock_drop(const struct panel *panel, s64 from, s64 to)
+{
+	struct flock lock = range(F_UNLCK, from, to);
+
+	if (from < to)
+		fcntl(panel->frame_fd, F_OFD_SETLK, &lock);
+}
+
+/* Returns the number in the first of these places that another run has, or 0. */
+s64 lock_find(const struct panel *panel, s64 from, s64 to)
+{
+	struct flock lock = range(F_WRLCK, from, to);
+
+	if (from >= to || fcntl(panel->frame_fd, F_OFD_GETLK, &lock) || lock.l_type == F_UNLCK)
+		return 0;
+
+	/* The kernel reports any lock in the range. */
+	return lock_find(panel, from, lock.l_start >> NUMBER_BITS) ?: lock.l_len;
+}
