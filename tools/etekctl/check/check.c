@@ -8,48 +8,11 @@
 
 #include "base/util.h"
 #include "base/wait.h"
-#include "check.h"
+#include "check/shared/verdict.h"
+#include "check/steps/steps.h"
 #include "commands/commands.h"
 #include "panel/devtree.h"
-
-bool blame(struct subject *subject, const char *cause, const char *cure)
-{
-	subject->cause = cause;
-	subject->cure = cure;
-
-	return true;
-}
-
-static const char *paragraph(const char *heading, const char *text)
-{
-	char *rest = allocated(strdup(text));
-	const char *lines = formatted("  %s: %s\n", heading, strsep(&rest, "\n"));
-
-	while (rest)
-		lines = formatted("%s      %s\n", lines, strsep(&rest, "\n"));
-
-	return lines;
-}
-
-void note(struct subject *subject, const char *heading, const char *text)
-{
-	subject->notes = join(subject->notes, "", paragraph(heading, text));
-}
-
-void not_seen(struct subject *subject, const char *what)
-{
-	note(subject, "Not seen", what);
-}
-
-static void print_verdict(const struct subject *subject)
-{
-	if (subject->cause)
-		printf("%s%s", paragraph("Cause", subject->cause),
-		       paragraph("Cure", subject->cure));
-	else
-		puts("  All is well.");
-	printf("%s\n", subject->notes);
-}
+#include "report.h"
 
 static bool is_well(struct subject *subject)
 {

@@ -10,6 +10,7 @@
 #include "base/util.h"
 #include "check/shared/log.h"
 #include "panel/devtree.h"
+#include "report.h"
 
 #define MAX_LOG_LINES	30
 #define US_PER_SECOND	1000000

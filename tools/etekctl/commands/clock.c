@@ -11,6 +11,7 @@
 #include "colon.h"
 #include "commands.h"
 #include "render/stack.h"
+#include "share/claim.h"
 #include "share/foreign.h"
 #include "share/hold.h"
 #include "share/turn.h"

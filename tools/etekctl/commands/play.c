@@ -13,6 +13,7 @@
 #include "commands.h"
 #include "formats.h"
 #include "panel/picture.h"
+#include "share/claim.h"
 
 static u8 convert(const struct options *options, int level)
 {

@@ -10,6 +10,7 @@
 #include "base/util.h"
 #include "base/wait.h"
 #include "commands.h"
+#include "share/claim.h"
 #include "share/foreign.h"
 #include "share/turn.h"
 

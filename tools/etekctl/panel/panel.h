@@ -32,10 +32,6 @@ struct panel {
 int panels_list(struct panel **panels);
 int panels_find(const char *name, struct panel **panels);
 struct panel *panel_choose(const char *name);
-const char *panel_busy_message(const struct panel *panel, int pid);
-bool panel_try_claim(struct panel *panel);
-void panel_claim(struct panel *panel);
-void panel_share(struct panel *panel);
 void panel_read_frame(const struct panel *panel, u8 *frame);
 void panel_write_frame(const struct panel *panel, const u8 *frame);
 void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size);

@@ -43,17 +43,20 @@ struct font {
 	struct glyph *glyphs;		/* drawn so far, in this size */
 };
 
+/* font.c */
 void font_init(struct font *font, const char *path, int size);
 bool font_has(const struct font *font, u32 character);
-const struct glyph *font_glyph(struct font *font, u32 character);
-struct box font_measure(struct font *font, const char *text);
-int font_figure_rows(struct font *font);
 void font_fit(struct font *font, const char *text, int rows);
 bool font_shrink(struct font *font);
 
-/* Between font.c and the two sources of glyphs */
+/* The two sources of glyphs, for font.c */
 extern const struct font_ops builtin_ops;
-void glyph_add_dot(struct glyph *glyph, int x, int y);
 void freetype_open(struct font *font);
+
+/* glyphs.c */
+void glyph_add_dot(struct glyph *glyph, int x, int y);
+const struct glyph *font_glyph(struct font *font, u32 character);
+struct box font_measure(struct font *font, const char *text);
+int font_figure_rows(struct font *font);
 
 #endif

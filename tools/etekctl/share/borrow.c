@@ -11,6 +11,7 @@
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "borrow.h"
+#include "claim.h"
 
 #define UDEV_TRIES	100
 #define UDEV_PAUSE_US	20000

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/util.h"
-#include "check/check.h"
+#include "cures.h"
 
 #define BUS_CURE	"check the supply, the pull-ups and the cable, or slow the bus down"
 

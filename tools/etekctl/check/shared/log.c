@@ -11,6 +11,7 @@
 
 #include "base/util.h"
 #include "log.h"
+#include "verdict.h"
 
 /* A read fails unless it has room for a whole record. */
 #define RECORD_SIZE	8192

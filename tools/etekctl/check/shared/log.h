@@ -4,7 +4,7 @@
 #ifndef ETEKCTL_LOG_H
 #define ETEKCTL_LOG_H
 
-#include "check/check.h"
+#include "subjects.h"
 
 struct record {
 	const struct record *older;

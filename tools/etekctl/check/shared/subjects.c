@@ -7,8 +7,8 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/check.h"
 #include "panel/devtree.h"
+#include "subjects.h"
 
 #define VENDOR		"etekmicro,"
 #define I2C_DEVICES	"/sys/bus/i2c/devices"

@@ -7,8 +7,9 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/check.h"
+#include "check/shared/verdict.h"
 #include "panel/devtree.h"
+#include "steps.h"
 
 #define KEPT_SOURCES	"/var/lib/etek-leds/sources"
 #define NO_NODE		"the running device tree has no node of ours"

@@ -11,6 +11,8 @@
 #include "base/util.h"
 #include "base/wait.h"
 #include "check/shared/log.h"
+#include "check/shared/verdict.h"
+#include "steps.h"
 
 #define SHARED_MODULE	"etek_panel"
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"

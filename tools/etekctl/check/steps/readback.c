@@ -14,8 +14,12 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "check/shared/flush.h"
+#include "check/shared/verdict.h"
 #include "panel/devtree.h"
 #include "readings.h"
+#include "share/claim.h"
+#include "steps.h"
 
 #define MAX_CHIPS	2
 #define SUSPENDS	"/sys/power/suspend_stats"

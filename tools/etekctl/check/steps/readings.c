@@ -9,6 +9,7 @@
 
 #include "base/util.h"
 #include "base/wait.h"
+#include "check/shared/verdict.h"
 #include "readings.h"
 
 #define POWER			0

@@ -4,7 +4,7 @@
 #ifndef ETEKCTL_READINGS_H
 #define ETEKCTL_READINGS_H
 
-#include "check/check.h"
+#include "check/shared/subjects.h"
 
 enum reading {
 	READS_AWAKE,

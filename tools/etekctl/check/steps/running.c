@@ -10,9 +10,12 @@
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/wait.h"
+#include "check/shared/cures.h"
+#include "check/shared/flush.h"
 #include "check/shared/log.h"
+#include "check/shared/verdict.h"
+#include "steps.h"
 
-#define FLUSH_TRIES	3
 /* A few polls at the usual interval. */
 #define KEYS_WAIT_MS	100
 
@@ -51,29 +54,6 @@ static const char *find_fault(const struct subject *subject, const struct fault 
 	}
 
 	return NULL;
-}
-
-/*
- * Writes one cell with the level that it has. A healthy chip is sent nothing, and
- * the write returns once the chips are up to date. Returns 0 or an errno value.
- */
-int flush_panel(const struct panel *panel)
-{
-	int fd = open(join(panel->dir, "/", "frame"), O_RDWR | O_CLOEXEC);
-	int error = errno;
-	u8 level;
-
-	if (fd < 0)
-		return error;
-
-	for (int i = 0; i < FLUSH_TRIES; i++) {
-		error = pread(fd, &level, 1, 0) == 1 && pwrite(fd, &level, 1, 0) == 1 ? 0 : errno;
-		if (!error)
-			break;
-	}
-	close(fd);
-
-	return error;
 }
 
 static bool blame_fault(struct subject *subject, const char *line)

@@ -7,8 +7,9 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/check.h"
+#include "check/shared/verdict.h"
 #include "panel/devtree.h"
+#include "steps.h"
 
 static bool waits_for(struct subject *subject, const char *what, const char *node)
 {
