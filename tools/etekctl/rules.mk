@@ -14,7 +14,7 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
 
 etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra \
-	$(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+	-Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 $(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk $(etekctl_dir)/find-freetype dkms.conf
 	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -iquote $(etekctl_dir) \

@@ -55,13 +55,13 @@ static struct subject *keep_named(struct subject *subjects, const char *name)
 	return chosen;
 }
 
-void command_check(const struct options *options)
+static void run_check(const char *panel_name, const char *operand)
 {
 	struct subject *subjects = subjects_find(), nothing = { .notes = "" };
 	bool well = subjects;
 
-	if (options->panel)
-		subjects = keep_named(subjects, options->panel);
+	if (panel_name)
+		subjects = keep_named(subjects, panel_name);
 
 	for (struct subject *subject = subjects; subject; subject = subject->next)
 		well &= is_well(subject);
@@ -75,3 +75,10 @@ void command_check(const struct options *options)
 	if (!well)
 		exit(EXIT_FAILURE);
 }
+
+const struct command check_command = {
+	.name = "check",
+	.summary = "say why a panel is dark, and what a bug report needs",
+	.example = "sudo etekctl check",
+	.run = run_check,
+};

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "base/options.h"
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "base/version.h"
 #include "check/shared/log.h"
 #include "panel/devtree.h"
 #include "report.h"

@@ -15,10 +15,16 @@
 #include "share/foreign.h"
 #include "share/hold.h"
 #include "share/turn.h"
+#include "style-options.h"
 
 #define HALF_SECOND_NS	(NS_PER_SECOND / 2)
 #define MINUTE_DIGITS	4
 #define SECOND_DIGITS	6
+#define DAY_SECONDS	86400
+
+static bool twelve_hour, steady;
+static const char *given_format;
+static double hold_seconds;
 
 static struct display display;
 static struct hold hold;
@@ -26,7 +32,7 @@ static struct hold hold;
 static struct contents covered;
 static bool has_drawn;
 
-static const char *usual_format(bool twelve_hour)
+static const char *usual_format(void)
 {
 	const struct panel *panel = display.panel;
 	int digits = display.is_matrix ? MINUTE_DIGITS : panel->digits;
@@ -60,7 +66,7 @@ static const char *format_time(const char *format, time_t seconds)
 }
 
 /* Returns when to draw again. */
-static s64 draw(const char *format, bool steady)
+static s64 draw(const char *format)
 {
 	struct timespec now;
 	s64 next_ns, step_ns;
@@ -92,28 +98,33 @@ static void uncover(void)
 		foreign_restore(&display, &covered);
 }
 
-void command_clock(const struct options *options)
+static void run_clock(const char *panel_name, const char *operand)
 {
-	struct panel *panel = panel_choose(options->panel);
+	const struct style *style = style_from_options();
+	struct panel *panel;
 	const char *format;
 	s64 next_ns;
 
+	if (given_format && twelve_hour)
+		errx(EXIT_USAGE, "--format replaces --12-hour; its %%l is the hour from 1 to 12");
+
+	panel = panel_choose(panel_name);
 	if (!panel->digits && !panel->has_pixels)
 		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
 		     "'etekctl map' writes one that describes them");
 
 	setlocale(LC_TIME, "");
-	display_init(&display, panel, options);
-	format = options->format ?: usual_format(options->twelve_hour);
+	display_init(&display, panel, style);
+	format = given_format ?: usual_format();
 	format_time(format, time(NULL));
 
 	panel_share(panel);
 	turn_init(&display, ROLE_CLOCK, uncover);
-	if (!notice_post(NOTICE_HOLD, NO_HOLD + options->hold * NS_PER_SECOND))
+	if (!notice_post(NOTICE_HOLD, NO_HOLD + hold_seconds * NS_PER_SECOND))
 		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, turn_find(ROLE_CLOCK)));
 	panel_warn_if_dark(panel);
 	colon_borrow_leds(&display);
-	hold_init(&hold, &display, options->hold);
+	hold_init(&hold, &display, hold_seconds);
 	turn_join();
 
 	for (;;) {
@@ -127,8 +138,46 @@ void command_clock(const struct options *options)
 		if (next_ns)
 			colon_set_leds(&display, false);
 		else
-			next_ns = draw(format, options->steady);
+			next_ns = draw(format);
 		turn_end();
 		hold_wait(&hold, MIN(next_ns, now_ns() + HALF_SECOND_NS));
 	}
 }
+
+static const struct command_option twelve_hour_option = {
+	.name = "12-hour",
+	.help = "with hours from 1 to 12",
+	.flag = &twelve_hour,
+};
+
+static const struct command_option format_option = {
+	.name = "format",
+	.value = "FORMAT",
+	.help = "as strftime formats it, such as %d for the day",
+	.kept_short = "fo",
+	.text = &given_format,
+};
+
+static const struct command_option steady_option = {
+	.name = "steady",
+	.help = "with a colon that does not blink",
+	.flag = &steady,
+};
+
+static const struct command_option hold_option = {
+	.name = "hold",
+	.value = "SECONDS",
+	.help = "leave other programs' text for so long",
+	.number = &hold_seconds,
+	.most = DAY_SECONDS,
+};
+
+const struct command clock_command = {
+	.name = "clock",
+	.summary = "show the time until Ctrl-C",
+	.example = "etekctl clock --12-hour --hold 3",
+	.options = {
+		&twelve_hour_option, &format_option, &steady_option, &hold_option, STYLE_OPTIONS
+	},
+	.run = run_clock,
+};

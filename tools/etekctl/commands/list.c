@@ -65,11 +65,18 @@ static void describe(const struct panel *panel)
 	list_leds(panel->leds);
 }
 
-void command_list(const struct options *options)
+static void run_list(const char *panel_name, const char *operand)
 {
 	struct panel *panels;
-	int count = panels_find(options->panel, &panels);
+	int count = panels_find(panel_name, &panels);
 
 	for (int i = 0; i < count; i++)
 		describe(&panels[i]);
 }
+
+const struct command list_command = {
+	.name = "list",
+	.summary = "list each panel with its chip, size, digits and LEDs",
+	.example = "etekctl list",
+	.run = run_list,
+};

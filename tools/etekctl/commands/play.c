@@ -15,12 +15,16 @@
 #include "panel/picture.h"
 #include "share/claim.h"
 
-static u8 convert(const struct options *options, int level)
+static double fps = 25;
+/* These two are 0 unless they are given. */
+static double gamma_power, threshold;
+
+static u8 convert(int level)
 {
-	if (options->gamma)
-		level = lround(CELL_FULL * pow((double)level / CELL_FULL, options->gamma));
-	if (options->threshold)
-		level = level >= options->threshold ? CELL_FULL : 0;
+	if (gamma_power)
+		level = lround(CELL_FULL * pow((double)level / CELL_FULL, gamma_power));
+	if (threshold)
+		level = level >= threshold ? CELL_FULL : 0;
 
 	return level;
 }
@@ -42,9 +46,9 @@ static int read_input(u8 *frame, int size)
 	return total;
 }
 
-void command_play(const struct options *options)
+static void run_play(const char *panel_name, const char *operand)
 {
-	struct panel *panel = panel_choose(options->panel);
+	struct panel *panel = panel_choose(panel_name);
 	s64 start_ns = 0, due_ns = 0, frames = 0;
 	u8 converted[CELL_FULL + 1];
 	struct picture picture;
@@ -59,7 +63,7 @@ void command_play(const struct options *options)
 	fd = sysfs_open(panel->dir, picture.file, O_WRONLY);
 	panel_warn_if_dark(panel);
 	for (int level = 0; level <= CELL_FULL; level++)
-		converted[level] = convert(options, level);
+		converted[level] = convert(level);
 
 	size = read_input(picture.levels, picture.size);
 	refuse_known_format(panel, &picture, size);
@@ -77,7 +81,7 @@ void command_play(const struct options *options)
 		panel_draw(panel, fd, picture.file, picture.levels, size);
 
 		/* Counted from the start, so that no error adds up. */
-		due_ns = start_ns + ++frames * (NS_PER_SECOND / options->fps);
+		due_ns = start_ns + ++frames * (NS_PER_SECOND / fps);
 		sleep_until(due_ns);
 	}
 
@@ -88,3 +92,39 @@ void command_play(const struct options *options)
 	if (panel->failing)
 		exit(EXIT_FAILURE);
 }
+
+static const struct command_option fps_option = {
+	.name = "fps",
+	.value = "N",
+	.help = "pictures a second, 0.01 to 1000; 25 by default",
+	.number = &fps,
+	.least = 0.01,
+	.most = 1000,
+};
+
+static const struct command_option gamma_option = {
+	.name = "gamma",
+	.value = "G",
+	.help = "raise levels to this power, 0.1 to 10; try 2.2",
+	.number = &gamma_power,
+	.least = 0.1,
+	.most = 10,
+};
+
+static const struct command_option threshold_option = {
+	.name = "threshold",
+	.value = "N",
+	.help = "light levels from N up fully and no others, 1 to 255",
+	.number = &threshold,
+	.least = 1,
+	.most = 255,
+	.whole = true,
+};
+
+const struct command play_command = {
+	.name = "play",
+	.summary = "show raw pictures from standard input",
+	.example = "convert x.png -resize '12x12!' -depth 8 gray:- | etekctl play",
+	.options = { &fps_option, &gamma_option, &threshold_option },
+	.run = run_play,
+};

@@ -36,6 +36,8 @@ struct view {
 	u8 frame[MAX_CELLS];
 };
 
+static bool watch;
+
 static const char *shade(u8 level)
 {
 	static const char * const blocks[] = { "░░", "▒▒", "▓▓", "██" };
@@ -122,9 +124,9 @@ static void draw(const struct panel *panel, const struct view *view)
 		draw_frame(panel, view->frame);
 }
 
-void command_show(const struct options *options)
+static void run_show(const char *panel_name, const char *operand)
 {
-	const struct panel *panel = panel_choose(options->panel);
+	const struct panel *panel = panel_choose(panel_name);
 	struct view view = {}, drawn = { .brightness = -1 };
 	static char buffer[40 * MAX_PICTURE];
 
@@ -140,12 +142,26 @@ void command_show(const struct options *options)
 		if (!memcmp(&view, &drawn, sizeof(view)))
 			continue;
 
-		if (options->watch && isatty(STDOUT_FILENO))
+		if (watch && isatty(STDOUT_FILENO))
 			fputs(CLEAR_SCREEN, stdout);
 		draw(panel, &view);
-		if (!options->watch || fflush(stdout))
+		if (!watch || fflush(stdout))
 			return;
 
 		drawn = view;
 	}
 }
+
+static const struct command_option watch_option = {
+	.name = "watch",
+	.help = "follow it until Ctrl-C",
+	.flag = &watch,
+};
+
+const struct command show_command = {
+	.name = "show",
+	.summary = "draw the panel in the terminal",
+	.example = "etekctl show --watch",
+	.options = { &watch_option },
+	.run = run_show,
+};

@@ -67,9 +67,9 @@ static void ramp(const struct panel *panel)
 	}
 }
 
-void command_test(const struct options *options)
+static void run_test(const char *panel_name, const char *operand)
 {
-	struct panel *panel = panel_choose(options->panel);
+	struct panel *panel = panel_choose(panel_name);
 
 	borrow_panel(panel);
 	mention_budget(panel);
@@ -93,3 +93,10 @@ void command_test(const struct options *options)
 	ramp(panel);
 	putchar('\n');
 }
+
+const struct command test_command = {
+	.name = "test",
+	.summary = "light all cells, each grid and each segment in turn",
+	.example = "etekctl -p front test",
+	.run = run_test,
+};

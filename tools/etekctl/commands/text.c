@@ -13,6 +13,7 @@
 #include "share/claim.h"
 #include "share/foreign.h"
 #include "share/turn.h"
+#include "style-options.h"
 
 #define ONCE_STANDS_NS	(2 * NS_PER_SECOND)
 
@@ -181,14 +182,14 @@ static const char *tidy_argument(const char *argument)
 	return text;
 }
 
-void command_text(const struct options *options)
+static void run_text(const char *panel_name, const char *operand)
 {
-	const char *text = options->text ? tidy_argument(options->text) : NULL;
-	struct panel *panel = panel_choose(options->panel);
+	const struct style *style = style_from_options();
+	const char *text = operand ? tidy_argument(operand) : NULL;
+	struct panel *panel = panel_choose(panel_name);
 
-	once = options->once;
 	lines.ended = text;
-	display_init(&display, panel, options);
+	display_init(&display, panel, style);
 	panel_share(panel);
 	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, abandon);
 
@@ -216,3 +217,18 @@ void command_text(const struct options *options)
 	if (panel->failing)
 		exit(EXIT_FAILURE);
 }
+
+static const struct command_option once_option = {
+	.name = "once",
+	.help = "pass it through once, and clear the panel",
+	.flag = &once,
+};
+
+const struct command text_command = {
+	.name = "text",
+	.operand = "TEXT",
+	.summary = "show TEXT, or each line of standard input as it comes",
+	.example = "etekctl text --once 'Backup done'",
+	.options = { &once_option, STYLE_OPTIONS },
+	.run = run_text,
+};

@@ -12,7 +12,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/options.h"
 #include "base/sysfs.h"
 #include "base/types.h"
 #include "base/util.h"
@@ -159,10 +158,10 @@ static void print_next_steps(const char *path, const struct wiring *wiring)
 	printf("  sudo etek-overlay %s\n", for_shell(path));
 }
 
-void command_map(const struct options *options)
+static void run_map(const char *panel_name, const char *file)
 {
-	struct panel *panel = panel_choose(options->panel);
-	const char *path = options->file ?: join(panel->name, "-", "mapped.dtso");
+	struct panel *panel = panel_choose(panel_name);
+	const char *path = file ?: join(panel->name, "-", "mapped.dtso");
 	struct wiring wiring;
 	struct setup setup;
 	int keys_fd;
@@ -185,3 +184,11 @@ void command_map(const struct options *options)
 	save(path, &wiring);
 	print_next_steps(path, &wiring);
 }
+
+const struct command map_command = {
+	.name = "map",
+	.operand = "FILE",
+	.summary = "find the wiring by asking, and write it as an overlay",
+	.example = "etekctl map my-panel.dtso    # the default is NAME-mapped.dtso",
+	.run = run_map,
+};

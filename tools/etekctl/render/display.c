@@ -48,24 +48,24 @@ static void read_shape(struct display *display)
 		     display->picture.height);
 }
 
-void display_init(struct display *display, struct panel *panel, const struct options *options)
+void display_init(struct display *display, struct panel *panel, const struct style *style)
 {
-	const char *for_matrix = options->color ? "color" : options->font ? "font" :
-				 options->speed ? "speed" : NULL;
+	const char *for_matrix = style->color ? "color" : style->font ? "font" :
+				 style->speed ? "speed" : NULL;
 
 	if (for_matrix && panel->digits && !panel->has_pixels)
 		errx(EXIT_USAGE, "--%s is for a matrix, and %s has digits%s", for_matrix,
-		     panel->name, options->speed ? "; their speed is the file scroll_step_ms" : "");
+		     panel->name, style->speed ? "; their speed is the file scroll_step_ms" : "");
 
 	*display = (struct display) {
 		.panel = panel,
 		.is_matrix = !panel->digits || for_matrix,
 		.rotation = -1,
-		.color = options->color ?: DEFAULT_COLOR,
-		.step_ns = NS_PER_SECOND / (options->speed ?: DEFAULT_SPEED),
+		.color = style->color ?: DEFAULT_COLOR,
+		.step_ns = NS_PER_SECOND / (style->speed ?: DEFAULT_SPEED),
 	};
 	read_shape(display);
-	font_init(&display->font, options->font, options->size);
+	font_init(&display->font, style->font, style->size);
 	/* A font that cannot fit is refused before any other text has given way. */
 	if (display->is_matrix)
 		font_fit(&display->font, "", display->picture.height);

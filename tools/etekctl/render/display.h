@@ -5,12 +5,19 @@
 #define ETEKCTL_DISPLAY_H
 
 #include "banner.h"
-#include "base/options.h"
 #include "lines.h"
 #include "panel/digits.h"
 
 /* From display_show(), in place of a time */
 #define PASSED		0
+
+/* How text looks on a matrix. What is not given is 0. */
+struct style {
+	u32 color;		/* 0xrrggbb */
+	const char *font;
+	double size;
+	double speed;
+};
 
 struct display {
 	struct panel *panel;
@@ -34,7 +41,7 @@ struct display {
 	struct picture picture;
 };
 
-void display_init(struct display *display, struct panel *panel, const struct options *options);
+void display_init(struct display *display, struct panel *panel, const struct style *style);
 char *display_convert(const struct display *display, const char *text);
 bool display_fits(struct display *display, const char *text);
 s64 display_show(struct display *display, const char *text, s64 until_ns);

@@ -6,9 +6,9 @@
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
-#include "base/options.h"
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "base/version.h"
 #include "base/wait.h"
 #include "check/shared/log.h"
 #include "check/shared/verdict.h"
