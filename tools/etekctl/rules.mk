@@ -9,6 +9,7 @@ etekctl_dir := tools/etekctl
 etekctl_files := $(sort $(wildcard $(addprefix $(etekctl_dir)/,*.[ch] */*.[ch] */*/*.[ch])))
 etekctl_program = $(DESTDIR)$(PREFIX)/bin/etekctl
 etekctl_manual = $(DESTDIR)$(PREFIX)/share/man/man1/etekctl.1
+etekctl_completion = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/etekctl
 etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
@@ -24,11 +25,12 @@ $(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk $(etekctl_dir)/find-freetyp
 install-etekctl: $(ETEKCTL)
 	install -D -m 755 $(ETEKCTL) "$(etekctl_program)"
 	install -D -m 644 $(etekctl_dir)/etekctl.1 "$(etekctl_manual)"
+	install -D -m 644 $(etekctl_dir)/completion.bash "$(etekctl_completion)"
 	install -D -m 644 $(etekctl_dir)/etekctl-clock.service "$(etekctl_unit)"
 	sed -i 's|^ExecStart=/usr/local/|ExecStart=$(PREFIX)/|' "$(etekctl_unit)"
 
 uninstall-etekctl:
-	rm -f "$(etekctl_program)" "$(etekctl_manual)" "$(etekctl_unit)"
+	rm -f "$(etekctl_program)" "$(etekctl_manual)" "$(etekctl_completion)" "$(etekctl_unit)"
 
 clean: clean-etekctl
 clean-etekctl:
