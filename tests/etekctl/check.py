@@ -22,17 +22,6 @@ def _table(file: str, name: str) -> list[list[str]]:
             for row in body.split("\n};")[0].split("\t{ ")[1:]]
 
 
-def _check_platforms() -> None:
-    rows = []
-    for line in (ROOT / "packaging/platforms").read_text().splitlines():
-        if line.startswith("/") and "unknown" not in line:
-            file, text, _, config, command, *_ = *line.split(None, 4), "", ""
-            rows.append([cell if cell != "-" else ""
-                         for cell in (file, text, config, command)])
-    if _table("steps/boot.c", "platforms") != rows:
-        raise Failure(f"boot.c must have the rows {rows}")
-
-
 def _check_cures() -> None:
     drivers = "".join(path.read_text()
                       for path in (ROOT / "drivers").glob("*/*.c"))
@@ -53,7 +42,6 @@ def _add_boot_lines(root: Path) -> None:
 
 
 def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    tally.check("check knows the platforms of the installer", _check_platforms)
     tally.check("check's cures are for the drivers' messages", _check_cures)
     _add_boot_lines(root)
     empty = fresh(BUILD / "etekctl/check") / "empty.dtso"

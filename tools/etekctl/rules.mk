@@ -17,8 +17,11 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra \
 	-Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
-$(ETEKCTL): $(etekctl_files) $(etekctl_dir)/rules.mk $(etekctl_dir)/find-freetype dkms.conf
-	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -iquote $(etekctl_dir) \
+$(ETEKCTL): $(addprefix $(etekctl_dir)/,rules.mk find-freetype platform-rows.awk)
+$(ETEKCTL): $(etekctl_files) dkms.conf packaging/platforms
+	rows=$$(awk -f $(etekctl_dir)/platform-rows.awk packaging/platforms) && \
+	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -DETEKCTL_PLATFORMS="$$rows" \
+		-iquote $(etekctl_dir) \
 		-o $@ $(filter %.c,$^) -lm \
 		$(if $(filter no,$(FREETYPE)),,$$($(etekctl_dir)/find-freetype $(etekctl_cc)))
 

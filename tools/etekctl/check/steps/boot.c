@@ -16,23 +16,11 @@
 #define MAX_INCLUDES	4
 #define BLANKS		" \t"
 
-/* The rows of packaging/platforms, which a test compares with these. */
+/* rules.mk makes the rows from packaging/platforms. */
 static const struct platform {
 	const char *file, *text, *config, *command;
 } platforms[] = {
-	{ "/boot/firmware/config.txt", "raspi-firmware-custom",
-	  "/etc/default/raspi-firmware-custom", "update-initramfs -u" },
-	{ "/boot/firmware/config.txt", "", "", "" },
-	{ "/boot/config.txt", "", "", "" },
-	{ "/boot/efi/config.txt", "", "", "" },
-	{ "/boot/extlinux/extlinux.conf", "u-boot-update", "/etc/default/u-boot", "u-boot-update" },
-	{ "/boot/extlinux/extlinux.conf", "", "", "" },
-	{ "/boot/boot.scr", "armbianEnv", "/boot/armbianEnv.txt", "" },
-	{ "/boot/uEnv.txt", "^FDT=", "", "" },
-	{ "/boot/dietpiEnv.txt", "", "", "" },
-	{ "/boot/orangepiEnv.txt", "", "", "" },
-	{ "/boot/armbianEnv.txt", "", "", "" },
-	{ "/etc/flash-kernel/dtbs", "", "", "flash-kernel" },
+	ETEKCTL_PLATFORMS
 };
 
 /* A leading ^ stands for the start of a line. */
