@@ -137,6 +137,8 @@ static const char *cure_for(int error)
 	case EACCES:
 	case EPERM:
 		return "; run as root, or join the group etek-leds and log in again";
+	case EROFS:
+		return "; give a container -v /sys/devices:/sys/devices:rw";
 	case ENODEV:
 	case ENOENT:
 	case ESHUTDOWN:

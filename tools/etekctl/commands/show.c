@@ -7,6 +7,7 @@
  */
 
 #include <ctype.h>
+#include <err.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdio.h>
@@ -19,6 +20,7 @@
 #include "base/util.h"
 #include "base/wait.h"
 #include "commands.h"
+#include "panel/devtree.h"
 #include "panel/digits.h"
 #include "panel/picture.h"
 
@@ -130,6 +132,8 @@ static void run_show(const char *panel_name, const char *operand)
 	struct view view = {}, drawn = { .brightness = -1 };
 	static char buffer[40 * MAX_PICTURE];
 
+	if (panel->digits && panel->node_is_hidden)
+		warnx("cannot draw the digits, only their cells: " DT_HIDDEN);
 	setlocale(LC_CTYPE, "");
 	/* One write for each picture, or it would flicker. */
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));

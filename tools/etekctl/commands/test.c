@@ -43,6 +43,8 @@ static void mention_budget(const struct panel *panel)
 	if (panel->node && dt_read_cell(panel->node, "etekmicro,total-max-microamp", &microamp))
 		printf("Steps that would exceed the budget of %g mA a chip are dimmed.\n",
 		       microamp / 1000.0);
+	else if (panel->node_is_hidden && panel->has_levels)
+		puts("If the panel has a budget, steps that would exceed it are dimmed.");
 }
 
 static void ramp(const struct panel *panel)

@@ -190,6 +190,9 @@ static void run_text(const char *panel_name, const char *operand)
 
 	lines.ended = text;
 	display_init(&display, panel, style);
+	/* If text were wrongly taken to fit, its end would not show before it is cleared. */
+	if (once && panel->node_is_hidden)
+		digits_assume(&display.digits, panel, false);
 	panel_share(panel);
 	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, abandon);
 

@@ -166,6 +166,8 @@ static void run_map(const char *panel_name, const char *file)
 	struct setup setup;
 	int keys_fd;
 
+	if (panel->node_is_hidden)
+		errx(EXIT_FAILURE, "cannot write an overlay for %s: " DT_HIDDEN, panel->name);
 	if (!overlay_parent(panel))
 		errx(EXIT_FAILURE, "the bus of %s is not in a device tree, %s", panel->name,
 		     "so no overlay can describe it; draw on it with 'etekctl play'");

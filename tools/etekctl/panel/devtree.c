@@ -5,12 +5,21 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "devtree.h"
 
 #define DT_SYMBOLS	DT_ROOT "/__symbols__"
+
+/* Whether @link leads into a tree that is out of sight, as in a container. */
+bool dt_is_hidden_behind(const char *link)
+{
+	struct stat status;
+
+	return !lstat(link, &status) && stat(link, &status);
+}
 
 u32 dt_cell(const char *data, int index)
 {

@@ -11,6 +11,11 @@
 #define DT_ROOT		"/sys/firmware/devicetree/base"
 #define DT_CELL_SIZE	4
 
+#define DT_HIDDEN	"the device tree is hidden, as in a container.\n" \
+			"To let it in, give Docker --security-opt systempaths=unconfined,\n" \
+			"or Podman --security-opt unmask=/sys/firmware"
+
+bool dt_is_hidden_behind(const char *link);
 u32 dt_cell(const char *data, int index);
 bool dt_holds_strings(const char *data, size_t size);
 bool dt_read_cell(const char *node, const char *property, u32 *value);

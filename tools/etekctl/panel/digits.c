@@ -43,6 +43,15 @@ static void read_digit(struct digits *digits, const struct panel *panel, const c
 	free(pairs);
 }
 
+/* For laying out text while the node is hidden. Which cell a point has is not known. */
+void digits_assume(struct digits *digits, const struct panel *panel, bool have_points)
+{
+	digits_init(digits, panel->digits, sysfs_exists(panel->dir, "map_seg14") ? 14 : 7);
+	digits->all_have_points = have_points;
+	for (int digit = 0; have_points && digit < digits->count; digit++)
+		digits->cell[digit][digits->segments] = 0;
+}
+
 /* As the device tree has them. */
 void digits_read(struct digits *digits, const struct panel *panel)
 {

@@ -19,6 +19,7 @@ struct digits {
 };
 
 void digits_init(struct digits *digits, int count, int segments);
+void digits_assume(struct digits *digits, const struct panel *panel, bool have_points);
 void digits_read(struct digits *digits, const struct panel *panel);
 void digits_read_as_seen(struct digits *digits, const struct panel *panel);
 bool digits_have_point(const struct digits *digits, int digit);

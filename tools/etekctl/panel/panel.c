@@ -10,28 +10,31 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "devtree.h"
 #include "panel.h"
 
 #define LEDS_CLASS	"/sys/class/leds"
 
+/* The device's uevent has the compatibles even where the device tree is hidden. */
 static const char *chip_name(const struct panel *panel)
 {
-	size_t size;
-	char *names;
+	char *rest = sysfs_read(panel->device, "uevent", NULL);
+	const char *name = NULL;
 
-	/* Without a node, it reads i2c:et6144 or spi:et6218r. */
-	if (!panel->node) {
-		names = sysfs_read(panel->device, "modalias", NULL);
-		return last_part(strsep(&names, "\n"), ':');
+	while (rest) {
+		char *value = strsep(&rest, "\n");
+		const char *key = strsep(&value, "=");
+
+		if (after_prefix(key, "OF_COMPATIBLE_") && after_prefix(value, "etekmicro,"))
+			return last_part(value, ',');
+		if (streq(key, "OF_COMPATIBLE_0"))
+			name = value;
+		/* Without a node, it reads i2c:et6144 or spi:et6218r. */
+		if (streq(key, "MODALIAS") && !name)
+			name = last_part(value, ':');
 	}
 
-	names = sysfs_read(panel->node, "compatible", &size);
-	for (const char *name = names; name < names + size; name += strlen(name) + 1) {
-		if (after_prefix(name, "etekmicro,"))
-			return last_part(name, ',');
-	}
-
-	return names;
+	return name ?: "chip";
 }
 
 /* The LEDs are the panel's siblings: their names alone could be another's. */
@@ -61,6 +64,7 @@ static bool read_panel(struct panel *panel, const char *name)
 		.dir = dir,
 		.device = sysfs_resolve(dir, "device"),
 		.node = sysfs_resolve(dir, "device/of_node"),
+		.node_is_hidden = dt_is_hidden_behind(join(dir, "/", "device/of_node")),
 		.grids = sysfs_read_number(dir, "num_grids"),
 		.segments = sysfs_read_number(dir, "num_segments"),
 		.digits = sysfs_read_number_or(dir, "num_chars", 0),

@@ -18,6 +18,7 @@ struct panel {
 	const char *chip;
 	const char *device;	/* the first chip's folder in /sys/devices */
 	const char *node;	/* its folder in the device tree, or NULL */
+	bool node_is_hidden;	/* it has one, but @node is NULL */
 	char **leds;		/* the folders of its LEDs, then NULL */
 	int grids;		/* of all its chips */
 	int segments;

@@ -34,7 +34,7 @@ static void read_shape(struct display *display)
 		int rotation = sysfs_read_number_or(panel->dir, "rotation", 0);
 		u32 step_ms = sysfs_read_number(panel->dir, "scroll_step_ms");
 
-		if (rotation != display->rotation)
+		if (rotation != display->rotation && !panel->node_is_hidden)
 			digits_read_as_seen(&display->digits, panel);
 		display->rotation = rotation;
 		display->is_stopped = !step_ms;
@@ -64,6 +64,9 @@ void display_init(struct display *display, struct panel *panel, const struct sty
 		.color = style->color ?: DEFAULT_COLOR,
 		.step_ns = NS_PER_SECOND / (style->speed ?: DEFAULT_SPEED),
 	};
+	/* Should the digits have no points after all, the driver scrolls what does not fit. */
+	if (panel->node_is_hidden)
+		digits_assume(&display->digits, panel, true);
 	read_shape(display);
 	font_init(&display->font, style->font, style->size);
 	/* A font that cannot fit is refused before any other text has given way. */

@@ -124,6 +124,11 @@ void check_boot_config(struct subject *nothing)
 	const char *config, *cure, *reboot;
 	int lines;
 
+	if (dt_is_hidden_behind("/proc/device-tree")) {
+		blame(nothing, "no driver has a panel, and its node cannot be looked for",
+		      "run this on the board itself, because " DT_HIDDEN);
+		return;
+	}
 	if (!sysfs_is_dir(DT_ROOT, ".")) {
 		blame(nothing, "this machine has no device tree, and no I2C device of ours",
 		      "add an ET614x by name:\n"

@@ -14,6 +14,7 @@
 #include "check/shared/flush.h"
 #include "check/shared/log.h"
 #include "check/shared/verdict.h"
+#include "panel/devtree.h"
 #include "steps.h"
 
 /* A few polls at the usual interval. */
@@ -144,14 +145,19 @@ bool check_panel(struct subject *subject)
 	const char *dir = subject->panel->dir, *frame = join(dir, "/", "frame");
 	const char *triggers = text_of(dir, "trigger");
 	bool triggered = *triggers && !strstr(triggers, "[none]");
-	bool writable = !eaccess(frame, W_OK);
+	int denial = eaccess(frame, W_OK) ? errno : 0;
+	bool writable = !denial;
+
+	if (subject->panel->node_is_hidden)
+		not_seen(subject, "its node, and any panel that failed to start:\n" DT_HIDDEN);
 
 	/* First, as it makes the driver notice a chip that has gone since the last refresh. */
 	if (streq(subject->bus, "i2c"))
 		read_back(subject, triggered);
 
 	if (!writable)
-		not_seen(subject, "whether a fault lasts, which needs root or the group");
+		not_seen(subject, denial == EROFS ? "whether a fault lasts, which needs a write" :
+			 "whether a fault lasts, which needs root or the group");
 	if ((writable && check_chips(subject)) || check_keys(subject))
 		return true;
 
@@ -159,6 +165,10 @@ bool check_panel(struct subject *subject)
 	if (!triggered && !sysfs_read_number(dir, "brightness"))
 		return blame(subject, formatted("the panel is dark: %s/brightness is 0", dir),
 			     formatted("write 1 to %s there", text_of(dir, "max_brightness")));
+	if (denial == EROFS)
+		return blame(subject, formatted("%s is on a read-only mount", frame),
+			     "mount /sys for writing; give a container\n"
+			     "-v /sys/devices:/sys/devices:rw");
 	if (!writable)
 		return blame_access(subject, frame);
 
