@@ -250,7 +250,7 @@ clock_with_points() {
 	states lit_cells=16
 	set_time '2030-01-01 23:59:59'
 	holds "$panel/message" 00:00
-	set_time '2001-01-01 07:05:00'
+	set_time '2021-01-01 07:05:00'
 	holds "$panel/message" 07:05
 	zone Kolkata
 	sleep 1

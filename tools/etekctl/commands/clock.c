@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* etekctl clock */
 
+#include <ctype.h>
 #include <err.h>
 #include <locale.h>
 #include <stdlib.h>
@@ -21,6 +22,8 @@
 #define MINUTE_DIGITS	4
 #define SECOND_DIGITS	6
 #define DAY_SECONDS	86400
+/* The start of 2020. A board whose time was never set counts from 1970, or its RTC's own start. */
+#define PLAUSIBLE_SINCE	1577836800
 
 static bool twelve_hour, steady;
 static const char *given_format;
@@ -65,6 +68,15 @@ static const char *format_time(const char *format, time_t seconds)
 	return text;
 }
 
+/* Keeps the colons and blanks, so that the dashes stand where the time will. */
+static void dash_out(char *time)
+{
+	for (; *time; time++) {
+		if (isalnum((u8)*time))
+			*time = '-';
+	}
+}
+
 /* Returns when to draw again. */
 static s64 draw(const char *format)
 {
@@ -76,6 +88,8 @@ static s64 draw(const char *format)
 	clock_gettime(CLOCK_REALTIME, &now);
 	next_ns = now_ns() + HALF_SECOND_NS - now.tv_nsec % HALF_SECOND_NS;
 	time = display_convert(&display, format_time(format, now.tv_sec));
+	if (now.tv_sec < PLAUSIBLE_SINCE)
+		dash_out(time);
 
 	if (!has_drawn)
 		covered = foreign_read(&display);

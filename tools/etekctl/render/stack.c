@@ -21,7 +21,7 @@ static bool split(const char *time, struct parts *parts)
 	int length;
 
 	for (parts->count = 0; parts->count < MAX_PARTS; time += length + 1) {
-		if (sscanf(time, " %2[0-9]%n", parts->text[parts->count++], &length) != 1)
+		if (sscanf(time, " %2[-0-9]%n", parts->text[parts->count++], &length) != 1)
 			return false;
 		if (time[length] != ':')
 			return !time[length] && parts->count > 1;
