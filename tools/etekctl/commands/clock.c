@@ -25,7 +25,7 @@
 /* The start of 2020. A board whose time was never set counts from 1970, or its RTC's own start. */
 #define PLAUSIBLE_SINCE	1577836800
 
-static bool twelve_hour, steady;
+static bool twelve_hour, steady, awaits_panel;
 static const char *given_format;
 static double hold_seconds;
 
@@ -122,6 +122,8 @@ static void run_clock(const char *panel_name, const char *operand)
 	if (given_format && twelve_hour)
 		errx(EXIT_USAGE, "--format replaces --12-hour; its %%l is the hour from 1 to 12");
 
+	if (awaits_panel)
+		panel_await(panel_name);
 	panel = panel_choose(panel_name);
 	if (!panel->digits && !panel->has_pixels)
 		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
@@ -186,12 +188,19 @@ static const struct command_option hold_option = {
 	.most = DAY_SECONDS,
 };
 
+static const struct command_option await_option = {
+	.name = "await",
+	.help = "wait for the panel to appear, as the service does",
+	.flag = &awaits_panel,
+};
+
 const struct command clock_command = {
 	.name = "clock",
 	.summary = "show the time until Ctrl-C",
 	.example = "etekctl clock --12-hour --hold 3",
 	.options = {
-		&twelve_hour_option, &format_option, &steady_option, &hold_option, STYLE_OPTIONS
+		&twelve_hour_option, &format_option, &steady_option, &hold_option, &await_option,
+		STYLE_OPTIONS
 	},
 	.run = run_clock,
 };

@@ -3,6 +3,7 @@
 
 #include <err.h>
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,10 +11,14 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "base/wait.h"
 #include "devtree.h"
 #include "panel.h"
 
 #define LEDS_CLASS	"/sys/class/leds"
+#define AWAIT_POLL_MS	2000
+/* The probe adds the files of a panel one after the other. */
+#define PROBE_MS	500
 
 /* The device's uevent has the compatibles even where the device tree is hidden. */
 static const char *chip_name(const struct panel *panel)
@@ -136,6 +141,31 @@ struct panel *panel_choose(const char *name)
 	}
 
 	return panels;
+}
+
+/* Unlike panels_list(), this keeps no memory, and so can be asked without end. */
+static bool is_there(const char *name)
+{
+	glob_t found = {};
+	char *pattern = formatted(LEDS_CLASS "/%s/num_grids", name ?: "*");
+	bool there = name ? !access(pattern, F_OK) : !glob(pattern, 0, NULL, &found);
+
+	globfree(&found);
+	free(pattern);
+
+	return there;
+}
+
+/* Returns once there is a panel called @name, or any if that is NULL. */
+void panel_await(const char *name)
+{
+	if (is_there(name))
+		return;
+
+	warnx("waiting for %s to appear in %s", name ?: "a panel", LEDS_CLASS);
+	while (!is_there(name))
+		sleep_ms(AWAIT_POLL_MS);
+	sleep_ms(PROBE_MS);
 }
 
 void panel_read_frame(const struct panel *panel, u8 *frame)
