@@ -29,7 +29,8 @@ def _add_like_driver(root: Path) -> None:
     tool = ROOT / "tools/etekctl"
     parts = ["base/sysfs", "base/util", "panel/devtree", "panel/digits",
              "render/font", "render/font-builtin", "render/font-freetype",
-             "render/glyphs", "render/places", "render/plain", "render/utf8"]
+             "render/glyphs", "render/places", "render/plain",
+             "render/spellings", "render/utf8"]
     run(f"{CROSS_COMPILE}gcc", *initramfs.CFLAGS, "-D_GNU_SOURCE", "-iquote",
         tool, "-o", root / "usr/local/bin/like-driver",
         TESTS / "linked/like-driver.c", *(tool / f"{n}.c" for n in parts))

@@ -8,24 +8,14 @@
 
 #include "base/util.h"
 #include "plain.h"
+#include "spellings.h"
 #include "utf8.h"
 
 /* On seven segments a question mark is all but a 7. */
 #define MARK		"_"
-/* In bytes of plain text for each byte of the original */
-#define MOST_GROWTH	4
 
-enum style { ON_LINE, RAISED, LOWERED, FRACTION };
-
-/*
- * The first range that fits counts. A string as long as its range has one
- * character for each; any other stands whole for every character of the range.
- */
-static const struct equivalent {
-	u32 first, last;
-	const char *plain;
-	enum style style;
-} equivalents[] = {
+/* These come before the spellings, and the first range that fits counts. */
+static const struct equivalent equivalents[] = {
 	/* What the driver knows too */
 	{ 0x0096, 0x0097, "-", ON_LINE },	/* the dashes of Windows */
 	{ 0x00a0, 0x00a0, " ", ON_LINE },
@@ -94,6 +84,14 @@ static const struct equivalent {
 
 static const struct equivalent unknown = { 0, LAST_CHARACTER, MARK, ON_LINE };
 
+static int compare(const void *key, const void *entry)
+{
+	const struct equivalent *equivalent = entry;
+	u32 character = *(const u32 *)key;
+
+	return (character > equivalent->last) - (character < equivalent->first);
+}
+
 /* Returns NULL for a character that shows as it is. */
 static const struct equivalent *find(u32 character, const struct font *font)
 {
@@ -111,35 +109,47 @@ static const struct equivalent *find(u32 character, const struct font *font)
 			return equivalent;
 	}
 
-	return shown ? NULL : &unknown;
+	if (shown)
+		return NULL;
+
+	return bsearch(&character, spellings, num_spellings, sizeof(*spellings), compare) ?:
+	       &unknown;
+}
+
+/* Fills @piece, which is all zeros, with what find() has returned for the character. */
+static void spell(char *piece, u32 character, const struct equivalent *equivalent)
+{
+	if (!equivalent)
+		utf8_put(piece, character);
+	else if (strlen(equivalent->plain) == equivalent->last - equivalent->first + 1)
+		*piece = equivalent->plain[character - equivalent->first];
+	else
+		strcpy(piece, equivalent->plain);
 }
 
 /* Returns UTF-8 that @font, or digits if that is NULL, can show. The caller frees it. */
 char *plain_text(const char *text, const struct font *font)
 {
-	char *plain = allocated(malloc(MOST_GROWTH * strlen(text) + 1)), *end = plain;
-	enum style before = ON_LINE;
+	char *plain = allocated(malloc(MOST_LETTERS * strlen(text) + 1)), *end = plain;
+	enum level before = ON_LINE;
 
 	while (*text) {
 		u32 character = utf8_next(&text);
 		const struct equivalent *equivalent = find(character, font);
-		enum style style = equivalent ? equivalent->style : ON_LINE;
-		char piece[MOST_GROWTH + 1] = "";
+		enum level level = equivalent ? equivalent->level : ON_LINE;
+		char piece[MOST_LETTERS + 1] = "";
 
-		if (!equivalent)
-			utf8_put(piece, character);
-		else if (strlen(equivalent->plain) == equivalent->last - equivalent->first + 1)
-			*piece = equivalent->plain[character - equivalent->first];
-		else if (!*strcpy(piece, equivalent->plain))
+		spell(piece, character, equivalent);
+		if (!*piece)
 			continue;
 
-		if (style != before && style == RAISED)
+		if (level != before && level == RAISED)
 			*end++ = '^';
-		else if (style != before && isdigit((u8)*piece) && end > plain &&
+		else if (level != before && isdigit((u8)*piece) && end > plain &&
 			 isdigit((u8)end[-1]))
 			*end++ = ' ';
 		end = stpcpy(end, piece);
-		before = style;
+		before = level;
 	}
 	*end = '\0';
 
@@ -175,10 +185,10 @@ bool plain_is_blank(const char *text)
 
 	while (*text) {
 		u32 character = utf8_next(&text);
-		const struct equivalent *equivalent = find(character, NULL);
-		const char *plain = equivalent ? equivalent->plain : MARK;
+		char piece[MOST_LETTERS + 1] = "";
 
-		if (character != ' ' && plain[strspn(plain, " ")])
+		spell(piece, character, find(character, NULL));
+		if (piece[strspn(piece, " ")])
 			return false;
 	}
 
