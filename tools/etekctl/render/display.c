@@ -17,6 +17,7 @@
 #include "display.h"
 #include "places.h"
 #include "plain.h"
+#include "warnings.h"
 
 #define DEFAULT_COLOR		0xffffff
 #define DEFAULT_SPEED		15
@@ -81,7 +82,7 @@ char *display_convert(const struct display *display, const char *text)
 {
 	const struct font *font = display->is_matrix ? &display->font : NULL;
 
-	plain_warn(text, font);
+	warn_of_text(text, font);
 
 	return plain_text(text, font);
 }

@@ -2,7 +2,6 @@
 /* Replaces the characters that a panel cannot show by their plain equivalents. */
 
 #include <ctype.h>
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,9 +9,6 @@
 #include "plain.h"
 #include "spellings.h"
 #include "utf8.h"
-
-/* On seven segments a question mark is all but a 7. */
-#define MARK		"_"
 
 /* These come before the spellings, and the first range that fits counts. */
 static const struct equivalent equivalents[] = {
@@ -82,7 +78,7 @@ static const struct equivalent equivalents[] = {
 	{ 0x00be, 0x00be, " 3/4", FRACTION },
 };
 
-static const struct equivalent unknown = { 0, LAST_CHARACTER, MARK, ON_LINE };
+static const struct equivalent unknown = { 0, LAST_CHARACTER, PLAIN_MARK, ON_LINE };
 
 static int compare(const void *key, const void *entry)
 {
@@ -156,25 +152,9 @@ char *plain_text(const char *text, const struct font *font)
 	return plain;
 }
 
-/* Names each character that has no equivalent, once in a run of the program. */
-void plain_warn(const char *text, const struct font *font)
+bool plain_is_unknown(u32 character, const struct font *font)
 {
-	static u8 named[LAST_CHARACTER / 8 + 1];
-
-	while (*text) {
-		u32 character = utf8_next(&text);
-		char itself[UTF8_MOST_BYTES + 1] = "";
-
-		if (find(character, font) != &unknown || named[character / 8] & 1 << character % 8)
-			continue;
-
-		named[character / 8] |= 1 << character % 8;
-		/* Control characters are not for the terminal. */
-		if (character < 0x7f || character > 0xa0)
-			utf8_put(itself, character);
-		warnx("cannot show U+%04X '%s', so '%s' stands for it%s", character, itself, MARK,
-		      font ? "; try --font with a Unicode font that has it" : "");
-	}
+	return find(character, font) == &unknown;
 }
 
 bool plain_is_blank(const char *text)

@@ -6,8 +6,11 @@
 
 #include "font.h"
 
+/* Stands for what has no equivalent. On seven segments a question mark is all but a 7. */
+#define PLAIN_MARK	"_"
+
 char *plain_text(const char *text, const struct font *font);
-void plain_warn(const char *text, const struct font *font);
+bool plain_is_unknown(u32 character, const struct font *font);
 bool plain_is_blank(const char *text);
 
 #endif
