@@ -37,7 +37,7 @@ static void resize(struct font *font, int size)
 }
 
 /* Not to where figures cannot be read. */
-bool font_shrink(struct font *font)
+static bool shrink(struct font *font)
 {
 	int rows = font_figure_rows(font);
 
@@ -47,6 +47,38 @@ bool font_shrink(struct font *font)
 	resize(font, font->size - 1);
 
 	return true;
+}
+
+/* At five rows an outline's figures look alike, and without a dark column they run together. */
+static bool has_clear_figures(struct font *font)
+{
+	for (char figure[] = "0"; *figure <= '9'; ++*figure) {
+		struct box box = font_measure(font, figure);
+
+		if (box.right - box.left >= font_glyph(font, *figure)->advance)
+			return false;
+	}
+
+	return font_figure_rows(font) > LEAST_ROWS;
+}
+
+/* To the next size at which a time can be read. Returns false if there is none. */
+bool font_shrink_for_time(struct font *font)
+{
+	int size = font->size;
+
+	if (size == font->least_for_time)
+		return false;
+
+	while (shrink(font)) {
+		if (has_clear_figures(font))
+			return true;
+	}
+	if (font->size != size)
+		resize(font, size);
+	font->least_for_time = size;
+
+	return false;
 }
 
 /* The size never grows again, so that text does not jump between two. */
@@ -63,7 +95,7 @@ void font_fit(struct font *font, const char *text, int rows)
 	do
 		box = font_measure(font, text);
 	while (MAX(box.bottom, font->line.bottom) - MIN(box.top, font->line.top) > rows &&
-	       font_shrink(font));
+	       shrink(font));
 
 	if (font_figure_rows(font) > rows)
 		errx(EXIT_FAILURE, "the figures of %s take %d rows, but the panel has %d",

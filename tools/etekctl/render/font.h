@@ -39,6 +39,7 @@ struct font {
 	bool shrinks;			/* to fit */
 	int rows;			/* that it was fitted to */
 	int size;
+	int least_for_time;		/* once it is known */
 	struct box line;		/* the rows that are centred, whatever the text */
 	struct glyph *glyphs;		/* drawn so far, in this size */
 };
@@ -47,7 +48,7 @@ struct font {
 void font_init(struct font *font, const char *path, int size);
 bool font_has(const struct font *font, u32 character);
 void font_fit(struct font *font, const char *text, int rows);
-bool font_shrink(struct font *font);
+bool font_shrink_for_time(struct font *font);
 
 /* The two sources of glyphs, for font.c */
 extern const struct font_ops builtin_ops;

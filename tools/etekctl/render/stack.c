@@ -95,7 +95,7 @@ bool stack_show_time(struct display *display, const char *time, time_t seconds)
 	do {
 		if (display_fits(display, time))
 			return false;
-	} while (font_shrink(&display->font));
+	} while (font_shrink_for_time(&display->font));
 
 	for (int i = 0; i < parts.count; i++) {
 		if (!display_fits(display, parts.text[i]))
