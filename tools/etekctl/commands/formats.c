@@ -5,6 +5,8 @@
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/util.h"
 #include "formats.h"
@@ -26,19 +28,25 @@ static const struct format {
 	{ "TIFF", "II[*]\1*", false },
 	{ "TIFF", "MM\1[*]*", false },
 	{ "WebP", "RIFF????WEBP*", false },
+	{ "SVG", "<[?]xml*", false },
+	{ "SVG", "<svg[ \r\n]*", false },
+	{ "XPM", "/[*] XPM [*]/*", false },
+	{ "XBM", "#define *", false },
 	{ "GIF", "GIF8[79]a*", true },
 	{ "AVI", "RIFF????AVI *", true },
 	{ "MP4", "????ftyp*", true },
 	{ "Matroska", "\x1a\x45\xdf\xa3*", true },
+	{ "MPEG", "\1\1\1\xba[\x21\x44]*", true },
+	{ "FLV", "FLV\1?\1\1\1\t*", true },
+	{ "Ogg", "OggS\1*", true },
 	{ "Y4M", "YUV4MPEG*", true },
 };
 
-static void print_recipe(const struct format *format, const struct picture *picture,
-			 const struct panel *panel)
+static void print_recipe(bool moves, const struct picture *picture, const struct panel *panel)
 {
 	struct panel *panels;
 
-	if (format->moves)
+	if (moves)
 		fprintf(stderr, "ffmpeg -v error -i FILE -vf format=rgba,premultiply=inplace=1 \\\n"
 			"    -r 25 -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2",
 			picture->width, picture->height, picture_format(picture));
@@ -67,7 +75,30 @@ void refuse_known_format(const struct panel *panel, const struct picture *pictur
 
 		warnx("the input is a file in %s format, and play takes raw pictures; convert it:",
 		      formats[i].name);
-		print_recipe(&formats[i], picture, panel);
+		print_recipe(formats[i].moves, picture, panel);
 		exit(EXIT_FAILURE);
 	}
+}
+
+/* Only a file's size is known beforehand. @size bytes of it have been read. */
+void refuse_odd_file(const struct panel *panel, const struct picture *picture, int size)
+{
+	struct stat status;
+	long long total;
+
+	if (fstat(STDIN_FILENO, &status) || !S_ISREG(status.st_mode) || !status.st_size)
+		return;
+
+	total = status.st_size - lseek(STDIN_FILENO, 0, SEEK_CUR) + size;
+	if (total % picture->size == 0)
+		return;
+
+	warnx("the input has %lld byte%s, but a frame of %s has %d: %dx%d, %s", total,
+	      total == 1 ? "" : "s", panel->name, picture->size, picture->width,
+	      picture->height, picture_format(picture));
+	fputs("If it is an image, convert it:\n", stderr);
+	print_recipe(false, picture, panel);
+	fputs("If it is a video:\n", stderr);
+	print_recipe(true, picture, panel);
+	exit(EXIT_FAILURE);
 }

@@ -7,5 +7,6 @@
 #include "panel/picture.h"
 
 void refuse_known_format(const struct panel *panel, const struct picture *picture, int size);
+void refuse_odd_file(const struct panel *panel, const struct picture *picture, int size);
 
 #endif

@@ -67,6 +67,7 @@ static void run_play(const char *panel_name, const char *operand)
 
 	size = read_input(picture.levels, picture.size);
 	refuse_known_format(panel, &picture, size);
+	refuse_odd_file(panel, &picture, size);
 
 	for (; size == picture.size; size = read_input(picture.levels, picture.size)) {
 		if (!frames && !panel->has_pixels && panel_may_scroll(panel))
