@@ -9,7 +9,7 @@ from board import initramfs, kernels, modules, suites
 from board.host import CROSS_COMPILE, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
-from . import check, fonts, install, mapping, recipes
+from . import check, fonts, install, layers, mapping, recipes
 from .mapping import TESTS
 
 SUITES = ["commands", "text", "matrix", "fonts", "sharing", "check"]
@@ -42,6 +42,7 @@ def main() -> int:
         install.check(tally)
         kernel = kernels.stock()
         root = suites.prepare(kernel, modules.build(kernel))
+        layers.check(kernel, tally)
         _add_zones(root)
         _add_like_driver(root)
         fonts.add(root)

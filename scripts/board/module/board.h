@@ -155,6 +155,7 @@ int emu_command_run(const struct emu_command *commands, void *context, struct em
 extern const struct emu_command emu_chip_commands[];
 
 /* slot.c */
+void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_log *log);
 int emu_slot_add(struct emu_socket *socket, const struct emu_args *args);
 int emu_slot_command(struct emu_slot *slot, const char *line);
 void emu_slot_remove_all(struct emu_socket *socket);
@@ -174,7 +175,6 @@ int emu_socket_plug(struct emu_socket *socket, unsigned long mask);
 void emu_socket_unplug(struct emu_socket *socket);
 
 /* socket-files.c */
-void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_log *log);
 int emu_socket_command(struct emu_socket *socket, const char *line);
 void emu_socket_add_files(struct emu_socket *socket);
 

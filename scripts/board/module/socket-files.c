@@ -350,23 +350,6 @@ static int violations_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(violations);
 
-void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_log *log)
-{
-	unsigned long flags;
-	ssize_t len;
-	size_t size;
-	char *buf;
-
-	size = seq_get_buf(s, &buf);
-
-	raw_spin_lock_irqsave(&host->lock, flags);
-	len = emu_log_format(log, buf, size);
-	raw_spin_unlock_irqrestore(&host->lock, flags);
-
-	/* A negative length makes seq_file try again with a larger buffer. */
-	seq_commit(s, len);
-}
-
 static int log_show(struct seq_file *s, void *unused)
 {
 	struct emu_socket *socket = s->private;
