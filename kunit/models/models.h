@@ -440,6 +440,7 @@ enum emu_spi_kind { EMU_BCM2835, EMU_ROCKCHIP, EMU_SUN6I, EMU_SPI_GPIO };
 struct emu_spi_config {
 	enum emu_spi_kind kind;	/* whose mode bits and order of edges it has */
 	u32 min_speed_hz;
+	bool refuses_delays;	/* of the chip select, in spi_setup() */
 };
 
 /* An SPI controller on the lines of a three-wire chip. Needs CONFIG_SPI_MASTER. */

@@ -79,6 +79,11 @@ static void drive_line_now(struct emu_spi *spi, enum emu_line line, enum emu_dri
 	raw_spin_unlock_irqrestore(&host->lock, flags);
 }
 
+static int emu_refuse_delays(struct spi_device *device)
+{
+	return device->cs_inactive.value || device->cs_hold.value ? -EINVAL : 0;
+}
+
 static int emu_rockchip_setup(struct spi_device *device)
 {
 	drive_line_now(to_emu_spi(device), EMU_CLK, level(device->mode & SPI_CPOL));
@@ -331,6 +336,9 @@ int emu_spi_add(struct emu_spi *spi, const struct emu_spi_config *config, struct
 		controller->setup = emu_rockchip_setup;
 	else if (spi->kind == EMU_SPI_GPIO)
 		drive_line_now(spi, EMU_CLK, EMU_LOW);
+
+	if (config->refuses_delays)
+		controller->setup = emu_refuse_delays;
 
 	ret = spi_register_controller(controller);
 	if (ret) {

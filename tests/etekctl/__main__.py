@@ -45,6 +45,7 @@ def main() -> int:
         layers.check(kernel, tally)
         _add_zones(root)
         _add_like_driver(root)
+        check.add_cures(root)
         fonts.add(root)
         recipes.check(root, tally)
         suites.run_all(kernel, root,

@@ -32,6 +32,8 @@ names() {
 	local cause="$1" cure="$2"
 	shift 2
 	ends_with 1 "$@"
+	grep -A1 '^  Cause: ' /tmp/out | tr -d '\n' >>/tmp/causes-met
+	echo >>/tmp/causes-met
 	case $(grep -A1 -e '^  Cause: ' -e 'All is well' /tmp/out) in
 	*Cause:*Cause:* | *'All is well'*) fail "more than one verdict in: $(cat /tmp/out)" ;;
 	"  Cause: "*"$cause"*"  Cure: "*"$cure"*) ;;

@@ -8,28 +8,55 @@ import re
 from pathlib import Path
 
 from board import devicetree, kernels, suites
-from board.host import BUILD, ROOT, Failure, fresh
+from board.host import BUILD, ROOT, Failure, fresh, run
 from board.tally import Tally
 
-SOURCES = ROOT / "tools/etekctl/check"
+TOOL = ROOT / "tools/etekctl"
 STRING = r'"((?:[^"\\]|\\.)*)"'
+SAMPLES = {r"%#x": "0x32", r"%l*[du]": "7", r"%pe": "-EIO",
+           r"%pfwP": "led@0,1", r"%s": "the first chip"}
 
 
-def _table(file: str, name: str) -> list[list[str]]:
-    """The strings in each row of a C array."""
-    body = (SOURCES / file).read_text().split(f" {name}[] = {{\n")[1]
-    return [re.findall(STRING, row)
-            for row in body.split("\n};")[0].split("\t{ ")[1:]]
+def _cures() -> dict[str, str]:
+    """Each row of cures.c, by the format of its message."""
+    source = (TOOL / "check/shared/cures.c").read_text()
+    source = source.replace(", BUS_CURE", ", " + re.findall(
+        r"#define BUS_CURE\t(.*)", source)[0])
+    body = source.split(" cures[] = {\n")[1].split("\n};")[0]
+    rows = [re.findall(STRING, row) for row in body.split("\t{ ")[1:]]
+    return {row[0]: "".join(row[1:]).replace("\\n", "\n") for row in rows}
+
+
+def _sample(form: str) -> str:
+    for conversion, value in SAMPLES.items():
+        form = re.sub(conversion, value, form)
+    return "error -EINVAL: " + form.replace('\\"', '"')
 
 
 def _check_cures() -> None:
     drivers = "".join(path.read_text()
                       for path in (ROOT / "drivers").glob("*/*.c"))
-    messages = "\n".join(re.findall(STRING, drivers))
-    words = [row[0] for row in _table("shared/cures.c", "cures")]
-    lost = [text for text in words if text not in messages]
-    if lost or not words:
-        raise Failure(f"no driver says {lost}")
+    forms = [form.removesuffix("\\n") for form in
+             re.findall(rf'dev_err\w*\([^";]*{STRING}', drivers)]
+    cures = _cures()
+    if set(cures) - set(forms):
+        raise Failure(f"no driver says {set(cures) - set(forms)}")
+
+    program = fresh(BUILD / "etekctl/cures") / "cure-of"
+    run("gcc", "-D_GNU_SOURCE", "-iquote", TOOL, "-o", program,
+        suites.TESTS / "etekctl/linked/cure-of.c",
+        TOOL / "check/shared/cures.c", TOOL / "base/util.c")
+    general, *given = run(program, "", *map(_sample, forms)).split("\f")[:-1]
+    for form, cure in zip(forms, given, strict=True):
+        if cure != cures.get(form, general):
+            raise Failure(f"'{form}' gets the cure '{cure}'")
+
+
+def add_cures(root: Path) -> None:
+    """For check.sh to see that it has met each: a pattern for its lines."""
+    (root / "cures").write_text("".join(
+        re.sub("|".join(SAMPLES), ".*", form) + ".*Cure: " +
+        cure.partition("\n")[0] + "\n" for form, cure in _cures().items()))
 
 
 def _add_boot_lines(root: Path) -> None:
@@ -42,7 +69,8 @@ def _add_boot_lines(root: Path) -> None:
 
 
 def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    tally.check("check's cures are for the drivers' messages", _check_cures)
+    tally.check("check gives each error of the drivers its own cure, or the "
+                "general one", _check_cures)
     _add_boot_lines(root)
     empty = fresh(BUILD / "etekctl/check") / "empty.dtso"
     empty.write_text("/dts-v1/;\n/plugin/;\n&{/} { };\n")

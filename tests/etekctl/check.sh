@@ -302,6 +302,46 @@ try 'no answer, and then an RTC, which is left alone' et6144 failed_probes
 tree bad-cell et6218r "$(leds "$(led 4 0)")"
 try 'a bad description' bad-cell stillborn et6218r 'cell <4 0> is outside' 'num-grids = <5>'
 
+# described SOCKET CHIP PROPERTIES CAUSE CURE
+described() {
+	tree "$1" "$2" "$3"
+	try "a bad description: $4" "$1" stillborn "$2" "$4" "$5"
+}
+SEVEN='0 1 2 3 4 5 6'
+# shellcheck disable=SC2086 # a list of segments
+{
+	described gap et1616 "$(digits "$(digit 1 0 $SEVEN)")" 'reg must number' 'no gap'
+	described short et1616 "$(digits "$(digit 0 0 1 2 3)")" 'segments must be' 'one pair for each'
+	described mixed et6144 "$(digits "$(digit 0 0 $SEVEN $SEVEN) $(digit 1 1 $SEVEN)")" \
+		'digits must be all' 'keep one kind'
+	described many et6144 "$(digits "$(for n in $(seq 0 32); do digit $n 0 $SEVEN; done)")" \
+		'has 33 digits' 'remove some'
+}
+described shared-line et1616 'clk-gpios = <&gpio 22 0>;' 'a free GPIO line' 'other user'
+described current et1616 'led-max-microamp = <20000>;' 'must go' 'only an ET614x limits'
+described colourless et6144 "$(leds "$(multi_led 0 0 '')")" 'has 0 channels' 'one child'
+described far-key et6218r 'linux,keymap = <0x90074>;' 'linux,keymap must be' MATRIX_KEY
+described keyless et1616 'linux,keymap = <0x74>;' 'has no keys' 'correct the compatible'
+described long-name et6144 "$(leds "$(led 0 0 "function = \"$(printf %070d 0)\";")")" \
+	'cannot register the LED' 'over 63 bytes'
+
+try 'an adapter that cannot write a byte' et6144 stillborn et6144 \
+	'cannot use this I2C adapter' i2c-gpio 'adapter smbus-quick'
+try 'an SPI controller that is too fast' et1616-spi stillborn et1616 \
+	'cannot go below' 'raise spi-max-frequency' 'spi bcm2835 1250001'
+try 'an SPI controller that refuses the set-up' et1616-spi stillborn et1616 \
+	'refuses the mode' "controller's cs-gpios" 'spi-no-delays 1'
+
+lost_reset() {
+	prepare "$here" et6144
+	chip bootloader 1
+	board fail 2
+	board plug
+	load_by_modalias
+	names 'cannot reset the chip' pull-ups
+}
+try 'a bus that loses the reset' et6144 lost_reset
+
 old_failure() {
 	prepare "$here" et6144
 	chip mute 1
@@ -408,6 +448,31 @@ no_root() {
 	chip mute 0
 }
 try 'without root' et6144 no_root
+
+in_a_container() {
+	start "$here" et6144
+	mount --bind /tmp/empty /sys/firmware
+	trap 'mount -o remount,rw /sys; umount /sys/firmware' EXIT
+	is_well
+	says 'et6144: et6144 at 0-0032' 'Not seen: its node' systempaths=unconfined
+	mount -o remount,ro /sys
+	names "$panel/frame is on a read-only mount" /sys/devices
+	lacks /tmp/out 'use root'
+	refuses 'Read-only file system; give a container' etekctl text 1
+	mount -o remount,rw /sys
+	echo 0-0032 >"$device/driver/unbind"
+	names 'its node cannot be looked for' 'the device tree is hidden'
+}
+try 'in a container' et6144 in_a_container
+
+each_cure_was_met() {
+	local pattern
+	at_least "$(wc -l </cures)" 20
+	while read -r pattern; do
+		grep -q -- "$pattern" /tmp/causes-met || fail "no check has met: $pattern"
+	done </cures
+}
+check 'each cure was given for a real fault' each_cure_was_met
 
 # shellcheck source=tests/etekctl/check-readings.sh
 . "$TESTS/etekctl/check-readings.sh"

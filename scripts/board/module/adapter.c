@@ -212,6 +212,8 @@ static u32 emu_adapter_functionality(struct i2c_adapter *adapter)
 	u32 bytes = I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA;
 
 	switch (socket->settings.adapter) {
+	case EMU_SMBUS_QUICK:
+		return I2C_FUNC_SMBUS_QUICK;
 	case EMU_SMBUS_BYTE:
 		return bytes;
 	case EMU_SMBUS_BLOCK:

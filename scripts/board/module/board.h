@@ -72,7 +72,14 @@ struct emu_slot {
 	struct dentry *dir;
 };
 
-enum emu_adapter_kind { EMU_I2C, EMU_SMBUS_BLOCK, EMU_SMBUS_BYTE, EMU_SHORT, EMU_REFUSING };
+enum emu_adapter_kind {
+	EMU_I2C,
+	EMU_SMBUS_BLOCK,
+	EMU_SMBUS_BYTE,
+	EMU_SMBUS_QUICK,
+	EMU_SHORT,
+	EMU_REFUSING,
+};
 
 /* In the order of plugging: suppliers first */
 enum emu_component {

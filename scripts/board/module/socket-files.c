@@ -72,6 +72,7 @@ static int ctl_adapter(void *context, const struct emu_args *args)
 		[EMU_I2C] = "i2c",
 		[EMU_SMBUS_BLOCK] = "smbus-block",
 		[EMU_SMBUS_BYTE] = "smbus-byte",
+		[EMU_SMBUS_QUICK] = "smbus-quick",
 		[EMU_SHORT] = "short",
 		[EMU_REFUSING] = "refusing",
 	};
@@ -259,6 +260,7 @@ static const struct emu_command commands[] = {
 	{ "fail", "nNN", ctl_fail },
 	EMU_FLAG("dead", struct emu_socket, host.faults.dead),
 	{ "gpio-fail", "n", ctl_gpio_fail },
+	EMU_FLAG("spi-no-delays", struct emu_socket, settings.spi.refuses_delays),
 	{ "supply-fail", "n", ctl_supply_fail },
 	{ "supply-stuck", "nw", ctl_supply_stuck },
 	{ "suspend-hold", "nW", ctl_suspend_hold },

@@ -31,7 +31,7 @@ static const struct fault supply_fault = { "cannot enable ", "", " is back" };
 static const struct fault keys_fault = { "cannot read the keys of ", "the keys are back on ", "" };
 
 /* Returns the newest line of such a fault that no later line ends, or NULL. */
-static const char *find_fault(const struct subject *subject, const struct fault *fault)
+static const struct record *find_fault(const struct subject *subject, const struct fault *fault)
 {
 	const char *new_keys = join(after_prefix(subject->device, "/sys"), "/", "input/input");
 	const char *later = "";
@@ -49,7 +49,7 @@ static const char *find_fault(const struct subject *subject, const struct fault 
 		if (part && !strstr(later, formatted("\n%s%.*s%s\n", fault->end_before,
 						     (int)strcspn(part, ":"), part,
 						     fault->end_after)))
-			return record->text;
+			return record;
 		if (strstr(message, " back"))
 			later = formatted("%s\n%s\n", later, message);
 	}
@@ -57,32 +57,42 @@ static const char *find_fault(const struct subject *subject, const struct fault 
 	return NULL;
 }
 
-static bool blame_fault(struct subject *subject, const char *line)
+static bool blame_fault(struct subject *subject, const char *line, const char *message)
 {
-	return blame(subject, join("a fault lasts", ":\n", line), cure_for_message(line));
+	return blame(subject, join("a fault lasts", ":\n", line), cure_for_message(message));
+}
+
+static bool blame_record(struct subject *subject, const struct record *record)
+{
+	return blame_fault(subject, record->text, log_message(record, subject));
 }
 
 /* The log alone cannot tell: it shows no end of a fault that unbinding ended. */
 static bool check_chips(struct subject *subject)
 {
 	int error = flush_panel(subject->panel);
-	const char *line;
+	const struct record *record;
+	const char *guess;
 
 	if (!error)
 		return false;
 
-	line = find_fault(subject, &supply_fault) ?: find_fault(subject, &chip_fault);
-	if (!line)
-		log_note_gap(subject);
+	record = find_fault(subject, &supply_fault) ?: find_fault(subject, &chip_fault);
+	if (record)
+		return blame_record(subject, record);
 
-	return blame_fault(subject, line ?: join("cannot reach the panel", ": ", strerror(error)));
+	log_note_gap(subject);
+	guess = join("cannot reach the panel", ": ", strerror(error));
+
+	return blame_fault(subject, guess, guess);
 }
 
 /* The driver reads the keys, and logs a fault or its end, only while they are open. */
 static bool check_keys(struct subject *subject)
 {
-	const char *inputs = join(subject->device, "/", "input"), *event = NULL, *line;
+	const char *inputs = join(subject->device, "/", "input"), *event = NULL;
 	const char *input = *sysfs_list(inputs);
+	const struct record *record;
 	int fd;
 
 	if (!input)
@@ -106,11 +116,11 @@ static bool check_keys(struct subject *subject)
 	sleep_ms(KEYS_WAIT_MS);
 	close(fd);
 
-	line = find_fault(subject, &keys_fault);
-	if (!line)
+	record = find_fault(subject, &keys_fault);
+	if (!record)
 		log_note_gap(subject);
 
-	return line && blame_fault(subject, line);
+	return record && blame_record(subject, record);
 }
 
 static bool blame_access(struct subject *subject, const char *frame)
