@@ -14,7 +14,7 @@ from board.host import (BUILD, ROOT, THOROUGH, Failure, exit_with, fresh, need,
                         run)
 from board.tally import Tally
 
-from . import embedded, permissions, staged
+from . import chatter, embedded, permissions, staged
 from .sandbox import DATA, SCRIPTS, Sandbox, sandbox
 
 MODULES = "et1616.ko et614x.ko etek-panel.ko"
@@ -69,7 +69,7 @@ class Story:
             echo firmware >{PI_OVERLAYS}/README
             echo {CONFIG} >/boot/firmware/config.txt""")
         self._offer(self.first, 1)
-        box.sh(f"{APT} install linux-image-arm64")
+        box.sh(f"{APT} install linux-image-arm64", stderr=chatter.DEBCONF)
         self._reboot_into(self.first)
 
     def _offer(self, kernel: kernels.Kernel, version: int) -> None:
@@ -128,12 +128,15 @@ class Story:
 
     def missing_headers_are_named_and_nothing_changes(self) -> None:
         self.box.refuses(f"{MAKE} install KVER=6.6.51+rpt-rpi-v8",
-                         "apt install linux-headers-rpi-v8")
-        self.box.refuses("ls -d /usr/src/etek* /usr/local/share/etek*")
+                         "apt install linux-headers-rpi-v8",
+                         stderr=[*chatter.NO_SUCH_PACKAGE, *chatter.NO_HEADERS,
+                                 *chatter.MAKE_STOPS])
+        self.box.refuses("ls /usr/src /usr/local/share | grep etek")
 
     def a_user_is_sent_to_sudo(self) -> None:
         self.box.refuses("setpriv --reuid=65534 --regid=65534 --clear-groups "
-                         f"{MAKE} install", "sudo make install")
+                         f"{MAKE} install", "sudo make install",
+                         stderr=chatter.MAKE_STOPS)
 
     @_thorough
     def destdir_gets_files_and_the_system_none(self) -> None:
@@ -154,7 +157,8 @@ class Story:
     def make_install_fetches_what_it_needs_and_prints_the_line(self) -> None:
         self.before = self.box.new_files()
         self.box.expect(f"{MAKE} install", "/boot/firmware/config.txt, ",
-                        "dtoverlay=et6144", label="make install")
+                        "dtoverlay=et6144", label="make install",
+                        stderr=chatter.APT)
         self._has_drivers(self.first)
         self._is_set_up()
         self.box.refuses("git -C clone status --short --ignored | grep .")
@@ -183,7 +187,8 @@ class Story:
     @_thorough
     def sources_that_do_not_build_leave_the_old_drivers(self) -> None:
         self.box.sh("echo '#error' >>clone/drivers/panel/panel.h")
-        self.box.refuses(f"{MAKE} install", "installed ones are unchanged")
+        self.box.refuses(f"{MAKE} install", "installed ones are unchanged",
+                         stderr=chatter.COMPILER_STOPS)
         self.box.sh("git -C clone checkout -q drivers")
         self.box.refuses("grep '#error' /usr/src/etek*/drivers/panel/panel.h")
         self._has_drivers(self.first)
@@ -198,7 +203,8 @@ class Story:
             {MAKE} install >/dev/null
             git -C clone checkout -q drivers
             modinfo -k {self.first.release} -F mark et614x""", "changed",
-                        label="make install, with a change")
+                        label="make install, with a change",
+                        stderr=chatter.NO_BTF)
 
     def _odd_kernel_installs(self, release: str, change: str,
                              *texts: str) -> None:
@@ -214,7 +220,7 @@ class Story:
             for hooks in /etc/kernel/postinst.d /etc/kernel/header_postinst.d
             do
                 run-parts --exit-on-error --arg={release} $hooks
-            done""", *texts)
+            done""", *texts, stderr=chatter.DKMS_FAILS)
 
     def unprepared_headers_do_not_fail_a_kernel(self) -> None:
         self._odd_kernel_installs(
@@ -255,12 +261,13 @@ class Story:
             rm {PI_OVERLAYS}/*.dtbo
             dpkg -s linux-headers-arm64
             {APT} install linux-image-arm64 linux-headers-arm64""",
-                    label="Upgrading the kernel")
+                    label="Upgrading the kernel", stderr=chatter.DEBCONF)
         self._has_drivers(self.later)
         self._is_set_up()
 
     def make_deb_builds_the_packages(self) -> None:
-        self.box.sh(f"env -u CFLAGS {MAKE} deb", label="make deb")
+        self.box.sh(f"env -u CFLAGS {MAKE} deb", label="make deb",
+                    stderr=chatter.BUILDPACKAGE)
 
     @_thorough
     def the_packages_are_lintian_clean(self) -> None:
@@ -274,22 +281,24 @@ class Story:
 
     def the_package_will_not_overwrite_make_install(self) -> None:
         self.box.refuses("dpkg -i clone/build/etek-leds-dkms*.deb",
-                         "sudo make uninstall")
+                         "sudo make uninstall", stderr=chatter.DPKG_STOPS)
         self._has_drivers(self.first)
 
     def make_uninstall_leaves_nothing_and_can_be_repeated(self) -> None:
-        self.box.sh("! command -v systemctl || systemctl enable etekctl-clock")
+        self.box.sh("! command -v systemctl || systemctl enable etekctl-clock",
+                    stderr=["^Created symlink"])
         self.box.sh(f"{MAKE} uninstall")
         self._nothing_is_left()
         self.box.sh(f"{MAKE} uninstall")
 
     def the_package_installs_and_prints_the_line(self) -> None:
         self.box.expect(f"{APT} install ./clone/build/*.deb",
-                        "dtoverlay=et6144", label="Installing the packages")
+                        "dtoverlay=et6144", label="Installing the packages",
+                        stderr=chatter.DEBCONF)
         self._has_drivers(self.first)
         self._is_set_up()
         self.box.sh("test -f /usr/lib/udev/rules.d/99-etek-leds.rules")
-        self.box.refuses("ls /etc/systemd/system/*/etekctl-clock.service")
+        self.box.refuses("find /etc/systemd | grep etekctl-clock")
 
     @_thorough
     def the_packages_files_go_to_the_board(self) -> None:
@@ -300,7 +309,8 @@ class Story:
         self.box.expect(f"""
             for link in /lib/modules/*/build; do mv $link $link.away; done
             {APT} install --reinstall ./clone/build/etek-leds-dkms*.deb
-            dkms status""", "sudo dpkg-reconfigure etek-leds-dkms", ": added")
+            dkms status""", "sudo dpkg-reconfigure etek-leds-dkms", ": added",
+                        stderr=chatter.DEBCONF)
         self.box.sh(f"""
             cd /lib/modules
             mv {self.first.release}/build.away {self.first.release}/build
@@ -310,11 +320,12 @@ class Story:
 
     def make_leaves_the_package_alone(self) -> None:
         for target in ("install", "uninstall"):
-            self.box.refuses(f"{MAKE} {target}", "apt purge etek-leds-dkms")
+            self.box.refuses(f"{MAKE} {target}", "apt purge etek-leds-dkms",
+                             stderr=chatter.MAKE_STOPS)
         self._has_drivers(self.first)
 
     def purging_the_package_leaves_nothing(self) -> None:
-        self.box.sh(f"{APT} purge etek-leds-dkms etekctl")
+        self.box.sh(f"{APT} purge etek-leds-dkms etekctl", stderr=chatter.DEBCONF)
         self._nothing_is_left()
 
 

@@ -10,12 +10,11 @@ from board.host import ROOT, THOROUGH, Failure
 from board.tally import Tally
 
 from ..overlays.overlays import PI
+from .chatter import NO_HEADERS
 from .own_overlays import HELPERS
 from .sandbox import DATA, Sandbox
 from .sources import on_board
 
-NO_HEADERS = ["^The headers of Linux .* are missing", "^If apt does not have",
-              "^    sudo (apt|reboot)"]
 PI_5 = "broadcom/bcm2712-rpi-5-b"
 
 # A kernel's release, and the packages for it and for its successors.
