@@ -70,8 +70,9 @@ DIFFERENCES = [
     Difference("a compatible for which no module is loaded draws a warning",
                ONLY_OURS, "for which the driver is not loaded",
                "et6144", "etekmicro,et6144", "ETEKMICRO,ET6144"),
-    # dt-validate leaves their type to a schema that is not ours.
-    Difference("a malformed #size-cells draws a warning",
-               ONLY_OURS, r"warning: \S+ has #\w+-cells",
-               "et1616", "#size-cells = <0>", '#size-cells = ""'),
+    # dt-validate leaves their types to schemas that are not ours.
+    Difference("a malformed label, supply or count of cells draws a warning",
+               ONLY_OURS, r"warning: \S+ has (#\w+-cells|label|vdd-supply) "
+               ".*which must be one", "et1616", "#size-cells = <0>",
+               '#size-cells = ""'),
 ]
