@@ -26,6 +26,7 @@
 static const struct option common_options[] = {
 	{ "panel", required_argument, NULL, 'p' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "h", no_argument, NULL, 'h' },	/* as kept_short */
 	{ "version", no_argument, NULL, 'V' },
 };
 
