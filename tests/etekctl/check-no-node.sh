@@ -83,8 +83,9 @@ named_device() {
 	prepare typec et6143
 	board plug
 	mount -t tmpfs none /sys/firmware
+	mount -t tmpfs none /proc
 	names 'no device tree' new_device
-	umount /sys/firmware
+	umount /proc /sys/firmware
 
 	echo et6143 0x32 >"/sys/bus/i2c/devices/i2c-$(state bus "$socket")/new_device"
 	names 'the module et614x is not loaded' 'modprobe et614x'

@@ -322,7 +322,9 @@ described current et1616 'led-max-microamp = <20000>;' 'must go' 'only an ET614x
 described colourless et6144 "$(leds "$(multi_led 0 0 '')")" 'has 0 channels' 'one child'
 described far-key et6218r 'linux,keymap = <0x90074>;' 'linux,keymap must be' MATRIX_KEY
 described keyless et1616 'linux,keymap = <0x74>;' 'has no keys' 'correct the compatible'
-described long-name et6144 "$(leds "$(led 0 0 "function = \"$(printf %070d 0)\";")")" \
+# Linux 6.1 cuts such a name short, and fails only when it needs room to tell two apart.
+LONG_NAME="function = \"$(printf %070d 0)\";"
+described long-name et6144 "$(leds "$(led 0 0 "$LONG_NAME") $(led 0 1 "$LONG_NAME")")" \
 	'cannot register the LED' 'over 63 bytes'
 
 try 'an adapter that cannot write a byte' et6144 stillborn et6144 \
@@ -450,20 +452,20 @@ no_root() {
 try 'without root' et6144 no_root
 
 in_a_container() {
-	start "$here" et6144
+	start "$here" et1616
 	mount --bind /tmp/empty /sys/firmware
 	trap 'mount -o remount,rw /sys; umount /sys/firmware' EXIT
 	is_well
-	says 'et6144: et6144 at 0-0032' 'Not seen: its node' systempaths=unconfined
+	says 'et1616: et1616 at socket' 'Not seen: its node' systempaths=unconfined
 	mount -o remount,ro /sys
 	names "$panel/frame is on a read-only mount" /sys/devices
 	lacks /tmp/out 'use root'
 	refuses 'Read-only file system; give a container' etekctl text 1
 	mount -o remount,rw /sys
-	echo 0-0032 >"$device/driver/unbind"
+	echo "${device##*/}" >"$device/driver/unbind"
 	names 'its node cannot be looked for' 'the device tree is hidden'
 }
-try 'in a container' et6144 in_a_container
+try 'in a container' et1616 in_a_container
 
 each_cure_was_met() {
 	local pattern

@@ -22,6 +22,9 @@ static bool is_well(struct subject *subject)
 	/* Ctrl-C takes effect here, where the panel is as it was. */
 	sleep_ms(0);
 
+	if (subject->device && dt_is_hidden_behind(join(subject->device, "/", "of_node")))
+		not_seen(subject, "its node, and any panel that failed to start:\n" DT_HIDDEN);
+
 	printf("%s: %s", subject->name, subject->compatible);
 	if (subject->device)
 		printf(" at %s", last_part(subject->device, '/'));

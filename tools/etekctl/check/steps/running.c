@@ -14,7 +14,6 @@
 #include "check/shared/flush.h"
 #include "check/shared/log.h"
 #include "check/shared/verdict.h"
-#include "panel/devtree.h"
 #include "steps.h"
 
 /* A few polls at the usual interval. */
@@ -157,9 +156,6 @@ bool check_panel(struct subject *subject)
 	bool triggered = *triggers && !strstr(triggers, "[none]");
 	int denial = eaccess(frame, W_OK) ? errno : 0;
 	bool writable = !denial;
-
-	if (subject->panel->node_is_hidden)
-		not_seen(subject, "its node, and any panel that failed to start:\n" DT_HIDDEN);
 
 	/* First, as it makes the driver notice a chip that has gone since the last refresh. */
 	if (streq(subject->bus, "i2c"))
