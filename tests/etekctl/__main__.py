@@ -9,10 +9,11 @@ from board import initramfs, kernels, modules, suites
 from board.host import CROSS_COMPILE, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
-from . import check, fonts, install, layers, mapping, recipes
+from . import check, fonts, install, layers, mapping, recipes, releases
 from .mapping import TESTS
 
-SUITES = ["commands", "text", "matrix", "fonts", "sharing", "check"]
+SUITES = ["commands", "text", "matrix", "fonts", "sharing", "check",
+          "releases"]
 ZONES = ["Etc/UTC", "Asia/Kolkata", "Europe/Berlin"]
 
 
@@ -47,6 +48,7 @@ def main() -> int:
         _add_like_driver(root)
         check.add_cures(root)
         fonts.add(root)
+        releases.check(root, tally)
         recipes.check(root, tally)
         suites.run_all(kernel, root,
                        [TESTS / f"{name}.sh" for name in SUITES], tally)

@@ -40,6 +40,20 @@ WRONG_COMMAND_LINES = {
     "clock --12-hour --format %R": "--format replaces --12-hour",
     "list -5": "list does not expect '-5'",
 }
+# What has been typed after "etekctl", and what is then offered.
+COMPLETIONS = {
+    "": "list check show test map play text clock",
+    "te": "test text",
+    "-p front cl": "clock",
+    "-p ": r"front my\ sign",
+    "show --panel = f": "front",
+    "show -": "--watch --panel --help",
+    "-p text clock --f": "--format --font",
+    "clock --hold ": "",
+    "text --font fr": "front",
+    "map fr": "front",
+    "text fr": "",
+}
 
 
 def _make(*arguments: str) -> None:
@@ -73,6 +87,7 @@ def _check_staging() -> None:
     unit = "lib/units/etekctl-clock.service"
     _make("install-etekctl", *settings)
     if _files(stage) != [unit, "usr/bin/etekctl",
+                         "usr/share/bash-completion/completions/etekctl",
                          "usr/share/man/man1/etekctl.1"]:
         raise Failure(f"installed {_files(stage)}")
     if "\nExecStart=/usr/bin/etekctl " not in (stage / unit).read_text():
@@ -83,14 +98,72 @@ def _check_staging() -> None:
 
 def _check_unit() -> None:
     _make("install-etekctl", f"PREFIX={PREFIX}")
-    silent(run("systemd-analyze", "verify", "--man=no",
-               PREFIX / "lib/systemd/system/etekctl-clock.service"))
+    unit = PREFIX / "lib/systemd/system/etekctl-clock.service"
+    silent(run("systemd-analyze", "verify", "--man=no", unit))
+    if re.findall(r"(\w+)=.*time-sync", unit.read_text()) != ["After"]:
+        raise Failure("it must follow time-sync.target, and not pull it in")
+
+
+def _commands() -> list[str]:
+    return re.findall(r"^  ([a-z]+) ", run(PROGRAM, "--help"), re.MULTILINE)
+
+
+def options_of(program: Path, command: str) -> list[str]:
+    text = run(program, *command.split(), "--help")
+    return re.findall(r"^ +(?:-., )?(--[\w-]+)", text, re.MULTILINE)
+
+
+def _check_help(command: str) -> None:
+    """It lists just the options that the command takes, and an example."""
+    own = options_of(PROGRAM, command)
+    every = {option for name in _commands()
+             for option in options_of(PROGRAM, name)}
+    for option in every - {"--help", "--panel"}:
+        value = {"--color": "red"}.get(option, "5")
+        # The stray words stop it before it looks for a panel.
+        said = subprocess.run([PROGRAM, command, option, value, "a", "b"],
+                              capture_output=True, text=True).stderr
+        if (f"takes no {option}" in said) == (option in own):
+            raise Failure(f"its help has {own}, but of {option}: {said}")
+    if not re.search(rf"\nExample:\n.*etekctl .*{command}",
+                     run(PROGRAM, command, "--help")):
+        raise Failure("it has no example")
+
+
+def _check_completion(line: str, expected: str) -> None:
+    """On a copy that looks for two panels and another LED in a folder."""
+    leds = fresh(FOLDER / "leds")
+    for file in ("front/num_grids", "my sign/num_grids", "mmc0::/brightness"):
+        (leds / file).parent.mkdir()
+        (leds / file).touch()
+    script = (PREFIX / "share/bash-completion/completions/etekctl").read_text()
+    offered = run("bash", "-c", script.replace("/sys/class/leds", str(leds)) +
+                  """COMP_WORDS=("$0" "$@") COMP_CWORD=$#
+                  _etekctl "$0" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+                  echo "${COMPREPLY[*]}" """, PROGRAM, *line.split(" "),
+                  cwd=leds)
+    if offered.strip() != expected:
+        raise Failure(f"it offers: {offered}")
+
+
+def _check_musl() -> None:
+    program = FOLDER / "musl"
+    # musl's compiler does not see the kernel's headers, which a toolchain has.
+    headers = fresh(FOLDER / "headers")
+    for name in ("linux", "asm-generic",
+                 f"{run('gcc', '-dumpmachine').strip()}/asm"):
+        (headers / Path(name).name).symlink_to(f"/usr/include/{name}")
+    _make(f"ETEKCTL={program}", "CC=musl-gcc", f"CPPFLAGS=-I{headers}",
+          "CFLAGS=-O0", "LDFLAGS=-static", "FREETYPE=no", str(program))
+    if run(program, "clock", "--help") != run(PROGRAM, "clock", "--help"):
+        raise Failure("it prints another help")
 
 
 def _check_man_page() -> None:
     silent(run("groff", "-man", "-ww", "-z", MAN_PAGE))
     page = MAN_PAGE.read_text().replace("\\-", "-")
-    options = re.findall(r"--[\w-]+", run(PROGRAM, "--help"))
+    options = [option for command in ["", *_commands()]
+               for option in options_of(PROGRAM, command)]
     if not options or any(option not in page for option in options):
         raise Failure(f"it lacks one of {options}")
 
@@ -110,15 +183,22 @@ def _check_refusal(arguments: str, message: str) -> None:
 
 def check(tally: Tally) -> None:
     need("binutils", "gcc", "groff-base", "libc6-dev", "libfreetype-dev",
-         "systemd")
+         "musl-tools", "systemd")
     fresh(FOLDER)
     tally.check("builds without a warning, with the caller's flags",
                 _check_flags)
     tally.check("builds without FreeType", _check_without_freetype)
+    tally.check("builds statically with musl", _check_musl)
     tally.check("installs under DESTDIR, and uninstalls", _check_staging)
     tally.check("systemd accepts the unit", _check_unit)
     tally.check("the man page is clean and has every option", _check_man_page)
     tally.check("--version is that of dkms.conf", _check_version)
+    for command in _commands():
+        tally.check(f"{command} --help has its own options, and an example",
+                    partial(_check_help, command))
+    for line, expected in COMPLETIONS.items():
+        tally.check(f"bash completes 'etekctl {line}'",
+                    partial(_check_completion, line, expected))
     for arguments, message in WRONG_COMMAND_LINES.items():
         tally.check(f"refuses {f'etekctl {arguments}'!r}",
                     partial(_check_refusal, arguments, message))
