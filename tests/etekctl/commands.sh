@@ -150,7 +150,8 @@ playing() {
 	tail -c 144 /tmp/frames | cmp - "$chip/lit"
 
 	bytes $((144 + 100))
-	refuses 'the last frame has 100 bytes, but a frame of et6144 has 144: 12x12' play
+	refuses 'the last frame has 100 bytes, but a frame of et6144 has 144: 12x12' \
+		sh -c 'cat /tmp/frames | etekctl play'
 	head -c 144 /tmp/frames | cmp - "$chip/lit"
 	bytes 0
 	refuses 'the input has 0 bytes' play
@@ -178,6 +179,10 @@ picture_files() {
 	start et6144 et6144
 	for file in /samples/*; do
 		refuses "is a file in ${file##*.} format" etekctl play <"$file"
+	done
+	for file in /odd-samples/*; do
+		refuses 'If it is an image, convert it' etekctl play <"$file"
+		refuses 'ffmpeg -v error -i FILE' etekctl play <"$file"
 	done
 	states lightings=0
 
@@ -299,6 +304,62 @@ clock_with_seconds() {
 	has /tmp/out 'the panel has gone'
 }
 check 'clock: seconds on six digits, and a panel that goes away' clock_with_seconds
+
+clock_without_time() {
+	start et6218r-clock et6218r
+	clock_from '1970-01-02 00:00:10' --steady
+	holds "$panel/message" --:--
+	set_time '2030-01-01 12:34:00'
+	holds "$panel/message" 12:34
+	stop_clock
+}
+check 'clock: dashes until the time is set' clock_without_time
+
+clock_awaits() {
+	clock_from '2030-01-01 12:34:00' --await --steady -p display 2>/tmp/out
+	sleep 5
+	start et6144 et6144
+	sleep 5
+	start et6218r-clock et6218r
+	sleep 3
+	holds "$panel/message" 12:34
+	holds /tmp/out 'etekctl: waiting for display to appear in /sys/class/leds'
+	stop_clock
+}
+check 'clock --await: one line, and it starts when its panel appears' clock_awaits
+
+# What list says, and what text and the clock leave in the frame.
+as_seen() {
+	local text
+	etekctl list
+	for text in 12:34 21.5C 1.2.3.4. 'too long'; do
+		etekctl text "$text"
+		echo "$text: $(cells_of "$panel/frame")"
+	done
+	clock_from '2030-01-01 09:05:00'
+	for text in lit dark; do
+		echo "$text: $(cells_of "$panel/frame")"
+		sleep 0.5
+	done
+	stop_clock 2>/dev/null
+}
+
+# SOCKET CHIP
+without_tree() {
+	start "$1" "$2"
+	as_seen >/tmp/with-tree
+	mount -t tmpfs hidden /sys/firmware
+	trap 'umount /sys/firmware' EXIT
+	as_seen >/tmp/without-tree 2>&1
+	diff /tmp/with-tree /tmp/without-tree
+	etekctl show 2>/tmp/out >/dev/null
+	has /tmp/out 'cannot draw the digits, only their cells: the device tree is hidden'
+	refuses systempaths=unconfined etekctl map /tmp/hidden.dtso
+}
+for name in et6218r-clock et6218r-front-panel; do
+	check "with the device tree hidden, $name shows the same" without_tree $name et6218r
+done
+check 'with the device tree hidden, six digits show the same' without_tree six et6144
 
 tree three et1616 "$MIXED"
 too_few_digits() {

@@ -12,6 +12,7 @@ FREETYPE = ["libfreetype-dev", "libfreetype6", "libbrotli1", "libpng16-16",
 LIBRARIES = "usr/lib/aarch64-linux-gnu"
 FONTS = ["X11/misc/[456]x?.pcf.gz", "X11/misc/6x1[02].pcf.gz",
          "truetype/dejavu/DejaVuSans.ttf",
+         "truetype/dejavu/DejaVuSansMono.ttf",
          "opentype/terminus/terminus-normal.otb"]
 
 

@@ -227,3 +227,49 @@ builds_and_locales() {
 	done
 }
 check 'text is converted alike in each build and locale' builds_and_locales
+
+spelt_out() {
+	start et6218r et6218r
+	for program in etekctl etekctl-fonts; do
+		LC_ALL=C $program text 'Việt Nam 5 → 7 ±0.5 3·5 ﬁle ¥500 ©' 2>/tmp/out
+		holds "$panel/message" 'Viet Nam 5 -> 7 +-0.5 3.5 file JPY500 (C)'
+		holds /tmp/out ''
+	done
+}
+check 'signs and letters beyond Latin-1 are spelt out in each build' spelt_out
+
+# SOCKET WIDTH: at 20:48, each line of figures has six rows or more, and a gap between the two.
+readable_clock() {
+	start "$1" et6144
+	zone UTC
+	date -u -s '2030-01-01 20:48:00' >/dev/null
+	etekctl-fonts clock --font "${DEJAVU%.ttf}Mono.ttf" --steady &
+	clock=$!
+	sleep 1.4
+	drawing "$2" | grep '[#+]' >/tmp/rows
+	stop_clock
+	cat /tmp/rows
+	at_least "$(wc -l </tmp/rows)" 6
+	# The last six rows, laid over one another, leave two runs of columns.
+	is "$(tail -n 6 /tmp/rows | awk '
+		{ for (x = 1; x <= length; x++) if (substr($0, x, 1) != ".") lit[x] = 1 }
+		END { for (x in lit) runs += !((x - 1) in lit); print runs }')" 2
+}
+check 'clock on 12x12: an outline font stays readable' readable_clock m12x12 12
+check 'clock on 16x9: an outline font stays readable' readable_clock et6144-16x9 16
+
+leftwards() {
+	start m12x12 et6144
+	printf 'של\nום\n' | etekctl-fonts text --once --font $DEJAVU 2>/tmp/out
+	is "$(grep -c 'runs from right to left' /tmp/out) $(wc -l </tmp/out)" '1 1'
+}
+check 'Hebrew draws one warning of its direction' leftwards
+
+many_unknown() {
+	start m12x12 et6144
+	awk 'BEGIN { for (c = 0; c < 200; c++) printf "\344%c%c", 184 + c / 64, 128 + c % 64 }' |
+		etekctl text --once --speed 200 2>/tmp/out
+	is "$(grep -c 'cannot show U+4E0' /tmp/out) $(wc -l </tmp/out)" '5 6'
+	has /tmp/out "'_' also stood for 195 other characters"
+}
+check 'of 200 characters that cannot be shown, five are named' many_unknown

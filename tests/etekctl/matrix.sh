@@ -179,6 +179,18 @@ clock() {
 }
 check 'clock: blinks, and restores the picture' clock
 
+clock_without_time() {
+	start et6144-16x9 et6144
+	clock_from '1970-01-02 00:00:10' --steady
+	before=$(drawing)
+	at_most "$(drawing | grep -c '[#+]')" 3
+	at_least "$(drawing | tr -cd '#' | wc -c)" 4
+	sleep 2
+	is "$(drawing)" "$before"
+	stop_clock
+}
+check 'clock: dashes that stand still until the time is set' clock_without_time
+
 long_clock() {
 	start_clock --format "$WIDE%S" --speed 10
 	sleep 1.05

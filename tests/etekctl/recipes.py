@@ -85,12 +85,20 @@ def _check_recipe(recipe: str, width: int, height: int, folder: Path) -> None:
 def _add_files(folder: Path) -> None:
     """For play to refuse; each ends in the name that play gives its format."""
     stills = ("PNG32:%s.PNG pgm:%s.PNM pbm:%s-1.PNM pam:%s.PAM jpg:%s.JPEG "
-              "bmp:%s.BMP webp:%s.WebP tif:%s.TIFF"
+              "bmp:%s.BMP webp:%s.WebP tif:%s.TIFF xpm:%s.XPM xbm:%s.XBM"
               ).replace("%s", f"{fresh(folder)}/x")
     videos = ("-f avi %s.AVI -f mp4 %s.MP4 -f matroska %s.Matroska -pix_fmt "
-              "gray -f yuv4mpegpipe %s.Y4M").replace("%s", f"{folder}/x")
+              "gray -f yuv4mpegpipe %s.Y4M -r 25 -f mpeg %s.MPEG -f flv "
+              "%s.FLV -s 16x16 -f ogg %s.Ogg").replace("%s", f"{folder}/x")
+    (folder / "x.SVG").write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')
     _shell(f"convert x.png -write {' -write '.join(stills.split())} null:\n"
            f"cp x.gif {folder}/x.GIF\nffmpeg -v error -i x.gif {videos}")
+
+
+def _add_odd_files(folder: Path) -> None:
+    """Their first bytes could be a raw picture's, so only their size tells."""
+    _shell(f"convert x.png -write {fresh(folder)}/x.ico {folder}/x.tga\n"
+           f"ffmpeg -v error -i x.gif -r 25 {folder}/x.ts")
 
 
 def _check_man_page() -> None:
@@ -115,4 +123,5 @@ def check(root: Path, tally: Tally) -> None:
                         partial(_check_recipe, recipe, width, height,
                                 root / "recipes" / name))
     _add_files(root / "samples")
+    _add_odd_files(root / "odd-samples")
     tally.check("the man page's recipes are the manual's", _check_man_page)
