@@ -9,6 +9,7 @@ DKMS_VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 DKMS_DIR = /usr/src/etek-leds-$(DKMS_VERSION)
 DATADIR = $(PREFIX)/share/etek-leds
 UDEV_RULE = $(PREFIX)/lib/udev/rules.d/99-etek-leds.rules
+LED_STATE_DIR = $(UNITDIR)/armbian-led-state.service.d
 KERNEL_HOOKS = /etc/kernel/postinst.d/zz-etek-leds /etc/kernel/header_postinst.d/zz-etek-leds
 
 DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch] drivers/compat/linux/*.h)
@@ -78,6 +79,8 @@ stage: install-etekctl install-etek-overlay
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/armbian" \
 		$(ARMBIAN_OVERLAYS) $(OVERLAY_DIR)/armbian/index
 	install -Dm644 packaging/etek-leds.rules "$(DESTDIR)$(UDEV_RULE)"
+	install -Dm644 packaging/armbian-led-state.conf "$(DESTDIR)$(LED_STATE_DIR)/etek-leds.conf"
+	sed -i 's|@DATADIR@|$(DATADIR)|' "$(DESTDIR)$(LED_STATE_DIR)/etek-leds.conf"
 	for hook in $(KERNEL_HOOKS); do \
 		install -Dm755 packaging/kernel-hook "$(DESTDIR)$$hook" && \
 		sed -i 's|@DATADIR@|$(DATADIR)|; s|@VERSION@|$(DKMS_VERSION)|' "$(DESTDIR)$$hook" || \
@@ -92,11 +95,13 @@ stage-shared:
 	install -m644 -t "$(DESTDIR)$(DATADIR)" \
 		$(addprefix packaging/,advice.sh platform.sh platforms strict.sh written.sh)
 	install -m755 -t "$(DESTDIR)$(DATADIR)" $(addprefix packaging/, \
-		access boot-overlays build-drivers find-dt-include need-headers own-files)
+		access boot-overlays build-drivers find-dt-include led-state need-headers own-files)
 
 unstage: uninstall-etekctl uninstall-etek-overlay
 	rm -rf "$(DESTDIR)$(DKMS_DIR)" "$(DESTDIR)$(DATADIR)"
 	rm -f "$(DESTDIR)$(UDEV_RULE)" $(KERNEL_HOOKS:%="$(DESTDIR)%")
+	rm -f "$(DESTDIR)$(LED_STATE_DIR)/etek-leds.conf"
+	rmdir "$(DESTDIR)$(LED_STATE_DIR)" 2>/dev/null || true
 	for folder in udev/rules.d udev systemd/system systemd; do \
 		rmdir "$(DESTDIR)$(PREFIX)/lib/$$folder" 2>/dev/null || true; done
 

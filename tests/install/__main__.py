@@ -14,7 +14,7 @@ from board.host import (BUILD, ROOT, THOROUGH, Failure, exit_with, fresh, need,
                         run)
 from board.tally import Tally
 
-from . import chatter, embedded, permissions, staged
+from . import chatter, embedded, neighbours, permissions, staged
 from .sandbox import DATA, SCRIPTS, Sandbox, sandbox
 
 MODULES = "et1616.ko et614x.ko etek-panel.ko"
@@ -173,6 +173,15 @@ class Story:
         permissions.check(self.first, self._guest_modules(self.first), rule,
                           self.tally)
 
+    def the_cure_for_armbians_service_goes_to_the_board(self) -> None:
+        neighbours.check_led_state(
+            self.box, self.first, self._guest_modules(self.first), self.tally)
+
+    @_thorough
+    def the_units_go_to_a_board_with_systemd(self) -> None:
+        neighbours.check_systemd(
+            self.box, self.first, self._guest_modules(self.first), self.tally)
+
     def lost_modules_are_installed_again(self) -> None:
         self.box.sh(f"rm -r /lib/modules/*/updates; {DATA}/build-drivers "
                     f"{VERSION}")
@@ -297,7 +306,10 @@ class Story:
                         stderr=chatter.DEBCONF)
         self._has_drivers(self.first)
         self._is_set_up()
-        self.box.sh("test -f /usr/lib/udev/rules.d/99-etek-leds.rules")
+        self.box.sh("""
+            test -f /usr/lib/udev/rules.d/99-etek-leds.rules
+            cd /lib/systemd/system/armbian-led-state.service.d
+            $(sed -n 's/^ExecStartPre=-//p' etek-leds.conf)""")
         self.box.refuses("find /etc/systemd | grep etekctl-clock")
 
     @_thorough
