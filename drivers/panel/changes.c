@@ -5,24 +5,23 @@
 
 #include "panel.h"
 
-/* Writes those of at most ETEK_MAX_CHIP_CELLS bytes that differ from @shown, or all if NULL. */
-int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
-		       unsigned int count)
+/*
+ * Sets len[i] to the length of the transfer that would start at byte i, or to 0
+ * if none is needed there.
+ *
+ * Sending a short run of unchanged bytes is cheaper than starting a new
+ * transfer, but with a limit on the length no local rule finds the best split.
+ * So plan from the last byte back to the first. total[i] is the least cost of
+ * the changes from i on, plus byte_cost * i. Thanks to that second term, the
+ * best end for any transfer is simply the one within max_len that has the
+ * lowest total.
+ */
+static void etek_plan_transfers(const struct etek_writer *writer, const u8 *next, const u8 *shown,
+				unsigned int count, u8 *len)
 {
-	/*
-	 * Sending a short run of unchanged bytes is cheaper than starting a new
-	 * transfer, but with a limit on the length no local rule finds the best
-	 * split. So plan from the last byte back to the first. len[i] is the
-	 * length of the transfer that would start at i, or 0 if none is needed.
-	 * total[i] is the least cost of the changes from i on, plus byte_cost * i.
-	 * Thanks to that second term, the best end for any transfer is simply
-	 * the one within max_len that has the lowest total.
-	 */
 	u16 total[ETEK_MAX_CHIP_CELLS + 1];
-	u8 len[ETEK_MAX_CHIP_CELLS];
 	unsigned int end = count;
 	unsigned int i, j;
-	int ret = 0;
 
 	total[count] = writer->byte_cost * count;
 	for (i = count; i--; ) {
@@ -44,12 +43,41 @@ int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u
 			total[i] = total[end] + writer->transfer_cost;
 		}
 	}
+}
 
-	for (i = 0; !ret && i < count; i += len[i] ?: 1) {
-		if (len[i])
-			ret = writer->write(writer->context, i, &next[i], len[i]);
+/**
+ * etek_write_changes() - write the bytes that have changed, in the cheapest transfers
+ * @writer: how to write, and what that costs
+ * @next: the bytes that the chip is to hold
+ * @shown: the bytes that it holds, or NULL to write them all
+ * @count: the number of bytes, at most %ETEK_MAX_CHIP_CELLS
+ *
+ * The transfers go out in rising order, and the first error ends them.
+ *
+ * Context: Any in which @writer can write.
+ * Return: 0, or the error of the transfer that failed.
+ */
+int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
+		       unsigned int count)
+{
+	u8 len[ETEK_MAX_CHIP_CELLS];
+	unsigned int i = 0;
+	int ret;
+
+	etek_plan_transfers(writer, next, shown, count, len);
+
+	while (i < count) {
+		if (!len[i]) {
+			i++;
+			continue;
+		}
+
+		ret = writer->write(writer->context, i, &next[i], len[i]);
+		if (ret)
+			return ret;
+		i += len[i];
 	}
 
-	return ret;
+	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(etek_write_changes, "ETEK_PANEL");

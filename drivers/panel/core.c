@@ -34,66 +34,94 @@ static int etek_update_in_budget(struct etek_panel *panel, unsigned int chip,
 				 const struct etek_picture *next, const struct etek_picture *shown)
 {
 	struct etek_picture step;
+	int ret;
 
 	etek_budget_step(panel, chip, next, shown, &step);
 
-	return panel->ops->update(panel, chip, &step, shown) ?:
-	       panel->ops->update(panel, chip, next, &step);
+	ret = panel->ops->update(panel, chip, &step, shown);
+	if (ret)
+		return ret;
+
+	return panel->ops->update(panel, chip, next, &step);
 }
 
-static int etek_chip_update(struct etek_panel *panel, unsigned int chip,
-			    const struct etek_picture *next)
+/* Chooses the operation that takes @chip from what it shows to @next. */
+static int etek_chip_send(struct etek_panel *panel, unsigned int chip,
+			  const struct etek_picture *next)
 {
-	unsigned int i, count = etek_cells_per_chip(panel), first = chip * count;
 	bool valid = test_bit(chip, &panel->valid);
-	bool lit = valid && panel->shown.brightness;
-	int ret = 0;
+	const struct etek_picture *shown = NULL;
 
 	if (!valid)
 		etek_power_wait(panel);
+	else if (panel->shown.brightness)
+		shown = &panel->shown;
+	else if (!next->brightness)
+		return 0;
 
-	if (next->brightness && panel->budget_microamp)
-		ret = etek_update_in_budget(panel, chip, next, lit ? &panel->shown : NULL);
-	else if (next->brightness)
-		ret = panel->ops->update(panel, chip, next, lit ? &panel->shown : NULL);
-	else if (lit || !valid)
-		ret = panel->ops->display_off(panel, chip);
+	if (!next->brightness)
+		return panel->ops->display_off(panel, chip);
+	if (panel->budget_microamp)
+		return etek_update_in_budget(panel, chip, next, shown);
 
-	/* After an error a cell may have either level; shown keeps the least that it can have. */
-	__assign_bit(chip, &panel->valid, !ret);
-	if (!ret)
-		memcpy(&panel->shown.cells[first], &next->cells[first], count);
-	for (i = first; ret && i < first + count; i++)
-		panel->shown.cells[i] = min(panel->shown.cells[i], next->cells[i]);
+	return panel->ops->update(panel, chip, next, shown);
+}
 
-	if (!etek_fault_needs_logging(panel, &panel->chip_fault_logged[chip], ret))
-		return ret;
+/* Notes what @chip holds, now that sending @next has ended with @error. */
+static void etek_chip_record(struct etek_panel *panel, unsigned int chip,
+			     const struct etek_picture *next, int error)
+{
+	const u8 *sent = etek_chip_cells(panel, chip, next);
+	unsigned int i, count = etek_cells_per_chip(panel);
+	u8 *shown = &panel->shown.cells[chip * count];
 
-	if (ret)
+	if (!error) {
+		__set_bit(chip, &panel->valid);
+		memcpy(shown, sent, count);
+		return;
+	}
+
+	/* A cell may now have either level. The budget needs the least that it can have. */
+	__clear_bit(chip, &panel->valid);
+	for (i = 0; i < count; i++)
+		shown[i] = min(shown[i], sent[i]);
+}
+
+static void etek_chip_log(struct etek_panel *panel, unsigned int chip, int error)
+{
+	if (!etek_fault_needs_logging(panel, &panel->chip_fault_logged[chip], error))
+		return;
+
+	if (error)
 		dev_err(panel->dev, "cannot reach %s: %pe\n", etek_chip_name(panel, chip),
-			ERR_PTR(ret));
+			ERR_PTR(error));
 	else
 		dev_info(panel->dev, "%s is back\n", etek_chip_name(panel, chip));
-
-	return ret;
 }
 
 /* Sends each chip what it lacks of @next, even if another chip fails. */
 static int etek_panel_update(struct etek_panel *panel, const struct etek_picture *next)
 {
+	int ret, last_error = 0;
 	unsigned int chip;
-	int ret;
 
 	/* The supply is off here only if resume could not switch it on. */
-	ret = panel->powered ? 0 : etek_power_on(panel);
-	if (ret)
-		return ret;
+	if (!panel->powered) {
+		ret = etek_power_on(panel);
+		if (ret)
+			return ret;
+	}
 
-	for (chip = 0; chip < panel->num_chips; chip++)
-		ret = etek_chip_update(panel, chip, next) ?: ret;
+	for (chip = 0; chip < panel->num_chips; chip++) {
+		ret = etek_chip_send(panel, chip, next);
+		etek_chip_record(panel, chip, next, ret);
+		etek_chip_log(panel, chip, ret);
+		if (ret)
+			last_error = ret;
+	}
 	panel->shown.brightness = next->brightness;
 
-	return ret;
+	return last_error;
 }
 
 static void etek_panel_get_wanted(struct etek_panel *panel, struct etek_picture *picture)
@@ -105,26 +133,48 @@ static void etek_panel_get_wanted(struct etek_panel *panel, struct etek_picture 
 	etek_limit_levels(panel, picture);
 }
 
-/* A refresh that is queued can only come sooner, so neither writes nor faults put it off. */
-static void etek_panel_schedule_refresh(struct etek_panel *panel)
+/* Returns the time to the next refresh or retry, or 0 if there is to be none. */
+static unsigned int etek_panel_refresh_delay_ms(const struct etek_panel *panel)
 {
 	unsigned int ms = panel->shown.brightness ? panel->refresh_ms : 0;
+
+	if (panel->failing)
+		return min_not_zero(ms, (unsigned int)ETEK_RETRY_MS);
+
+	return ms;
+}
+
+static void etek_panel_schedule_refresh(struct etek_panel *panel)
+{
+	unsigned int ms = etek_panel_refresh_delay_ms(panel);
 	bool pending = delayed_work_pending(&panel->refresh_work);
 	unsigned long delay;
 
-	if (panel->failing)
-		ms = min_not_zero(ms, (unsigned int)ETEK_RETRY_MS);
-	delay = ms ? msecs_to_jiffies(ms) : 0;
-
-	if (!delay || !panel->running) {
+	if (!ms) {
 		if (pending)
 			cancel_delayed_work(&panel->refresh_work);
-	} else if (!pending || time_before(jiffies + delay, panel->refresh_due)) {
-		panel->refresh_due = jiffies + delay;
-		mod_delayed_work(system_power_efficient_wq, &panel->refresh_work, delay);
+		return;
 	}
+
+	/* A queued refresh can only come sooner, so neither writes nor faults put it off. */
+	delay = msecs_to_jiffies(ms);
+	if (pending && !time_before(jiffies + delay, panel->refresh_due))
+		return;
+
+	panel->refresh_due = jiffies + delay;
+	mod_delayed_work(system_power_efficient_wq, &panel->refresh_work, delay);
 }
 
+/**
+ * etek_panel_flush() - make the chips show the wanted picture
+ * @panel: the panel
+ *
+ * A failure is logged and tried again later, so a caller may ignore it.
+ *
+ * Context: Sleeps. The caller holds the panel's lock.
+ * Return: 0, -ESHUTDOWN if the panel is not running, or the error of the supply
+ * or the bus.
+ */
 int etek_panel_flush(struct etek_panel *panel)
 {
 	struct etek_picture next;
@@ -146,7 +196,17 @@ int etek_panel_flush(struct etek_panel *panel)
 	return ret;
 }
 
-/* Has @set put @levels into the wanted cells, and returns once the chips show them. */
+/**
+ * etek_panel_write() - set cells, and return once the chips show them
+ * @panel: the panel
+ * @offset: passed to @set
+ * @levels: passed to @set
+ * @count: passed to @set
+ * @set: puts @levels into the wanted cells
+ *
+ * Context: Sleeps. Takes the panel's lock.
+ * Return: as etek_panel_flush().
+ */
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 		     unsigned int count, etek_set_cells_fn set)
 {
@@ -174,7 +234,12 @@ static void etek_panel_flush_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
-/* Writes everything again, for chips that may have lost their state. */
+/**
+ * etek_panel_refresh() - write everything again, for chips that may have lost their state
+ * @panel: the panel
+ *
+ * Context: Sleeps. Takes the panel's lock, so the bus must not be claimed.
+ */
 void etek_panel_refresh(struct etek_panel *panel)
 {
 	mutex_lock(&panel->lock);
@@ -189,9 +254,16 @@ static void etek_panel_refresh_work(struct work_struct *work)
 	etek_panel_refresh(container_of(work, struct etek_panel, refresh_work.work));
 }
 
-/*
- * For chips whose other job may stop while their display is off: brightness 0 is
- * then a blank picture, sent in the background and refreshed like any other.
+/**
+ * etek_panel_keep_display_on() - show brightness 0 as a blank picture
+ * @panel: the panel
+ * @enable: false to let brightness 0 turn the display off again
+ *
+ * This is for chips whose other job, such as scanning keys, may stop while their
+ * display is off. The blank picture is sent in the background, and refreshed like
+ * any other.
+ *
+ * Context: Sleeps. Takes the panel's lock, so the bus must not be claimed.
  */
 void etek_panel_keep_display_on(struct etek_panel *panel, bool enable)
 {
@@ -203,7 +275,14 @@ void etek_panel_keep_display_on(struct etek_panel *panel, bool enable)
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_keep_display_on, "ETEK_PANEL");
 
-/* Keeps flushes off the bus until it is released. Fails if the chips are off or starting. */
+/**
+ * etek_panel_claim_bus() - keep flushes off the bus, for a transfer of the driver's own
+ * @panel: the panel
+ *
+ * Context: Sleeps. Holds the panel's lock on success.
+ * Return: true if the caller has the bus until etek_panel_release_bus(), or false
+ * if the chips are off or still starting.
+ */
 bool etek_panel_claim_bus(struct etek_panel *panel)
 {
 	/* Check first without the lock: a writer holds it while the chips start. */
@@ -219,6 +298,12 @@ bool etek_panel_claim_bus(struct etek_panel *panel)
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_claim_bus, "ETEK_PANEL");
 
+/**
+ * etek_panel_release_bus() - let flushes use the bus again
+ * @panel: a panel whose bus the caller has claimed
+ *
+ * Context: Releases the panel's lock.
+ */
 void etek_panel_release_bus(struct etek_panel *panel)
 {
 	mutex_unlock(&panel->lock);
@@ -257,7 +342,15 @@ static void etek_panel_stop(struct etek_panel *panel, bool retain)
 	mutex_unlock(&panel->lock);
 }
 
-/* Darkens the panel, except what is to retain its state. */
+/**
+ * etek_panel_shutdown() - darken the panel, except what is to retain its state
+ * @panel: the panel
+ *
+ * No transfer follows unless the panel is resumed. The supply is switched off
+ * if no cell is retained.
+ *
+ * Context: Sleeps. Takes the panel's lock.
+ */
 void etek_panel_shutdown(struct etek_panel *panel)
 {
 	etek_panel_stop(panel, !bitmap_empty(panel->retained_cells, ETEK_MAX_CELLS));
@@ -294,6 +387,10 @@ static int etek_panel_resume(struct device *dev)
 	return 0;
 }
 
+/*
+ * Darkens the panel for system sleep, and lights it afterwards. The device's
+ * driver data must be its panel, as devm_etek_panel_register() leaves it.
+ */
 const struct dev_pm_ops etek_panel_pm_ops = {
 	.suspend = pm_sleep_ptr(etek_panel_suspend),
 	.resume = pm_sleep_ptr(etek_panel_resume),
@@ -304,10 +401,16 @@ const struct dev_pm_ops etek_panel_pm_ops = {
 };
 EXPORT_SYMBOL_NS_GPL(etek_panel_pm_ops, "ETEK_PANEL");
 
-/*
- * The first flush. To detect a chip, probe has already waited for it to start,
- * so it also flushes, and fails on an error. For chips that cannot be detected,
- * the worker waits and flushes, and probe returns at once.
+/**
+ * etek_panel_start() - do the first flush
+ * @panel: the panel
+ *
+ * To detect a chip, probe has already waited for it to start, so it also flushes,
+ * and fails on an error. For chips that cannot be detected, the worker waits and
+ * flushes, and probe returns at once.
+ *
+ * Context: Sleeps. The caller holds the panel's lock.
+ * Return: 0, or an error whose cause has been logged.
  */
 int etek_panel_start(struct etek_panel *panel)
 {
@@ -327,6 +430,12 @@ int etek_panel_start(struct etek_panel *panel)
 	return ret;
 }
 
+/**
+ * devm_etek_panel_init() - set up a panel's locks, workers and defaults
+ * @panel: the panel
+ *
+ * Return: 0 or -ENOMEM.
+ */
 int devm_etek_panel_init(struct etek_panel *panel)
 {
 	int ret;
@@ -339,8 +448,13 @@ int devm_etek_panel_init(struct etek_panel *panel)
 	panel->paused = true;
 
 	ret = devm_mutex_init(panel->dev, &panel->lock);
-	ret = ret ?: devm_delayed_work_autocancel(panel->dev, &panel->refresh_work,
-						  etek_panel_refresh_work);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_work_autocancel(panel->dev, &panel->flush_work, etek_panel_flush_work);
+	ret = devm_delayed_work_autocancel(panel->dev, &panel->refresh_work,
+					   etek_panel_refresh_work);
+	if (ret)
+		return ret;
+
+	return devm_work_autocancel(panel->dev, &panel->flush_work, etek_panel_flush_work);
 }

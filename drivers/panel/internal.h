@@ -17,13 +17,23 @@
 /* A lower budget is most likely in milliamps by mistake. */
 #define ETEK_MIN_BUDGET_MICROAMP	1000
 
-/* The nodes that the kernel's common LED properties may appear in. */
+/**
+ * enum etek_node_kind - the nodes that the kernel's common LED properties may appear in
+ * @ETEK_NODE_PANEL: the chip's own node
+ * @ETEK_NODE_LED: a single LED or a multi-led
+ * @ETEK_NODE_CHANNEL: a child of a multi-led
+ */
 enum etek_node_kind {
 	ETEK_NODE_PANEL = BIT(0),
 	ETEK_NODE_LED = BIT(1),
 	ETEK_NODE_CHANNEL = BIT(2),
 };
 
+/**
+ * struct etek_view - a way to set some of a panel's cells, such as digits or an LED
+ * @list: its entry in the panel's views
+ * @ops: what the core may tell it
+ */
 struct etek_view {
 	struct list_head list;
 	const struct etek_view_ops *ops;
@@ -66,6 +76,15 @@ static inline bool etek_rotation_is_valid(const struct etek_panel *panel, u32 de
 	return degrees < 360 && degrees % panel->rotation_step == 0;
 }
 
+/**
+ * etek_panel_set_cells() - set wanted cells, without sending them
+ * @panel: the panel
+ * @first: the index of the first cell
+ * @levels: a level for each cell; without PWM, any but 0 means lit
+ * @count: the number of cells
+ *
+ * Context: The caller holds the panel's wanted_lock.
+ */
 static inline void etek_panel_set_cells(struct etek_panel *panel, unsigned int first,
 					const u8 *levels, unsigned int count)
 {
@@ -96,6 +115,13 @@ static inline void etek_panel_schedule_flush(struct etek_panel *panel)
 	queue_work(system_highpri_wq, &panel->flush_work);
 }
 
+/**
+ * typedef etek_set_cells_fn - put the bytes of a view's file into the wanted cells
+ * @panel: the panel, whose lock and wanted_lock are held
+ * @offset: the place of the first byte in the file
+ * @levels: the bytes
+ * @count: the number of bytes
+ */
 typedef void (*etek_set_cells_fn)(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 				  unsigned int count);
 

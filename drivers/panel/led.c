@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/leds.h>
 #include <linux/minmax.h>
@@ -27,18 +28,39 @@ static void etek_panel_brightness_set(struct led_classdev *cdev, enum led_bright
 	etek_panel_schedule_flush(panel);
 }
 
+static int etek_panel_parse_label(struct etek_panel *panel)
+{
+	const char **name = &panel->cdev.name;
+	struct device *dev = panel->dev;
+	int ret;
+
+	*name = panel->name;
+	if (!device_property_present(dev, "label"))
+		return 0;
+
+	ret = device_property_read_string(dev, "label", name);
+	if (ret || !**name || strlen(*name) >= LED_MAX_NAME_SIZE)
+		return dev_err_probe(dev, -EINVAL, "label must be a string of 1 to %d bytes\n",
+				     LED_MAX_NAME_SIZE - 1);
+
+	return 0;
+}
+
+/**
+ * etek_panel_parse_led() - read the LED properties of the chip's own node
+ * @panel: the panel
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int etek_panel_parse_led(struct etek_panel *panel)
 {
 	struct led_classdev *cdev = &panel->cdev;
 	struct device *dev = panel->dev;
 	int ret;
 
-	cdev->name = panel->name;
-	if (device_property_present(dev, "label") &&
-	    (device_property_read_string(dev, "label", &cdev->name) ||
-	     !*cdev->name || strlen(cdev->name) >= LED_MAX_NAME_SIZE))
-		return dev_err_probe(dev, -EINVAL, "label must be a string of 1 to %d bytes\n",
-				     LED_MAX_NAME_SIZE - 1);
+	ret = etek_panel_parse_label(panel);
+	if (ret)
+		return ret;
 
 	ret = etek_read_range(dev, dev_fwnode(dev), "max-brightness", 1, panel->max_brightness,
 			      &panel->max_brightness);
@@ -66,11 +88,15 @@ static void etek_remove_label(void *label)
 static int etek_register_with_label(struct etek_panel *panel, struct led_init_data *init_data)
 {
 	const struct property_entry props[] = { PROPERTY_ENTRY_STRING("label", panel->name), { } };
-	struct fwnode_handle *label = fwnode_create_software_node(props, NULL);
 	struct device *dev = panel->dev;
+	struct fwnode_handle *label;
 	int ret;
 
-	ret = PTR_ERR_OR_ZERO(label) ?: devm_add_action_or_reset(dev, etek_remove_label, label);
+	label = fwnode_create_software_node(props, NULL);
+	if (IS_ERR(label))
+		return PTR_ERR(label);
+
+	ret = devm_add_action_or_reset(dev, etek_remove_label, label);
 	if (ret)
 		return ret;
 
@@ -81,11 +107,33 @@ static int etek_register_with_label(struct etek_panel *panel, struct led_init_da
 	return ret;
 }
 
-int devm_etek_panel_register_led(struct etek_panel *panel)
+static int etek_register_named(struct etek_panel *panel)
 {
 	struct led_init_data init_data = { .fwnode = dev_fwnode(panel->dev) };
 	struct led_classdev *cdev = &panel->cdev;
 	struct device *dev = panel->dev;
+
+	if (device_property_present(dev, "label"))
+		return devm_led_classdev_register_ext(dev, cdev, &init_data);
+	if (init_data.fwnode && !init_data.fwnode->secondary)
+		return etek_register_with_label(panel, &init_data);
+
+	/* There is no node, or it cannot take a second one. */
+	etek_warn_ignored(dev, init_data.fwnode, "led-pattern", "it needs a label here");
+	device_property_read_string(dev, "linux,default-trigger", &cdev->default_trigger);
+
+	return devm_led_classdev_register_ext(dev, cdev, NULL);
+}
+
+/**
+ * devm_etek_panel_register_led() - register the panel's LED device, with all its files
+ * @panel: a panel whose views have been added
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
+int devm_etek_panel_register_led(struct etek_panel *panel)
+{
+	struct led_classdev *cdev = &panel->cdev;
 	int ret;
 
 	etek_sysfs_add(panel, &etek_panel_group);
@@ -94,18 +142,9 @@ int devm_etek_panel_register_led(struct etek_panel *panel)
 	cdev->max_brightness = panel->max_brightness;
 	panel->wanted.brightness = min(cdev->brightness, cdev->max_brightness);
 
-	if (device_property_present(dev, "label")) {
-		ret = devm_led_classdev_register_ext(dev, cdev, &init_data);
-	} else if (init_data.fwnode && !init_data.fwnode->secondary) {
-		ret = etek_register_with_label(panel, &init_data);
-	} else {
-		/* There is no node, or it cannot take a second one. */
-		etek_warn_ignored(dev, init_data.fwnode, "led-pattern", "it needs a label here");
-		device_property_read_string(dev, "linux,default-trigger", &cdev->default_trigger);
-		ret = devm_led_classdev_register_ext(dev, cdev, NULL);
-	}
+	ret = etek_register_named(panel);
 	if (ret)
-		return dev_err_probe(dev, ret, "cannot register %s\n", cdev->name);
+		return dev_err_probe(panel->dev, ret, "cannot register %s\n", cdev->name);
 
 	/* The LED core has read max-brightness again, but a current limit may be lower. */
 	cdev->max_brightness = panel->max_brightness;

@@ -10,7 +10,14 @@
 
 #include "internal.h"
 
-/* Of two caps on one cell, the lower holds. */
+/**
+ * devm_etek_cap_cell() - limit the level of a cell, whichever view sets it
+ * @panel: the panel
+ * @cell: the cell's index
+ * @cap: its highest level; of two caps on one cell, the lower holds
+ *
+ * Return: 0 or -ENOMEM.
+ */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap)
 {
 	unsigned int count = etek_panel_num_cells(panel);
@@ -29,9 +36,13 @@ int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap)
 	return 0;
 }
 
+/* A lit cell stays lit. */
 static u8 etek_dim(u8 level, u8 dimmer)
 {
-	return level ? max(DIV_ROUND_CLOSEST(level * dimmer, ETEK_CELL_FULL), 1) : 0;
+	if (!level)
+		return 0;
+
+	return max(DIV_ROUND_CLOSEST(level * dimmer, ETEK_CELL_FULL), 1);
 }
 
 /* Returns the sum of the levels on the chip that has the most. */
@@ -67,6 +78,13 @@ static void etek_keep_budget(const struct etek_panel *panel, struct etek_picture
 		picture->cells[i] = picture->cells[i] * (u32)allowed / load;
 }
 
+/**
+ * etek_limit_levels() - apply the caps, then the dimmer, then the budget
+ * @panel: the panel
+ * @picture: the wanted picture, which becomes the one to send
+ *
+ * Context: The caller holds the panel's lock.
+ */
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture)
 {
 	unsigned int i, count = etek_panel_num_cells(panel);
@@ -85,21 +103,46 @@ void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *pict
 		etek_keep_budget(panel, picture);
 }
 
-/*
+/* Returns the number of cells after which the load peaks, as @next replaces @shown. */
+static unsigned int etek_cells_to_peak(const u8 *next, const u8 *shown, unsigned int count)
+{
+	unsigned int i, cells = 0;
+	int rise = 0, peak = 0;
+
+	for (i = 0; i < count; i++) {
+		rise += next[i] - shown[i];
+		if (rise > peak) {
+			peak = rise;
+			cells = i + 1;
+		}
+	}
+
+	return cells;
+}
+
+/**
+ * etek_budget_step() - find a picture to go through on the way to the next
+ * @panel: the panel
+ * @chip: the chip's index
+ * @next: the picture to reach
+ * @valid: the chip is known to show the panel's shown picture
+ * @step: receives the picture in between
+ *
  * Two pictures that keep the budget can exceed it while one replaces the other.
  * On the way through @step they do not, if cells are written in rising order.
+ *
+ * Context: The caller holds the panel's lock.
  */
 void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
 		      const struct etek_picture *next, bool valid, struct etek_picture *step)
 {
-	unsigned int i, count = etek_cells_per_chip(panel), split = 0;
 	const u8 *shown = etek_chip_cells(panel, chip, &panel->shown);
+	unsigned int i, count = etek_cells_per_chip(panel);
 	u8 *cells = &step->cells[chip * count];
-	int rise = 0, peak = 0;
 
 	*step = *next;
 
-	/* A lit chip has no cell below @shown, so this step only lowers; the next raises. */
+	/* A lit chip has no cell below shown, so this step only lowers; the next raises. */
 	if (!valid) {
 		for (i = 0; i < count; i++)
 			cells[i] = min(cells[i], shown[i]);
@@ -110,13 +153,6 @@ void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
 	 * Start after the cell where the load would peak, and wrap round. Up to the
 	 * end the load is then at most the old picture's, and from there the new one's.
 	 */
-	for (i = 0; i < count; i++) {
-		rise += cells[i] - shown[i];
-		if (rise > peak) {
-			peak = rise;
-			split = i + 1;
-		}
-	}
-	memcpy(cells, shown, split);
+	memcpy(cells, shown, etek_cells_to_peak(cells, shown, count));
 	step->brightness = min(next->brightness, panel->shown.brightness);
 }

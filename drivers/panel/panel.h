@@ -30,10 +30,14 @@ struct device;
 struct etek_panel;
 struct regulator;
 
-/* Everything that a panel shows. */
+/**
+ * struct etek_picture - everything that a panel shows
+ * @cells: the levels, by chip, then grid, then segment; only 0 and 255 without PWM
+ * @brightness: of the whole panel; 0 is dark
+ */
 struct etek_picture {
-	u8 cells[ETEK_MAX_CELLS];	/* by chip, then grid; only 0 and 255 without PWM */
-	u8 brightness;			/* of the whole panel; 0 is dark */
+	u8 cells[ETEK_MAX_CELLS];
+	u8 brightness;
 };
 
 /**
@@ -57,61 +61,113 @@ struct etek_panel_ops {
 	u32 (*microamp)(unsigned int brightness);
 };
 
-/* A matrix of cells; chip drivers fill in the first part. */
+/**
+ * struct etek_panel - a matrix of cells on one chip or several
+ * @dev: the first chip's device
+ * @name: the chips' name, which is the default label
+ * @ops: the chip driver's operations
+ * @num_chips: the chips, all of one kind
+ * @grids_per_chip: the grids that each of them scans
+ * @num_segments: the segments on each grid
+ * @max_brightness: the highest brightness that @ops may be given
+ * @power_on_ms: the time that a chip needs after power is applied
+ * @has_pwm: cells have 256 levels, not two
+ * @lines_stay_high: the bus cannot lower its lines, so the chips must keep their
+ *	power while the driver is bound
+ * @vdd: the chips' supply, or NULL
+ * @cdev: the whole panel as an LED device
+ * @groups: the sysfs files of @cdev, ending in NULL
+ * @views: a list of &struct etek_view
+ * @rotation_step: the degrees by which all views can turn, or 0 if none can
+ * @named_cells: the cells that an LED or a digit has claimed
+ * @retained_cells: the cells that stay lit at shutdown
+ * @caps: the highest level of each cell, or NULL if none is capped
+ * @budget_microamp: the highest average current of each chip, or 0 for no limit
+ * @flush_work: flushes for callers that cannot sleep
+ * @refresh_work: writes everything again, periodically and after an error
+ * @fault_limit: limits how often faults are logged
+ * @ready_ns: the time at which @power_on_ms is over
+ * @wanted_lock: guards @wanted; triggers take it in interrupts
+ * @wanted: what the views have set
+ * @lock: guards the chips, the views and the members that follow
+ * @shown: what the chips were last sent
+ * @valid: a bit for each chip that is known to hold its part of @shown
+ * @refresh_due: when @refresh_work runs if it is pending, in jiffies
+ * @refresh_ms: the time between refreshes, or 0 for none
+ * @rotation: the degrees by which the panel is mounted counter-clockwise
+ * @dimmer: scales every level, in 255ths
+ * @paused: the views are paused, because nothing can be seen
+ * @keep_display_on: see etek_panel_keep_display_on()
+ * @vdd_enabled: the regulator core counts this panel as a user of @vdd
+ * @powered: the chips have power
+ * @running: it is after probe or resume, and before suspend or shutdown
+ * @failing: the last flush failed
+ * @vdd_fault_logged: the log says that @vdd has failed
+ * @chip_fault_logged: the log says that this chip has failed
+ *
+ * A chip driver fills in the members up to @lines_stay_high. The rest belong to
+ * the etek-panel module.
+ */
 struct etek_panel {
-	struct device *dev;		/* the first chip's device */
-	const char *name;		/* the chips' name, which is the default label */
+	struct device *dev;
+	const char *name;
 	const struct etek_panel_ops *ops;
-	unsigned int num_chips;		/* chips, all of one kind */
-	unsigned int grids_per_chip;	/* grids that each of them scans */
-	unsigned int num_segments;	/* segments on each grid */
-	unsigned int max_brightness;	/* highest brightness that ops may be given */
-	unsigned int power_on_ms;	/* time that a chip needs after power is applied */
-	bool has_pwm;			/* cells have 256 levels, not two */
-	bool lines_stay_high;		/* so the chips must keep their power while bound */
+	unsigned int num_chips;
+	unsigned int grids_per_chip;
+	unsigned int num_segments;
+	unsigned int max_brightness;
+	unsigned int power_on_ms;
+	bool has_pwm;
+	bool lines_stay_high;
 
-	/* The rest is private to the etek-panel module. */
 	struct regulator *vdd;
 	struct led_classdev cdev;
 	const struct attribute_group *groups[ETEK_MAX_GROUPS + 1];
 	struct list_head views;
-	unsigned int rotation_step;	/* 0 if no view can turn */
+	unsigned int rotation_step;
 	DECLARE_BITMAP(named_cells, ETEK_MAX_CELLS);
-	DECLARE_BITMAP(retained_cells, ETEK_MAX_CELLS);	/* stay lit at shutdown */
-	u8 *caps;			/* highest level of each cell; NULL if none is capped */
-	u32 budget_microamp;		/* for each chip; 0 for no limit */
+	DECLARE_BITMAP(retained_cells, ETEK_MAX_CELLS);
+	u8 *caps;
+	u32 budget_microamp;
 	struct work_struct flush_work;
 	struct delayed_work refresh_work;
 	struct ratelimit_state fault_limit;
-	atomic64_t ready_ns;		/* the time at which power_on_ms is over */
+	atomic64_t ready_ns;
 
-	spinlock_t wanted_lock;		/* guards wanted; triggers take it in IRQs */
+	spinlock_t wanted_lock;		/* guards wanted */
 	struct etek_picture wanted;
 
-	struct mutex lock;		/* guards the chips, the views and all below */
+	struct mutex lock;		/* guards all below */
 	struct etek_picture shown;
-	unsigned long valid;		/* a bit for each chip that holds what shown says */
-	unsigned long refresh_due;	/* in jiffies, if refresh_work is pending */
+	unsigned long valid;
+	unsigned long refresh_due;
 	unsigned int refresh_ms;
 	unsigned int rotation;
 	u8 dimmer;
-	bool paused;			/* the views are: nothing can be seen */
+	bool paused;
 	bool keep_display_on;
 	bool vdd_enabled;
 	bool powered;
-	bool running;			/* between probe or resume, and suspend or shutdown */
-	bool failing;			/* the last flush failed */
+	bool running;
+	bool failing;
 	bool vdd_fault_logged;
 	bool chip_fault_logged[ETEK_MAX_CHIPS];
 };
 
-/* A way to write consecutive bytes of a chip's memory in one transfer. */
+/**
+ * struct etek_writer - a way to write consecutive bytes of a chip's memory
+ * @write: send @len bytes to @offset in one transfer, and return 0 or an error
+ * @context: passed to @write
+ * @max_len: the most bytes in one transfer
+ * @transfer_cost: the cost of a transfer apart from its data, in any unit
+ * @byte_cost: the cost of each byte of data, in the same unit
+ */
 struct etek_writer {
 	int (*write)(void *context, unsigned int offset, const u8 *data, unsigned int len);
-	void *context;			/* for write */
-	unsigned int max_len;		/* most bytes in one transfer */
-	unsigned int transfer_cost;	/* of a transfer apart from its data, in any unit */
-	unsigned int byte_cost;		/* of each byte of data, in the same unit */
+	void *context;
+	unsigned int max_len;
+	unsigned int transfer_cost;
+	unsigned int byte_cost;
 };
 
 static inline unsigned int etek_cells_per_chip(const struct etek_panel *panel)
@@ -119,14 +175,20 @@ static inline unsigned int etek_cells_per_chip(const struct etek_panel *panel)
 	return panel->grids_per_chip * panel->num_segments;
 }
 
-/* Returns the part of @picture that is on @chip, or NULL if @picture is. */
+/**
+ * etek_chip_cells() - find one chip's part of a picture
+ * @panel: the panel
+ * @chip: the chip's index
+ * @picture: the picture, or NULL
+ *
+ * Return: the chip's first cell, or NULL if @picture is NULL.
+ */
 static inline const u8 *etek_chip_cells(const struct etek_panel *panel, unsigned int chip,
 					const struct etek_picture *picture)
 {
 	return picture ? &picture->cells[chip * etek_cells_per_chip(panel)] : NULL;
 }
 
-/* For a device whose driver data is its panel, as devm_etek_panel_register() leaves it. */
 extern const struct dev_pm_ops etek_panel_pm_ops;
 
 int devm_etek_panel_register(struct etek_panel *panel);

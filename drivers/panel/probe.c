@@ -21,15 +21,50 @@ static int (* const etek_view_probes[])(struct etek_panel *panel) = {
 };
 
 /* The views start out rotated, but only they can say which angles are valid. */
-static int etek_panel_probe_views(struct etek_panel *panel)
+static void etek_panel_read_rotation(struct etek_panel *panel)
+{
+	if (!device_property_present(panel->dev, "rotation"))
+		return;
+
+	/* What is no number is refused later, like any other bad angle. */
+	if (device_property_read_u32(panel->dev, "rotation", &panel->rotation))
+		panel->rotation = UINT_MAX;
+}
+
+static int etek_panel_check_rotation(struct etek_panel *panel)
+{
+	struct device *dev = panel->dev;
+
+	if (!panel->rotation_step) {
+		etek_warn_ignored(dev, dev_fwnode(dev), "rotation",
+				  "there are no digits or pixels");
+		return 0;
+	}
+
+	if (etek_rotation_is_valid(panel, panel->rotation))
+		return 0;
+
+	return dev_err_probe(dev, -EINVAL, "rotation must be %s\n",
+			     panel->rotation_step == 180 ? "0 or 180 for digits" :
+							   "0, 90, 180 or 270");
+}
+
+static int etek_panel_parse(struct etek_panel *panel)
 {
 	struct device *dev = panel->dev;
 	unsigned int i;
 	int ret;
 
-	if (device_property_present(dev, "rotation") &&
-	    device_property_read_u32(dev, "rotation", &panel->rotation))
-		panel->rotation = UINT_MAX;
+	ret = etek_panel_parse_led(panel);
+	if (ret)
+		return ret;
+
+	ret = etek_read_range(dev, dev_fwnode(dev), "etekmicro,total-max-microamp",
+			      ETEK_MIN_BUDGET_MICROAMP, U32_MAX, &panel->budget_microamp);
+	if (ret)
+		return ret;
+
+	etek_panel_read_rotation(panel);
 
 	for (i = 0; i < ARRAY_SIZE(etek_view_probes); i++) {
 		ret = etek_view_probes[i](panel);
@@ -37,30 +72,42 @@ static int etek_panel_probe_views(struct etek_panel *panel)
 			return ret;
 	}
 
-	if (!panel->rotation_step)
-		etek_warn_ignored(dev, dev_fwnode(dev), "rotation",
-				  "there are no digits or pixels");
-	else if (!etek_rotation_is_valid(panel, panel->rotation))
-		return dev_err_probe(dev, -EINVAL, "rotation must be %s\n",
-				     panel->rotation_step == 180 ? "0 or 180 for digits" :
-								   "0, 90, 180 or 270");
-
-	return 0;
+	return etek_panel_check_rotation(panel);
 }
 
 static int etek_panel_detect(struct etek_panel *panel)
 {
 	unsigned int chip;
-	int ret = 0;
+	int ret;
 
 	if (!panel->ops->detect)
 		return 0;
 
 	etek_power_wait(panel);
-	for (chip = 0; !ret && chip < panel->num_chips; chip++)
-		ret = panel->ops->detect(panel, chip);
 
-	return ret;
+	for (chip = 0; chip < panel->num_chips; chip++) {
+		ret = panel->ops->detect(panel, chip);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* Registers the LED devices, and shows the first picture. */
+static int etek_panel_publish(struct etek_panel *panel)
+{
+	int ret;
+
+	ret = devm_etek_panel_register_led(panel);
+	if (ret)
+		return ret;
+
+	ret = etek_views_register_devices(panel);
+	if (ret)
+		return ret;
+
+	return etek_panel_start(panel);
 }
 
 static void etek_panel_unbind(void *panel)
@@ -70,10 +117,12 @@ static void etek_panel_unbind(void *panel)
 
 /**
  * devm_etek_panel_register() - read the description, power the chips and light them
- * @panel: with its public members filled in and the rest zeroed
+ * @panel: with the chip driver's members filled in and the rest zeroed
  *
- * The whole description is checked before a chip is touched.
+ * The whole description is checked before a chip is touched. The panel becomes
+ * the driver data of its device, and is shut down when that is unbound.
  *
+ * Context: The probe of the panel's device. Sleeps, and calls the panel's operations.
  * Return: 0, or an error whose cause has been logged.
  */
 int devm_etek_panel_register(struct etek_panel *panel)
@@ -83,23 +132,24 @@ int devm_etek_panel_register(struct etek_panel *panel)
 	dev_set_drvdata(panel->dev, panel);
 
 	ret = devm_etek_panel_init(panel);
-	ret = ret ?: etek_panel_parse_led(panel);
-	ret = ret ?: etek_read_range(panel->dev, dev_fwnode(panel->dev),
-				     "etekmicro,total-max-microamp", ETEK_MIN_BUDGET_MICROAMP,
-				     U32_MAX, &panel->budget_microamp);
-	ret = ret ?: etek_panel_probe_views(panel);
 	if (ret)
 		return ret;
 
-	ret = devm_etek_supply_init(panel) ?: etek_panel_detect(panel);
+	ret = etek_panel_parse(panel);
+	if (ret)
+		return ret;
+
+	ret = devm_etek_supply_init(panel);
+	if (ret)
+		return ret;
+
+	ret = etek_panel_detect(panel);
 	if (ret)
 		return ret;
 
 	/* The lock holds back flushes by triggers and writers until the first one is done. */
 	mutex_lock(&panel->lock);
-	ret = devm_etek_panel_register_led(panel);
-	ret = ret ?: etek_views_register_devices(panel);
-	ret = ret ?: etek_panel_start(panel);
+	ret = etek_panel_publish(panel);
 	mutex_unlock(&panel->lock);
 	if (ret)
 		return ret;

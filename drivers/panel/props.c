@@ -12,7 +12,18 @@
 
 #include "internal.h"
 
-/* Reads an optional number into @value, which holds the default. */
+/**
+ * etek_read_range() - read an optional number that must lie in a range
+ * @dev: the device to log for
+ * @node: the node to read
+ * @name: the property
+ * @min: the lowest value allowed
+ * @max: the highest value allowed
+ * @value: holds the default, and receives the number if there is one
+ *
+ * Context: The probe of @dev.
+ * Return: 0, or -EINVAL after logging what is allowed.
+ */
 int etek_read_range(struct device *dev, const struct fwnode_handle *node,
 		    const char *name, u32 min, u32 max, u32 *value)
 {
@@ -36,7 +47,17 @@ int etek_read_range(struct device *dev, const struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(etek_read_range, "ETEK_PANEL");
 
-/* A property that has no effect is no error, because trees that have it must go on probing. */
+/**
+ * etek_warn_ignored() - warn that a property has no effect, if it is there
+ * @dev: the device to log for
+ * @node: the node that may have the property
+ * @name: the property
+ * @reason: why it has no effect
+ *
+ * This is no error, because trees that have such a property must go on probing.
+ *
+ * Context: The probe of @dev.
+ */
 void etek_warn_ignored(struct device *dev, const struct fwnode_handle *node,
 		       const char *name, const char *reason)
 {
@@ -45,7 +66,15 @@ void etek_warn_ignored(struct device *dev, const struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(etek_warn_ignored, "ETEK_PANEL");
 
-/* Like etek_read_range(), but a bad value draws only a warning, and leaves the default. */
+/**
+ * etek_read_range_or_warn() - read an optional number, and only warn if it is bad
+ * @dev: the device to log for
+ * @node: the node to read
+ * @name: the property
+ * @min: the lowest value allowed
+ * @max: the highest value allowed
+ * @value: holds the default, and receives the number if there is a good one
+ */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,
 			     const char *name, u32 min, u32 max, u32 *value)
 {
@@ -95,33 +124,66 @@ static const struct etek_ignored {
 	{ "trigger-sources", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
 };
 
-/* A current limit that cannot be kept is an error. All else that has no effect is a warning. */
-int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
-			      enum etek_node_kind kind)
+static int etek_refuse_current_limits(struct device *dev, const struct fwnode_handle *node)
 {
 	static const char * const limits[] = { "led-max-microamp", "etekmicro,total-max-microamp" };
-	struct device *dev = panel->dev;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(limits); i++) {
-		if ((kind != ETEK_NODE_PANEL || !panel->has_pwm) &&
-		    fwnode_property_present(node, limits[i]))
+		if (fwnode_property_present(node, limits[i]))
 			return dev_err_probe(dev, -EINVAL,
 					     "%pfwP: %s must go: only a whole ET614x has one\n",
 					     node, limits[i]);
 	}
+
+	return 0;
+}
+
+static bool etek_property_is(const struct fwnode_handle *node, const char *name, const char *value)
+{
+	return fwnode_property_match_string(node, name, value) == 0;
+}
+
+static void etek_warn_ignored_led_properties(struct device *dev, const struct fwnode_handle *node,
+					     enum etek_node_kind kind)
+{
+	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(etek_ignored); i++) {
 		if (etek_ignored[i].kinds & kind)
 			etek_warn_ignored(dev, node, etek_ignored[i].name, etek_ignored[i].reason);
 	}
 
-	if (kind != ETEK_NODE_CHANNEL &&
-	    !fwnode_property_match_string(node, "linux,default-trigger", "panic"))
+	if (kind != ETEK_NODE_CHANNEL && etek_property_is(node, "linux,default-trigger", "panic"))
 		etek_warn_ignored(dev, node, "linux,default-trigger", ETEK_NO_PANIC);
-	if (kind == ETEK_NODE_LED && !fwnode_property_match_string(node, "default-state", "keep"))
+	if (kind == ETEK_NODE_LED && etek_property_is(node, "default-state", "keep"))
 		etek_warn_ignored(dev, node, "default-state",
 				  "probe replaces what the chip showed, so nothing can be kept");
+}
+
+/**
+ * etek_check_led_properties() - look for common LED properties that cannot be honoured
+ * @panel: the panel
+ * @node: the node to check
+ * @kind: what @node describes
+ *
+ * A current limit that cannot be kept is an error. All else that has no effect
+ * is a warning.
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
+int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
+			      enum etek_node_kind kind)
+{
+	int ret;
+
+	if (kind != ETEK_NODE_PANEL || !panel->has_pwm) {
+		ret = etek_refuse_current_limits(panel->dev, node);
+		if (ret)
+			return ret;
+	}
+
+	etek_warn_ignored_led_properties(panel->dev, node, kind);
 
 	return 0;
 }
@@ -143,12 +205,20 @@ static u32 etek_read_misplaced_limit(struct etek_panel *panel, const struct fwno
 	return max(limit, least);
 }
 
-/* Trees with a current limit in a view's node must go on probing, and the lowest limit holds. */
+/**
+ * etek_apply_misplaced_limits() - honour current limits that stand in a view's node
+ * @panel: the panel
+ * @node: the view's node
+ *
+ * Such a tree must go on probing, so this only warns. The lowest limit holds, for
+ * the whole panel.
+ */
 void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_handle *node)
 {
-	u32 limit = etek_read_misplaced_limit(panel, node, "led-max-microamp",
-					      panel->has_pwm ? panel->ops->microamp(1) : 0);
+	u32 least = panel->has_pwm ? panel->ops->microamp(1) : 0;
+	u32 limit;
 
+	limit = etek_read_misplaced_limit(panel, node, "led-max-microamp", least);
 	while (panel->has_pwm && panel->ops->microamp(panel->max_brightness) > limit)
 		panel->max_brightness--;
 
@@ -158,7 +228,15 @@ void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_h
 		panel->budget_microamp = min_not_zero(panel->budget_microamp, limit);
 }
 
-/* Returns the cell's index. */
+/**
+ * etek_find_cell() - check a cell that the description names
+ * @panel: the panel
+ * @node: the node that names the cell
+ * @grid: the cell's grid, counted over all chips
+ * @segment: the cell's segment
+ *
+ * Return: the cell's index, or -EINVAL after logging what is allowed.
+ */
 int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		   u32 grid, u32 segment)
 {
@@ -171,7 +249,16 @@ int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 	return grid * panel->num_segments + segment;
 }
 
-/* The same, with a warning if the cell is among the @claimed, which it joins. */
+/**
+ * etek_claim_cell() - check a cell, and warn if it was named before
+ * @panel: the panel
+ * @node: the node that names the cell
+ * @grid: the cell's grid, counted over all chips
+ * @segment: the cell's segment
+ * @claimed: a bitmap of the cells named so far, which this one joins
+ *
+ * Return: as etek_find_cell().
+ */
 int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		    u32 grid, u32 segment, unsigned long *claimed)
 {
@@ -183,6 +270,14 @@ int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 	return cell;
 }
 
+/**
+ * etek_parse_children() - call a function for each child of a node, until one fails
+ * @node: the parent
+ * @context: passed to @parse
+ * @parse: reads one child
+ *
+ * Return: 0, or the error of @parse.
+ */
 int etek_parse_children(const struct fwnode_handle *node, void *context,
 			int (*parse)(void *context, struct fwnode_handle *child))
 {
@@ -199,7 +294,14 @@ int etek_parse_children(const struct fwnode_handle *node, void *context,
 	return ret;
 }
 
-/* Calls @parse for the panel's child @name, unless that is missing or disabled. */
+/**
+ * etek_parse_container() - call a function for a view's node, unless that is missing or disabled
+ * @panel: the panel
+ * @name: the name of the node, which is a child of the chip's
+ * @parse: reads the node
+ *
+ * Return: 0, or the error of @parse.
+ */
 int etek_parse_container(struct etek_panel *panel, const char *name,
 			 int (*parse)(struct etek_panel *panel, struct fwnode_handle *node))
 {

@@ -70,11 +70,16 @@ static ssize_t rotation_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
 	unsigned int degrees;
+	int ret;
 
 	if (kstrtouint(buf, 10, &degrees))
 		return -EINVAL;
 
-	return etek_views_rotate(to_etek_panel(dev), degrees) ?: count;
+	ret = etek_views_rotate(to_etek_panel(dev), degrees);
+	if (ret)
+		return ret;
+
+	return count;
 }
 static DEVICE_ATTR_RW(rotation);
 
@@ -102,7 +107,13 @@ const struct attribute_group etek_panel_group = {
 	.is_visible = etek_panel_attr_mode,
 };
 
-/* The files become groups of the LED device, so that they exist before udev hears of it. */
+/**
+ * etek_sysfs_add() - add files to the panel's LED device, before that is registered
+ * @panel: the panel
+ * @group: the files
+ *
+ * As groups of the device, the files exist before udev hears of it.
+ */
 void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group)
 {
 	const struct attribute_group **slot = panel->groups;
@@ -112,7 +123,15 @@ void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *grou
 	*slot = group;
 }
 
-/* The size of @binary differs from panel to panel, so each panel gets a copy of it. */
+/**
+ * devm_etek_sysfs_add_binary() - add files, with a binary one whose size depends on the panel
+ * @panel: the panel
+ * @size: the size of the binary file
+ * @group: the other files
+ * @binary: the binary file, of which each panel gets a copy
+ *
+ * Return: 0 or -ENOMEM.
+ */
 int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
 			       const struct attribute_group *group, struct bin_attribute binary)
 {

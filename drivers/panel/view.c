@@ -8,6 +8,12 @@
 
 #include "internal.h"
 
+/**
+ * etek_view_add() - add a view to a panel, during probe
+ * @panel: the panel
+ * @view: the view, which must last until the panel is unbound
+ * @ops: what the core may tell it
+ */
 void etek_view_add(struct etek_panel *panel, struct etek_view *view,
 		   const struct etek_view_ops *ops)
 {
@@ -16,6 +22,14 @@ void etek_view_add(struct etek_panel *panel, struct etek_view *view,
 	panel->rotation_step = max(panel->rotation_step, ops->rotation_step);
 }
 
+/**
+ * etek_view_find() - find a view by its kind
+ * @panel: the panel
+ * @ops: the operations that the view was added with
+ *
+ * Context: Any, as the list does not change after probe.
+ * Return: the first such view, or NULL.
+ */
 struct etek_view *etek_view_find(struct etek_panel *panel, const struct etek_view_ops *ops)
 {
 	struct etek_view *view;
@@ -28,19 +42,37 @@ struct etek_view *etek_view_find(struct etek_panel *panel, const struct etek_vie
 	return NULL;
 }
 
+/**
+ * etek_views_register_devices() - let the views register their own devices
+ * @panel: a panel whose LED device exists
+ *
+ * Context: The caller holds the panel's lock.
+ * Return: 0, or an error whose cause has been logged.
+ */
 int etek_views_register_devices(struct etek_panel *panel)
 {
 	struct etek_view *view;
-	int ret = 0;
+	int ret;
 
 	list_for_each_entry(view, &panel->views, list) {
-		if (!ret && view->ops->register_device)
-			ret = view->ops->register_device(view);
+		if (!view->ops->register_device)
+			continue;
+
+		ret = view->ops->register_device(view);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return 0;
 }
 
+/**
+ * etek_views_pause() - tell the views whether anything can be seen, if that has changed
+ * @panel: the panel
+ * @pause: the panel is dark or stopped
+ *
+ * Context: The caller holds the panel's lock.
+ */
 void etek_views_pause(struct etek_panel *panel, bool pause)
 {
 	struct etek_view *view;
@@ -55,6 +87,14 @@ void etek_views_pause(struct etek_panel *panel, bool pause)
 	}
 }
 
+/**
+ * etek_views_rotate() - set the panel's rotation, and tell the views
+ * @panel: a panel that has a view that can turn
+ * @degrees: the angle by which it is mounted counter-clockwise
+ *
+ * Context: Sleeps. Takes the panel's lock.
+ * Return: 0, or -EINVAL if a view cannot turn by @degrees.
+ */
 int etek_views_rotate(struct etek_panel *panel, u32 degrees)
 {
 	struct etek_view *view;
