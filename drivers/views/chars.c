@@ -84,7 +84,12 @@ static u8 etek_plain_letter(unicode_t character)
 	return ETEK_CHAR_UNKNOWN;
 }
 
-/* Returns ASCII, ETEK_CHAR_DEGREE or ETEK_CHAR_UNKNOWN, or -ENODATA at the end. */
+/**
+ * etek_chars_next() - read the next plain character
+ * @chars: the place in the text, which moves on
+ *
+ * Return: ASCII, %ETEK_CHAR_DEGREE or %ETEK_CHAR_UNKNOWN, or -ENODATA at the end.
+ */
 int etek_chars_next(struct etek_chars *chars)
 {
 	const struct etek_equivalent *equivalent;
@@ -200,7 +205,16 @@ static bool etek_looks_wide(const char *bytes, size_t len)
 	return false;
 }
 
-/* Keeps @bytes as UTF-8, less a byte-order mark and one line end. An error changes nothing. */
+/**
+ * etek_chars_store() - keep a message as UTF-8, less a byte-order mark and one line end
+ * @text: receives the message; an error leaves it as it was
+ * @bytes: UTF-8, Latin-1, or UTF-16 with its byte-order mark
+ * @len: the length of @bytes
+ * @changed: receives whether the message differs from the last
+ *
+ * Context: May sleep.
+ * Return: 0, -EINVAL if the message is too long or in another encoding, or -ENOMEM.
+ */
 int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool *changed)
 {
 	if (len >= UTF32_MARK_SIZE && !memcmp(bytes, UTF32_LE_MARK, UTF32_MARK_SIZE))

@@ -30,16 +30,26 @@ struct etek_digit {
 	u16 cells[ETEK_MAX_DIGIT_CELLS];
 };
 
-/* A row of digits; the panel's lock guards it. */
+/**
+ * struct etek_digits - a row of digits, guarded by the panel's lock
+ * @view: its place in the panel
+ * @panel: the panel
+ * @scroll_work: takes one step
+ * @scroll_step_ms: the time between steps; 0 stops the text
+ * @step_due: when the next step comes unless the panel is paused, in jiffies
+ * @step_left: the jiffies until then, as of the last change
+ * @text: the message and its layout
+ * @digit: the cells of each digit, from the left
+ */
 struct etek_digits {
 	struct etek_view view;
 	struct etek_panel *panel;
-	struct delayed_work scroll_work;	/* takes one step */
-	unsigned int scroll_step_ms;	/* time between steps; 0 stops the text */
-	unsigned long step_due;		/* in jiffies, unless the panel is paused */
-	unsigned long step_left;	/* the jiffies until then, as of the last change */
+	struct delayed_work scroll_work;
+	unsigned int scroll_step_ms;
+	unsigned long step_due;
+	unsigned long step_left;
 	struct etek_text text;
-	struct etek_digit digit[];	/* from the left */
+	struct etek_digit digit[];
 };
 
 /* Ignores the result of the flush, which logs a bus error and tries again by itself. */
@@ -159,24 +169,36 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	return len + sysfs_emit_at(buf, len, "\n");
 }
 
+static int etek_digits_set_message(struct etek_digits *digits, const char *bytes, size_t len)
+{
+	bool changed;
+	int ret;
+
+	ret = etek_chars_store(&digits->text, bytes, len, &changed);
+	if (ret)
+		return ret;
+
+	/* A script may write its status again and again; that text scrolls on. */
+	if (changed || !etek_digits_scrolling(digits))
+		etek_digits_restart(digits);
+	etek_digits_draw(digits);
+
+	return 0;
+}
+
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct etek_digits *digits = to_etek_digits(dev);
-	bool changed;
 	int ret;
 
 	mutex_lock(&digits->panel->lock);
-	ret = etek_chars_store(&digits->text, buf, count, &changed);
-	if (!ret) {
-		/* A script may write its status again and again; that text scrolls on. */
-		if (changed || !etek_digits_scrolling(digits))
-			etek_digits_restart(digits);
-		etek_digits_draw(digits);
-	}
+	ret = etek_digits_set_message(digits, buf, count);
 	mutex_unlock(&digits->panel->lock);
+	if (ret)
+		return ret;
 
-	return ret ?: count;
+	return count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -262,8 +284,12 @@ static umode_t etek_digits_attr_mode(struct kobject *kobj, struct attribute *att
 {
 	bool seg14 = to_etek_digits(kobj_to_dev(kobj))->text.segments == 14;
 
-	return attr == (seg14 ? &dev_attr_map_seg7.attr : &dev_attr_map_seg14.attr) ?
-	       0 : attr->mode;
+	if (attr == &dev_attr_map_seg7.attr && seg14)
+		return 0;
+	if (attr == &dev_attr_map_seg14.attr && !seg14)
+		return 0;
+
+	return attr->mode;
 }
 
 static const struct attribute_group etek_digits_group = {
@@ -271,47 +297,43 @@ static const struct attribute_group etek_digits_group = {
 	.is_visible = etek_digits_attr_mode,
 };
 
-static int etek_digit_parse(void *context, struct fwnode_handle *node)
+/* Returns the digit's position from the left, or an error. */
+static int etek_digit_parse_position(struct etek_digits *digits, struct fwnode_handle *node)
 {
-	int values = fwnode_property_count_u32(node, "segments");
-	struct etek_digits *digits = context;
-	struct etek_panel *panel = digits->panel;
-	struct etek_text *text = &digits->text;
-	u32 pairs[ETEK_MAX_DIGIT_CELLS * 2];
-	struct device *dev = panel->dev;
-	struct etek_digit *digit;
-	unsigned int segments, i;
+	unsigned int width = digits->text.width;
 	u32 position;
-	int cell;
 
 	/* If each position is below the number of digits and none repeats, none is missing. */
 	if (fwnode_property_count_u32(node, "reg") != 1 ||
 	    fwnode_property_read_u32(node, "reg", &position) ||
-	    position >= text->width || digits->digit[position].num_cells)
-		return dev_err_probe(dev, -EINVAL,
+	    position >= width || digits->digit[position].num_cells)
+		return dev_err_probe(digits->panel->dev, -EINVAL,
 				     "%pfwP: reg must number the digits 0 to %u, each once\n",
-				     node, text->width - 1);
+				     node, width - 1);
 
-	segments = values >= 2 * 14 ? 14 : 7;
-	if ((values != 2 * segments && values != 2 * (segments + 1)) ||
+	return position;
+}
+
+/* Returns the number of <grid segment> pairs that were read into @pairs, or an error. */
+static int etek_digit_read_pairs(struct device *dev, struct fwnode_handle *node, u32 *pairs)
+{
+	int values = fwnode_property_count_u32(node, "segments");
+	int count = values / 2;
+
+	if (values % 2 || (count != 7 && count != 8 && count != 14 && count != 15) ||
 	    fwnode_property_read_u32_array(node, "segments", pairs, values))
 		return dev_err_probe(dev, -EINVAL,
 				     "%pfwP: segments must be 7, 8, 14 or 15 <grid segment> pairs\n",
 				     node);
 
-	if (!text->segments)
-		etek_text_init(text, segments);
-	else if (text->segments != segments)
-		return dev_err_probe(dev, -EINVAL,
-				     "%pfwP: digits must be all 7-segment or all 14-segment\n",
-				     node);
+	return count;
+}
 
-	etek_apply_misplaced_limits(panel, node);
-
-	digit = &digits->digit[position];
-	digit->num_cells = values / 2;
-	if (digit->num_cells > segments)
-		text->points |= BIT(position);
+static int etek_digit_claim_cells(struct etek_panel *panel, struct fwnode_handle *node,
+				  const u32 *pairs, struct etek_digit *digit)
+{
+	unsigned int i;
+	int cell;
 
 	for (i = 0; i < digit->num_cells; i++) {
 		cell = etek_claim_cell(panel, node, pairs[2 * i], pairs[2 * i + 1],
@@ -322,6 +344,39 @@ static int etek_digit_parse(void *context, struct fwnode_handle *node)
 	}
 
 	return 0;
+}
+
+static int etek_digit_parse(void *context, struct fwnode_handle *node)
+{
+	struct etek_digits *digits = context;
+	struct etek_panel *panel = digits->panel;
+	struct etek_text *text = &digits->text;
+	u32 pairs[ETEK_MAX_DIGIT_CELLS * 2];
+	int position, num_cells, segments;
+
+	position = etek_digit_parse_position(digits, node);
+	if (position < 0)
+		return position;
+
+	num_cells = etek_digit_read_pairs(panel->dev, node, pairs);
+	if (num_cells < 0)
+		return num_cells;
+
+	segments = num_cells >= 14 ? 14 : 7;
+	if (!text->segments)
+		etek_text_init(text, segments);
+	else if (text->segments != segments)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "%pfwP: digits must be all 7-segment or all 14-segment\n",
+				     node);
+
+	etek_apply_misplaced_limits(panel, node);
+
+	digits->digit[position].num_cells = num_cells;
+	if (num_cells > segments)
+		text->points |= BIT(position);
+
+	return etek_digit_claim_cells(panel, node, pairs, &digits->digit[position]);
 }
 
 static int etek_digits_parse_message(struct etek_digits *digits)
@@ -363,7 +418,10 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 	digits->text.width = count;
 
 	ret = etek_parse_children(node, digits, etek_digit_parse);
-	ret = ret ?: etek_digits_parse_message(digits);
+	if (ret)
+		return ret;
+
+	ret = etek_digits_parse_message(digits);
 	if (ret)
 		return ret;
 
@@ -383,13 +441,23 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 	return 0;
 }
 
+/**
+ * etek_digits_probe() - add the digits, if the description has any
+ * @panel: the panel
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int etek_digits_probe(struct etek_panel *panel)
 {
-	int ret = etek_parse_container(panel, "digits", etek_digits_create);
+	int ret;
 
-	if (!ret && !etek_view_find(panel, &etek_digits_ops))
+	ret = etek_parse_container(panel, "digits", etek_digits_create);
+	if (ret)
+		return ret;
+
+	if (!etek_view_find(panel, &etek_digits_ops))
 		etek_warn_ignored(panel->dev, dev_fwnode(panel->dev), "etekmicro,default-message",
 				  "there are no digits");
 
-	return ret;
+	return 0;
 }

@@ -26,8 +26,13 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 			   const struct bin_attribute *attr, char *buf, loff_t offset, size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
+	int ret;
 
-	return etek_panel_write(panel, offset, buf, count, etek_panel_set_cells) ?: count;
+	ret = etek_panel_write(panel, offset, buf, count, etek_panel_set_cells);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static BIN_ATTR_RW(frame, 0);
@@ -54,6 +59,12 @@ static const struct attribute_group etek_frame_group = {
 	.attrs = etek_frame_attrs,
 };
 
+/**
+ * etek_frame_probe() - add the frame, which every panel has
+ * @panel: the panel
+ *
+ * Return: 0 or a negative error.
+ */
 int etek_frame_probe(struct etek_panel *panel)
 {
 	return devm_etek_sysfs_add_binary(panel, etek_panel_num_cells(panel), &etek_frame_group,

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
+#include <linux/err.h>
 #include <linux/errno.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/minmax.h>
@@ -17,15 +18,24 @@
 #include "../panel/internal.h"
 #include "views.h"
 
-/* A single LED is kept as a multicolor one with one channel, but registered as mc.led_cdev. */
+/**
+ * struct etek_led - a single or multicolor LED
+ * @view: its place in the panel
+ * @panel: the panel
+ * @node: its description
+ * @cell: the cell that the reg of @node names
+ * @multicolor: it is a multi-led
+ * @mc: its device. A single LED has one channel, and registers only @mc.led_cdev.
+ * @channels: the colours, each with a cell's index as its channel
+ */
 struct etek_led {
 	struct etek_view view;
 	struct etek_panel *panel;
 	struct fwnode_handle *node;
-	unsigned int cell;		/* the node's reg */
+	unsigned int cell;
 	bool multicolor;
 	struct led_classdev_mc mc;
-	struct mc_subled channels[];	/* .channel is the cell */
+	struct mc_subled channels[];
 };
 
 static struct etek_led *to_etek_led(struct led_classdev *cdev)
@@ -120,19 +130,22 @@ static int etek_led_add_channel(struct etek_led *led, struct fwnode_handle *node
 	struct mc_subled *channel = &led->channels[led->mc.num_colors++];
 	u32 max_brightness = led->mc.led_cdev.max_brightness;
 	struct etek_panel *panel = led->panel;
-	int ret;
+	int cell, ret;
 
-	ret = etek_claim_cell(panel, node, reg[0], reg[1], panel->named_cells);
-	if (ret < 0)
-		return ret;
+	cell = etek_claim_cell(panel, node, reg[0], reg[1], panel->named_cells);
+	if (cell < 0)
+		return cell;
 
-	channel->channel = ret;
+	channel->channel = cell;
 	channel->intensity = max_brightness;
 	if (fwnode_property_present(led->node, "retain-state-shutdown"))
-		__set_bit(channel->channel, panel->retained_cells);
+		__set_bit(cell, panel->retained_cells);
 
-	return devm_etek_cap_cell(panel, channel->channel, min(cap, max_brightness)) ?:
-	       etek_read_range(panel->dev, node, "color", 0, LED_COLOR_ID_MAX - 1,
+	ret = devm_etek_cap_cell(panel, cell, min(cap, max_brightness));
+	if (ret)
+		return ret;
+
+	return etek_read_range(panel->dev, node, "color", 0, LED_COLOR_ID_MAX - 1,
 			       &channel->color_index);
 }
 
@@ -184,7 +197,10 @@ static int etek_led_parse_colors(struct etek_panel *panel, struct etek_led *led)
 
 	ret = etek_read_range(panel->dev, led->node, "color", LED_COLOR_ID_MULTI,
 			      LED_COLOR_ID_RGB, &color);
-	ret = ret ?: etek_parse_children(led->node, led, etek_led_parse_channel);
+	if (ret)
+		return ret;
+
+	ret = etek_parse_children(led->node, led, etek_led_parse_channel);
 	if (ret)
 		return ret;
 
@@ -203,12 +219,15 @@ static int etek_led_parse_default(struct etek_panel *panel, struct etek_led *led
 
 	ret = etek_read_range(panel->dev, led->node, "default-brightness", 0,
 			      cdev->max_brightness, &brightness);
-	if (!ret && led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON) {
+	if (ret)
+		return ret;
+
+	if (led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON) {
 		cdev->brightness = brightness;
 		etek_led_set(cdev, brightness);
 	}
 
-	return ret;
+	return 0;
 }
 
 static void etek_led_put_node(void *node)
@@ -216,56 +235,92 @@ static void etek_led_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-static int etek_led_parse(void *context, struct fwnode_handle *node)
+/* Adds an LED that has room for @colors channels, or a single one if that is 0. */
+static struct etek_led *etek_led_create(struct etek_panel *panel, struct fwnode_handle *node,
+					unsigned int cell, unsigned int colors)
 {
-	unsigned int colors = fwnode_get_child_node_count(node);
-	bool multicolor = colors || strstarts(fwnode_get_name(node), "multi-led");
-	struct etek_panel *panel = context;
-	struct device *dev = panel->dev;
 	struct led_classdev *cdev;
 	struct etek_led *led;
-	u32 reg[2];
 	int ret;
 
-	if (multicolor && (!colors || colors > LED_COLOR_ID_MAX))
+	led = devm_kzalloc(panel->dev, struct_size(led, channels, max(colors, 1U)), GFP_KERNEL);
+	if (!led)
+		return ERR_PTR(-ENOMEM);
+
+	led->node = fwnode_handle_get(node);
+	ret = devm_add_action_or_reset(panel->dev, etek_led_put_node, node);
+	if (ret)
+		return ERR_PTR(ret);
+
+	led->panel = panel;
+	led->cell = cell;
+	led->multicolor = colors;
+	led->mc.subled_info = led->channels;
+
+	cdev = &led->mc.led_cdev;
+	cdev->max_brightness = etek_led_full_level(panel);
+	cdev->brightness_set = etek_led_set;
+	if (!led->multicolor)
+		cdev->brightness_get = etek_led_get;
+
+	etek_view_add(panel, &led->view, &etek_led_ops);
+
+	return led;
+}
+
+/* Returns the number of channels of a multi-led, 0 for a single LED, or an error. */
+static int etek_led_count_colors(struct device *dev, struct fwnode_handle *node)
+{
+	unsigned int colors = fwnode_get_child_node_count(node);
+
+	if (!colors && !strstarts(fwnode_get_name(node), "multi-led"))
+		return 0;
+
+	if (!colors || colors > LED_COLOR_ID_MAX)
 		return dev_err_probe(dev, -EINVAL, "%pfwP: has %u channels, must have 1 to %d\n",
 				     node, colors, LED_COLOR_ID_MAX);
 
+	return colors;
+}
+
+static int etek_led_parse(void *context, struct fwnode_handle *node)
+{
+	struct etek_panel *panel = context;
+	struct led_classdev *cdev;
+	int colors, cell, ret;
+	struct etek_led *led;
+	u32 reg[2];
+
+	colors = etek_led_count_colors(panel->dev, node);
+	if (colors < 0)
+		return colors;
+
 	ret = etek_led_check_node(panel, node, ETEK_NODE_LED, reg);
-	ret = ret ?: etek_find_cell(panel, node, reg[0], reg[1]);
-	if (ret < 0)
-		return ret;
-
-	led = devm_kzalloc(dev, struct_size(led, channels, colors ?: 1), GFP_KERNEL);
-	if (!led)
-		return -ENOMEM;
-
-	led->panel = panel;
-	led->cell = ret;
-	led->multicolor = multicolor;
-	led->mc.subled_info = led->channels;
-	led->node = fwnode_handle_get(node);
-	etek_view_add(panel, &led->view, &etek_led_ops);
-
-	ret = devm_add_action_or_reset(dev, etek_led_put_node, node);
 	if (ret)
 		return ret;
 
+	cell = etek_find_cell(panel, node, reg[0], reg[1]);
+	if (cell < 0)
+		return cell;
+
+	led = etek_led_create(panel, node, cell, colors);
+	if (IS_ERR(led))
+		return PTR_ERR(led);
+
 	cdev = &led->mc.led_cdev;
-	cdev->brightness_set = etek_led_set;
-	cdev->brightness_get = multicolor ? NULL : etek_led_get;
-	cdev->max_brightness = etek_led_full_level(panel);
-	ret = etek_read_range(dev, node, "max-brightness", 1, cdev->max_brightness,
+	ret = etek_read_range(panel->dev, node, "max-brightness", 1, cdev->max_brightness,
 			      &cdev->max_brightness);
 	if (ret)
 		return ret;
 
-	if (multicolor)
+	if (led->multicolor)
 		ret = etek_led_parse_colors(panel, led);
 	else
 		ret = etek_led_add_channel(led, node, reg, cdev->max_brightness);
+	if (ret)
+		return ret;
 
-	return ret ?: etek_led_parse_default(panel, led);
+	return etek_led_parse_default(panel, led);
 }
 
 static int etek_leds_create(struct etek_panel *panel, struct fwnode_handle *node)
@@ -273,6 +328,12 @@ static int etek_leds_create(struct etek_panel *panel, struct fwnode_handle *node
 	return etek_parse_children(node, panel, etek_led_parse);
 }
 
+/**
+ * etek_leds_probe() - add the LEDs, if the description has any
+ * @panel: the panel
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int etek_leds_probe(struct etek_panel *panel)
 {
 	return etek_parse_container(panel, "leds", etek_leds_create);

@@ -4,7 +4,6 @@
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
-#include <linux/minmax.h>
 #include <linux/overflow.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -64,8 +63,13 @@ static ssize_t pixels_write(struct file *file, struct kobject *kobj,
 			    size_t count)
 {
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
+	int ret;
 
-	return etek_panel_write(panel, offset, buf, count, etek_pixels_set) ?: count;
+	ret = etek_panel_write(panel, offset, buf, count, etek_pixels_set);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 static BIN_ATTR_RW(pixels, 0);
@@ -105,12 +109,34 @@ static const struct attribute_group etek_pixels_group = {
 	.attrs = etek_pixels_attrs,
 };
 
-static int etek_pixels_parse_cells(struct etek_panel *panel, struct fwnode_handle *node,
-				   u16 *cells, unsigned int entries)
+static int etek_pixels_claim_cells(struct etek_panel *panel, struct fwnode_handle *node,
+				   const u32 *pairs, u16 *cells, unsigned int entries)
 {
 	/* Not the panel's named_cells, so that a cell may be both a pixel and an LED. */
 	DECLARE_BITMAP(claimed, ETEK_MAX_CELLS) = {};
 	unsigned int i;
+	int cell;
+
+	for (i = 0; i < entries; i++) {
+		u32 grid = pairs[2 * i], segment = pairs[2 * i + 1];
+
+		if (grid == ETEK_NO_LED && segment == ETEK_NO_LED) {
+			cells[i] = ETEK_PIXEL_HOLE;
+			continue;
+		}
+
+		cell = etek_claim_cell(panel, node, grid, segment, claimed);
+		if (cell < 0)
+			return cell;
+		cells[i] = cell;
+	}
+
+	return 0;
+}
+
+static int etek_pixels_parse_cells(struct etek_panel *panel, struct fwnode_handle *node,
+				   u16 *cells, unsigned int entries)
+{
 	u32 *pairs;
 	int ret;
 
@@ -119,18 +145,39 @@ static int etek_pixels_parse_cells(struct etek_panel *panel, struct fwnode_handl
 		return -ENOMEM;
 
 	ret = fwnode_property_read_u32_array(node, "etekmicro,cells", pairs, 2 * entries);
-	for (i = 0; ret >= 0 && i < entries; i++) {
-		u32 grid = pairs[2 * i], segment = pairs[2 * i + 1];
+	if (ret)
+		goto out_free;
 
-		if (grid == ETEK_NO_LED && segment == ETEK_NO_LED)
-			ret = ETEK_PIXEL_HOLE;
-		else
-			ret = etek_claim_cell(panel, node, grid, segment, claimed);
-		cells[i] = ret;
-	}
+	ret = etek_pixels_claim_cells(panel, node, pairs, cells, entries);
+
+out_free:
 	kfree(pairs);
 
-	return min(ret, 0);
+	return ret;
+}
+
+static int etek_pixels_parse_width(struct device *dev, struct fwnode_handle *node, u32 *width)
+{
+	if (!fwnode_property_present(node, "etekmicro,width"))
+		return dev_err_probe(dev, -EINVAL,
+				     "%pfwP: etekmicro,width must be given, 1 to %d\n",
+				     node, ETEK_MAX_PIXEL_ENTRIES);
+
+	return etek_read_range(dev, node, "etekmicro,width", 1, ETEK_MAX_PIXEL_ENTRIES, width);
+}
+
+static int etek_pixels_parse_channels(struct device *dev, struct fwnode_handle *node, u32 *channels)
+{
+	if (!fwnode_property_present(node, "etekmicro,channels"))
+		return 0;
+
+	if (fwnode_property_count_u32(node, "etekmicro,channels") != 1 ||
+	    fwnode_property_read_u32(node, "etekmicro,channels", channels) ||
+	    (*channels != 1 && *channels != 3))
+		return dev_err_probe(dev, -EINVAL, "%pfwP: etekmicro,channels must be 1 or 3\n",
+				     node);
+
+	return 0;
 }
 
 static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *node)
@@ -141,20 +188,13 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	struct etek_pixels *pixels;
 	int ret;
 
-	ret = etek_read_range(dev, node, "etekmicro,width", 1, ETEK_MAX_PIXEL_ENTRIES, &width);
+	ret = etek_pixels_parse_width(dev, node, &width);
 	if (ret)
 		return ret;
-	if (!width)
-		return dev_err_probe(dev, -EINVAL,
-				     "%pfwP: etekmicro,width must be given, 1 to %d\n",
-				     node, ETEK_MAX_PIXEL_ENTRIES);
 
-	if (fwnode_property_present(node, "etekmicro,channels") &&
-	    (fwnode_property_count_u32(node, "etekmicro,channels") != 1 ||
-	     fwnode_property_read_u32(node, "etekmicro,channels", &channels) ||
-	     (channels != 1 && channels != 3)))
-		return dev_err_probe(dev, -EINVAL, "%pfwP: etekmicro,channels must be 1 or 3\n",
-				     node);
+	ret = etek_pixels_parse_channels(dev, node, &channels);
+	if (ret)
+		return ret;
 
 	if (values <= 0 || values % (2 * width * channels) || entries > ETEK_MAX_PIXEL_ENTRIES)
 		return dev_err_probe(dev, -EINVAL,
@@ -170,10 +210,19 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	pixels->channels = channels;
 	etek_view_add(panel, &pixels->view, &etek_pixels_ops);
 
-	return etek_pixels_parse_cells(panel, node, pixels->cells, entries) ?:
-	       devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
+	ret = etek_pixels_parse_cells(panel, node, pixels->cells, entries);
+	if (ret)
+		return ret;
+
+	return devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
 }
 
+/**
+ * etek_pixels_probe() - add the pixels, if the description has any
+ * @panel: the panel
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int etek_pixels_probe(struct etek_panel *panel)
 {
 	return etek_parse_container(panel, "pixels", etek_pixels_create);

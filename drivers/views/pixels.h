@@ -11,13 +11,20 @@
 
 #define ETEK_PIXEL_HOLE		U16_MAX
 
-/* A matrix of pixels, as it is before any rotation. */
+/**
+ * struct etek_pixels - a matrix of pixels, as it is before any rotation
+ * @view: its place in the panel
+ * @width: the pixels in a row
+ * @height: the rows
+ * @channels: the cells in a pixel, 1 or 3
+ * @cells: in reading order, each a cell's index or %ETEK_PIXEL_HOLE
+ */
 struct etek_pixels {
 	struct etek_view view;
-	u32 width;			/* pixels in a row */
+	u32 width;
 	u32 height;
-	u32 channels;			/* cells in a pixel, 1 or 3 */
-	u16 cells[];			/* in reading order; a cell, or ETEK_PIXEL_HOLE */
+	u32 channels;
+	u16 cells[];
 };
 
 /* @rotation is the angle by which the panel is mounted counter-clockwise. */
@@ -31,7 +38,14 @@ static inline u32 etek_pixels_height(const struct etek_pixels *pixels, unsigned 
 	return etek_pixels_width(pixels, rotation + 90);
 }
 
-/* Returns the cell for the byte at @offset of the picture that the viewer sees. */
+/**
+ * etek_pixels_cell() - find the cell for a byte of the picture that the viewer sees
+ * @pixels: the matrix
+ * @rotation: the degrees by which the panel is mounted counter-clockwise
+ * @offset: the byte's place in the picture
+ *
+ * Return: the cell's index, or %ETEK_PIXEL_HOLE.
+ */
 static inline u16 etek_pixels_cell(const struct etek_pixels *pixels, unsigned int rotation,
 				   unsigned int offset)
 {

@@ -29,14 +29,19 @@ struct etek_layout {
 static u16 etek_text_glyph(struct etek_text *text, u8 character)
 {
 	bool seg14 = text->segments == 14;
+	int glyph;
 
 	if (character == ETEK_CHAR_DEGREE)
 		return seg14 ? DEGREE_SEG14 : DEGREE_SEG7;
 	if (character == ETEK_CHAR_UNKNOWN)
 		return 0;
 
-	return GENMASK(text->segments - 1, 0) & (seg14 ? map_to_seg14(&text->map.seg14, character) :
-							 map_to_seg7(&text->map.seg7, character));
+	if (seg14)
+		glyph = map_to_seg14(&text->map.seg14, character);
+	else
+		glyph = map_to_seg7(&text->map.seg7, character);
+
+	return glyph & GENMASK(text->segments - 1, 0);
 }
 
 /*
@@ -59,8 +64,10 @@ static bool etek_text_has_point(const struct etek_text *text, unsigned int posit
 
 	if (digit < 0)
 		return false;
+	if (text->scrolls)
+		return hweight32(text->points) == text->width;
 
-	return text->scrolls ? hweight32(text->points) == text->width : text->points & BIT(digit);
+	return text->points & BIT(digit);
 }
 
 /* Adds @glyph to the digit that shows @position, if one does. */
@@ -111,7 +118,12 @@ static struct etek_layout etek_text_pass(struct etek_text *text, u16 *window)
 	return layout;
 }
 
-/* Call when the text or its rotation has changed. Scrolling starts anew. */
+/**
+ * etek_text_lay_out() - decide where the text stands, or that it scrolls
+ * @text: a text whose message or rotation has changed
+ *
+ * Scrolling starts anew.
+ */
 void etek_text_lay_out(struct etek_text *text)
 {
 	struct etek_layout layout;
@@ -153,7 +165,11 @@ static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
 	return turned;
 }
 
-/* Fills @glyphs with what each digit is to light, by its place when upright. */
+/**
+ * etek_text_render() - work out what each digit is to light
+ * @text: a text that has been laid out
+ * @glyphs: receives a glyph for each digit, by its place when upright
+ */
 void etek_text_render(struct etek_text *text, u16 *glyphs)
 {
 	u16 window[ETEK_MAX_DIGITS] = {};
@@ -175,7 +191,11 @@ void etek_text_render(struct etek_text *text, u16 *glyphs)
 	}
 }
 
-/* In the kernel's map G reads as a number, and so does the first of each pair below. */
+/**
+ * etek_text_init() - choose the kind of digit, and load its default character map
+ * @text: the text
+ * @segments: 7 or 14
+ */
 void etek_text_init(struct etek_text *text, unsigned int segments)
 {
 	static const SEG7_DEFAULT_MAP(seg7);
@@ -183,6 +203,7 @@ void etek_text_init(struct etek_text *text, unsigned int segments)
 	static const u8 stand_ins[][3] = { "+ ", "$ ", "& ", "Bb", "Dd", "Qq", "Yy", "!'", "|'" };
 	unsigned int i;
 
+	/* In the kernel's map G reads as a number, and so does the first of each stand-in. */
 	text->map.seg7 = seg7;
 	text->map.seg7.table['G'] = G_SEG7;
 	text->map.seg7.table['g'] = G_SEG7;

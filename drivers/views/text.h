@@ -20,29 +20,49 @@
 #define ETEK_CHAR_UNKNOWN	0x80
 #define ETEK_CHAR_DEGREE	0xb0
 
-/* A message, and the digits that show it. */
+/**
+ * struct etek_text - a message, and the digits that show it
+ * @bytes: the message as written, less the byte-order mark and the line end
+ * @len: the length of @bytes
+ * @width: the number of digits
+ * @segments: the segments in a digit, 7 or 14
+ * @points: a bit for each digit that has a point, counted upright
+ * @upside_down: the digits are mounted that way
+ * @scrolls: the text does not fit
+ * @indent: the blank digits before text that fits
+ * @positions: the positions that scrolling text takes
+ * @scroll: the position that is on the first digit
+ * @map: the character map
+ * @map.seg7: for 7 segments
+ * @map.seg14: for 14 segments
+ */
 struct etek_text {
-	u8 bytes[ETEK_TEXT_MAX_BYTES];	/* as written, less the byte-order mark and the line end */
-	unsigned int len;		/* of bytes */
-	unsigned int width;		/* number of digits */
-	unsigned int segments;		/* in a digit, 7 or 14 */
-	u32 points;			/* a bit for each digit with one, counted upright */
-	bool upside_down;		/* how the digits are mounted */
-	bool scrolls;			/* the text does not fit */
-	unsigned int indent;		/* blank digits before text that fits */
-	unsigned int positions;		/* that scrolling text takes */
-	unsigned int scroll;		/* the position that is on the first digit */
+	u8 bytes[ETEK_TEXT_MAX_BYTES];
+	unsigned int len;
+	unsigned int width;
+	unsigned int segments;
+	u32 points;
+	bool upside_down;
+	bool scrolls;
+	unsigned int indent;
+	unsigned int positions;
+	unsigned int scroll;
 	union {
 		struct seg7_conversion_map seg7;
 		struct seg14_conversion_map seg14;
-	} map;				/* the character map for segments */
+	} map;
 };
 
-/* A place in a text. */
+/**
+ * struct etek_chars - a place in a text
+ * @next: the first byte that is not yet read
+ * @end: the end of the bytes
+ * @pending: the second character of one that shows as two, or 0
+ */
 struct etek_chars {
-	const u8 *next;			/* the first byte that is not yet read */
-	const u8 *end;			/* of the bytes */
-	u8 pending;			/* the second character of one that shows as two, or 0 */
+	const u8 *next;
+	const u8 *end;
+	u8 pending;
 };
 
 static inline void etek_text_step(struct etek_text *text)
