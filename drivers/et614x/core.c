@@ -33,9 +33,23 @@ struct et614x_variant {
 	u32 max_clock_hz;
 };
 
-static const struct et614x_variant et6142 = { "et6142", 6, 8 * HZ_PER_MHZ };
-static const struct et614x_variant et6143 = { "et6143", 10, 1 * HZ_PER_MHZ };
-static const struct et614x_variant et6144 = { "et6144", 12, 8 * HZ_PER_MHZ };
+static const struct et614x_variant et6142 = {
+	.name = "et6142",
+	.max_grids = 6,
+	.max_clock_hz = 8 * HZ_PER_MHZ,
+};
+
+static const struct et614x_variant et6143 = {
+	.name = "et6143",
+	.max_grids = 10,
+	.max_clock_hz = 1 * HZ_PER_MHZ,
+};
+
+static const struct et614x_variant et6144 = {
+	.name = "et6144",
+	.max_grids = 12,
+	.max_clock_hz = 8 * HZ_PER_MHZ,
+};
 
 static int et614x_parse_blanking(struct device *dev, const char *property, bool has_medium,
 				 enum et614x_blanking *blanking)
@@ -61,7 +75,7 @@ static int et614x_parse_blanking(struct device *dev, const char *property, bool 
 	return 0;
 }
 
-static int et614x_parse_timing(struct et614x *et614x, const struct et614x_variant *variant)
+static int et614x_parse_clock(struct et614x *et614x, const struct et614x_variant *variant)
 {
 	struct device *dev = et614x->panel.dev;
 	int ret;
@@ -75,6 +89,14 @@ static int et614x_parse_timing(struct et614x *et614x, const struct et614x_varian
 		return dev_err_probe(dev, -EINVAL,
 				     "etekmicro,pwm-clock-hz is %u, must be 1, 2, 4 or 8 million\n",
 				     et614x->clock_hz);
+
+	return 0;
+}
+
+static int et614x_parse_line_feed(struct et614x *et614x)
+{
+	struct device *dev = et614x->panel.dev;
+	int ret;
 
 	et614x->line_feed_cycles = 4;
 	ret = etek_read_range(dev, dev_fwnode(dev), "etekmicro,line-feed-cycles", 4, 16,
@@ -109,13 +131,21 @@ static int et614x_parse(struct et614x *et614x, const struct et614x_variant *vari
 	panel->max_brightness = et614x_brightness_for(microamp);
 
 	et614x->segment_blanking = ET614X_BLANKING_WEAK;
-	et614x->grid_blanking = ET614X_BLANKING_OFF;
+	ret = et614x_parse_blanking(dev, "etekmicro,segment-blanking", true,
+				    &et614x->segment_blanking);
+	if (ret)
+		return ret;
 
-	return et614x_parse_blanking(dev, "etekmicro,segment-blanking", true,
-				     &et614x->segment_blanking) ?:
-	       et614x_parse_blanking(dev, "etekmicro,grid-blanking", false,
-				     &et614x->grid_blanking) ?:
-	       et614x_parse_timing(et614x, variant);
+	et614x->grid_blanking = ET614X_BLANKING_OFF;
+	ret = et614x_parse_blanking(dev, "etekmicro,grid-blanking", false, &et614x->grid_blanking);
+	if (ret)
+		return ret;
+
+	ret = et614x_parse_clock(et614x, variant);
+	if (ret)
+		return ret;
+
+	return et614x_parse_line_feed(et614x);
 }
 
 /* A device that was added by its name has no reg property. */
@@ -187,11 +217,21 @@ static int et614x_probe(struct i2c_client *client)
 	et614x->panel.power_on_ms = ET614X_POWER_ON_MS;
 	et614x->panel.has_pwm = true;
 
-	ret = et614x_parse_addresses(et614x, client) ?: et614x_parse(et614x, variant);
-	for (i = 0; !ret && i < et614x->panel.num_chips; i++)
-		ret = et614x_add_chip(et614x, client, i);
+	ret = et614x_parse_addresses(et614x, client);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_etek_panel_register(&et614x->panel);
+	ret = et614x_parse(et614x, variant);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < et614x->panel.num_chips; i++) {
+		ret = et614x_add_chip(et614x, client, i);
+		if (ret)
+			return ret;
+	}
+
+	return devm_etek_panel_register(&et614x->panel);
 }
 
 static void et614x_shutdown(struct i2c_client *client)

@@ -113,6 +113,7 @@ static int et614x_write_cells(struct et614x_chip *chip, const u8 *next, const u8
 	unsigned int tried;
 	int ret;
 
+	/* Start again for as long as a refused write has lowered the limit. */
 	do {
 		tried = et614x->max_write;
 		writer.max_len = shown ? tried : min_t(unsigned int, tried, ET614X_REFRESH_WRITE);
@@ -127,24 +128,87 @@ static int et614x_read_controls(struct et614x_chip *chip, u8 *regs)
 	return regmap_bulk_read(chip->regmap, ET614X_POWER, regs, ET614X_NUM_CONTROLS);
 }
 
+static bool et614x_is_awake(const u8 *regs)
+{
+	return regs[ET614X_POWER] & ET614X_AWAKE;
+}
+
+static bool et614x_display_is_on(const u8 *regs)
+{
+	return regs[ET614X_OUTPUT] & ET614X_DISPLAY_ON;
+}
+
+/* Returns the brightness that the control registers give, or 0 if the chip is dark. */
+static u8 et614x_unpack_brightness(const u8 *regs)
+{
+	if (!et614x_is_awake(regs) || !et614x_display_is_on(regs))
+		return 0;
+
+	return FIELD_GET(ET614X_CURRENT, regs[ET614X_OUTPUT]) + 1;
+}
+
+static bool et614x_reads_as_reset(struct et614x_chip *chip)
+{
+	u8 regs[ET614X_NUM_CONTROLS];
+	int ret;
+
+	ret = et614x_read_controls(chip, regs);
+	if (ret)
+		return false;
+
+	return !et614x_is_awake(regs) && !et614x_display_is_on(regs);
+}
+
 /* Leaves the chip in shutdown with its display off, so that waking it lights nothing. */
 static int et614x_reset(struct et614x_chip *chip)
 {
-	u8 regs[ET614X_NUM_CONTROLS];
 	int ret;
 
 	ret = regmap_write(chip->regmap, ET614X_POWER, FIELD_PREP(ET614X_RESET, ET614X_RESET_CODE));
 	fsleep(ET614X_RESET_US);
 
-	/*
-	 * The write may have failed because the chip reset before it acknowledged.
-	 * It counts as done if the chip now reads as shut down, with its display off.
-	 */
-	if (!ret || et614x_read_controls(chip, regs))
-		return ret;
+	/* The write may have failed only because the chip reset before it acknowledged. */
+	if (ret && et614x_reads_as_reset(chip))
+		return 0;
 
-	return regs[ET614X_POWER] & ET614X_AWAKE || regs[ET614X_OUTPUT] & ET614X_DISPLAY_ON ?
-	       ret : 0;
+	return ret;
+}
+
+/*
+ * Noise can leave a chip in shutdown with its display on, at any current, and
+ * waking it would light that. A chip that reads as 0 in shutdown, ID included,
+ * may hide the same.
+ */
+static bool et614x_may_wake_up_lit(const u8 *regs)
+{
+	if (et614x_is_awake(regs))
+		return false;
+
+	return et614x_display_is_on(regs) || !regs[ET614X_BLANKING];
+}
+
+/* Writes the settings that differ from @regs, or all of them to a chip in shutdown. */
+static int et614x_write_settings(struct et614x_chip *chip, const u8 *regs)
+{
+	const u8 wanted[] = {
+		[ET614X_POWER] = et614x_pack_power(chip->et614x),
+		[ET614X_SCAN] = et614x_pack_scan(chip->et614x),
+		[ET614X_BLANKING] = et614x_pack_blanking(chip->et614x),
+	};
+	unsigned int reg;
+	int ret;
+
+	/* The power register comes first: in shutdown, no other takes a write. */
+	for (reg = 0; reg < ARRAY_SIZE(wanted); reg++) {
+		if (et614x_is_awake(regs) && regs[reg] == wanted[reg])
+			continue;
+
+		ret = regmap_write(chip->regmap, reg, wanted[reg]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /*
@@ -154,39 +218,22 @@ static int et614x_reset(struct et614x_chip *chip)
  */
 static int et614x_configure(struct et614x_chip *chip, u8 *brightness)
 {
-	const u8 wanted[] = {
-		[ET614X_POWER] = et614x_pack_power(chip->et614x),
-		[ET614X_SCAN] = et614x_pack_scan(chip->et614x),
-		[ET614X_BLANKING] = et614x_pack_blanking(chip->et614x),
-	};
 	u8 regs[ET614X_NUM_CONTROLS];
-	bool awake, display_on;
-	unsigned int reg;
 	int ret;
 
 	ret = et614x_read_controls(chip, regs);
 	if (ret)
 		return ret;
 
-	awake = regs[ET614X_POWER] & ET614X_AWAKE;
-	display_on = regs[ET614X_OUTPUT] & ET614X_DISPLAY_ON;
-	*brightness = awake && display_on ? FIELD_GET(ET614X_CURRENT, regs[ET614X_OUTPUT]) + 1 : 0;
+	*brightness = et614x_unpack_brightness(regs);
 
-	/*
-	 * Noise can leave a chip in shutdown with its display on, at any current,
-	 * and waking it would light that. A chip that reads as 0 in shutdown, ID
-	 * included, may hide the same.
-	 */
-	if (!awake && (display_on || !regs[ET614X_BLANKING]))
+	if (et614x_may_wake_up_lit(regs)) {
 		ret = et614x_reset(chip);
-
-	/* The power register comes first: in shutdown, no other takes a write. */
-	for (reg = 0; !ret && reg < ARRAY_SIZE(wanted); reg++) {
-		if (!awake || regs[reg] != wanted[reg])
-			ret = regmap_write(chip->regmap, reg, wanted[reg]);
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return et614x_write_settings(chip, regs);
 }
 
 static int et614x_update(struct etek_panel *panel, unsigned int index,
@@ -194,21 +241,33 @@ static int et614x_update(struct etek_panel *panel, unsigned int index,
 {
 	struct et614x_chip *chip = &to_et614x(panel)->chips[index];
 	u8 output = et614x_pack_output(next->brightness);
-	u8 lit = shown ? shown->brightness : 0;
-	int ret = shown ? 0 : et614x_configure(chip, &lit);
+	u8 brightness;
+	int ret;
+
+	if (shown) {
+		brightness = shown->brightness;
+	} else {
+		ret = et614x_configure(chip, &brightness);
+		if (ret)
+			return ret;
+	}
 
 	/* To keep a budget, the current falls before the cells change, and rises after. */
-	if (!ret && next->brightness < lit)
+	if (next->brightness < brightness) {
 		ret = regmap_write(chip->regmap, ET614X_OUTPUT, output);
-	if (ret)
-		return ret;
+		if (ret)
+			return ret;
+	}
 
 	ret = et614x_write_cells(chip, etek_chip_cells(panel, index, next),
 				 etek_chip_cells(panel, index, shown));
-	if (ret || next->brightness <= lit)
+	if (ret)
 		return ret;
 
-	return regmap_write(chip->regmap, ET614X_OUTPUT, output);
+	if (next->brightness > brightness)
+		return regmap_write(chip->regmap, ET614X_OUTPUT, output);
+
+	return 0;
 }
 
 static int et614x_display_off(struct etek_panel *panel, unsigned int index)
@@ -261,7 +320,24 @@ const struct regmap_config et614x_regmap_config = {
 	.writeable_reg = et614x_uses_register,
 };
 
-/* The driver data of @regmap's device must be the panel. */
+static unsigned int et614x_max_write(struct regmap *regmap)
+{
+	if (!regmap_can_raw_write(regmap))
+		return 1;
+
+	/* The adapter's limit is 0 if it has none. */
+	if (!regmap_get_raw_write_max(regmap))
+		return ETEK_MAX_CHIP_CELLS;
+
+	return regmap_get_raw_write_max(regmap);
+}
+
+/**
+ * et614x_init_chip() - connect one chip to the panel, without touching it
+ * @et614x: the panel
+ * @index: the chip's place in the panel
+ * @regmap: its registers; the driver data of their device must be the panel
+ */
 void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap)
 {
 	static const struct etek_panel_ops ops = {
@@ -274,7 +350,5 @@ void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *
 	et614x->chips[index].et614x = et614x;
 	et614x->chips[index].regmap = regmap;
 	et614x->panel.ops = &ops;
-	et614x->max_write = 1;
-	if (regmap_can_raw_write(regmap))
-		et614x->max_write = regmap_get_raw_write_max(regmap) ?: ETEK_MAX_CHIP_CELLS;
+	et614x->max_write = et614x_max_write(regmap);
 }
