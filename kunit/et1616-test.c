@@ -64,7 +64,8 @@ static struct fixture *wire_up(struct kunit *test, const struct et1616_variant *
 	lookup.dev_id = dev_name(dev);
 	gpiod_add_lookup_table(&lookup);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, remove_lines, &lookup), 0);
-	KUNIT_ASSERT_EQ(test, devm_et1616_bitbang_init(dev, &f->et1616.bus), 0);
+	f->et1616.bus = devm_et1616_bitbang_init(dev);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, f->et1616.bus);
 
 	f->lines = to_et1616_lines(f->et1616.bus);
 	f->lines->half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, ET1616_MAX_HZ);

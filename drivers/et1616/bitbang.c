@@ -30,18 +30,32 @@
 #define ET1616_MAX_SPIN_NS	3000
 #define ET1616_CLOCK_SAMPLES	32
 
+/**
+ * struct et1616_lines - the bus on GPIO lines
+ * @bus: what the rest of the driver sees
+ * @clk: CLK, which is high when idle
+ * @dio: DIO
+ * @stb: each chip's STB, which is asserted during a transfer
+ * @half_period_ns: the least time that CLK stays high or low
+ * @clock_lag_ns: added to every delay, as ktime_get() may be coarse
+ * @dio_rise_ns: the time that a 1 needs to appear on DIO when the host writes
+ * @lowered: no line is high, as the chips may have no power
+ * @dio_driven: DIO is an output
+ * @dio_level: the level that DIO was last driven to
+ * @edge: just after the edge from which the next delay counts
+ */
 struct et1616_lines {
 	struct et1616_bus bus;
-	struct gpio_desc *clk;		/* high when idle */
+	struct gpio_desc *clk;
 	struct gpio_desc *dio;
-	struct gpio_desc *stb[ETEK_MAX_CHIPS];	/* asserted during a transfer */
-	unsigned int half_period_ns;	/* least time that CLK stays high or low */
-	unsigned int clock_lag_ns;	/* added to every delay, as ktime_get() is coarse */
-	unsigned int dio_rise_ns;	/* time that a 1 needs to appear when we write */
-	bool lowered;			/* no line is high: the chips may have no power */
+	struct gpio_desc *stb[ETEK_MAX_CHIPS];
+	unsigned int half_period_ns;
+	unsigned int clock_lag_ns;
+	unsigned int dio_rise_ns;
+	bool lowered;
 	bool dio_driven;
 	bool dio_level;
-	ktime_t edge;			/* just after the edge from which the next delay counts */
+	ktime_t edge;
 };
 
 static struct et1616_lines *to_et1616_lines(struct et1616_bus *bus)
@@ -119,20 +133,34 @@ static int et1616_drive_dio(struct et1616_lines *lines, bool level, unsigned int
 }
 
 /* DIO changes only after CLK has been high for 400 ns, which covers its hold time. */
+static __always_inline int et1616_write_bit(struct et1616_lines *lines, bool level)
+{
+	unsigned int low_ns = lines->half_period_ns;
+	int ret;
+
+	ret = et1616_edge(lines, lines->half_period_ns, lines->clk, 0);
+	if (ret)
+		return ret;
+
+	ret = et1616_drive_dio(lines, level, &low_ns);
+	if (ret)
+		return ret;
+
+	return et1616_edge(lines, low_ns, lines->clk, 1);
+}
+
 static int et1616_write_byte(struct et1616_lines *lines, u8 byte)
 {
 	unsigned int bit;
-	int ret = 0;
+	int ret;
 
-	for (bit = 0; !ret && bit < BITS_PER_BYTE; bit++) {
-		unsigned int low_ns = lines->half_period_ns;
-
-		ret = et1616_edge(lines, lines->half_period_ns, lines->clk, 0);
-		ret = ret ?: et1616_drive_dio(lines, byte & BIT(bit), &low_ns);
-		ret = ret ?: et1616_edge(lines, low_ns, lines->clk, 1);
+	for (bit = 0; bit < BITS_PER_BYTE; bit++) {
+		ret = et1616_write_bit(lines, byte & BIT(bit));
+		if (ret)
+			return ret;
 	}
 
-	return ret;
+	return 0;
 }
 
 /* Only the bits in @mask are waited for and sampled; the others read as 0. */
@@ -188,45 +216,75 @@ static void et1616_lines_lower(struct et1616_bus *bus)
 static int et1616_lines_raise(struct et1616_lines *lines)
 {
 	unsigned int chip;
-	int ret = 0;
+	int ret;
 
-	for (chip = 0; !ret && chip < lines->bus.num_chips; chip++)
+	for (chip = 0; chip < lines->bus.num_chips; chip++) {
 		ret = et1616_edge(lines, et1616_stb_ns(lines), lines->stb[chip], 0);
-	ret = ret ?: et1616_edge(lines, et1616_stb_ns(lines), lines->clk, 1);
-	lines->lowered = ret;
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	ret = et1616_edge(lines, et1616_stb_ns(lines), lines->clk, 1);
+	if (ret)
+		return ret;
+
+	lines->lowered = false;
+
+	return 0;
 }
 
+/* Asserts STB and sends @command. Whatever the result, et1616_end() must follow. */
 static int et1616_begin(struct et1616_lines *lines, unsigned int chip, u8 command)
 {
-	int ret = lines->lowered ? et1616_lines_raise(lines) : 0;
+	int ret;
 
-	ret = ret ?: et1616_edge(lines, et1616_stb_ns(lines), lines->stb[chip], 1);
+	if (lines->lowered) {
+		ret = et1616_lines_raise(lines);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: et1616_write_byte(lines, command);
+	ret = et1616_edge(lines, et1616_stb_ns(lines), lines->stb[chip], 1);
+	if (ret)
+		return ret;
+
+	return et1616_write_byte(lines, command);
 }
 
 /* STB is released after an @error too, which makes the chip drop a partial byte. */
 static int et1616_end(struct et1616_lines *lines, unsigned int chip, int error)
 {
-	int ret = et1616_edge(lines, et1616_stb_ns(lines), lines->stb[chip], 0);
+	int ret;
 
-	if (error && !lines->lowered)
+	ret = et1616_edge(lines, et1616_stb_ns(lines), lines->stb[chip], 0);
+	if (!error)
+		return ret;
+
+	/* The error may have left CLK low. */
+	if (!lines->lowered)
 		et1616_edge(lines, lines->half_period_ns, lines->clk, 1);
 
-	return error ?: ret;
+	return error;
 }
 
 static int et1616_lines_write(struct et1616_bus *bus, unsigned int chip, u8 command,
 			      const u8 *data, unsigned int len)
 {
 	struct et1616_lines *lines = to_et1616_lines(bus);
-	int ret = et1616_begin(lines, chip, command);
+	unsigned int i;
+	int ret;
 
-	while (!ret && len--)
-		ret = et1616_write_byte(lines, *data++);
+	ret = et1616_begin(lines, chip, command);
+	if (ret)
+		goto out_end;
 
+	for (i = 0; i < len; i++) {
+		ret = et1616_write_byte(lines, data[i]);
+		if (ret)
+			goto out_end;
+	}
+
+out_end:
 	return et1616_end(lines, chip, ret);
 }
 
@@ -234,17 +292,26 @@ static int et1616_lines_read(struct et1616_bus *bus, unsigned int chip, u8 comma
 			     u8 *data, unsigned int len)
 {
 	struct et1616_lines *lines = to_et1616_lines(bus);
-	int ret = et1616_begin(lines, chip, command);
+	unsigned int i;
+	int ret;
 
-	if (!ret) {
-		et1616_wait(lines, ET1616_READ_WAIT_NS);
-		lines->dio_driven = false;
-		ret = gpiod_direction_input(lines->dio);
+	ret = et1616_begin(lines, chip, command);
+	if (ret)
+		goto out_end;
+
+	et1616_wait(lines, ET1616_READ_WAIT_NS);
+	lines->dio_driven = false;
+	ret = gpiod_direction_input(lines->dio);
+	if (ret)
+		goto out_end;
+
+	for (i = 0; i < len; i++) {
+		ret = et1616_read_byte(lines, mask, &data[i]);
+		if (ret)
+			goto out_end;
 	}
 
-	while (!ret && len--)
-		ret = et1616_read_byte(lines, mask, data++);
-
+out_end:
 	return et1616_end(lines, chip, ret);
 }
 
@@ -299,41 +366,74 @@ static int et1616_get_line(struct device *dev, const char *name, unsigned int in
 	return 0;
 }
 
-int devm_et1616_bitbang_init(struct device *dev, struct et1616_bus **bus)
+/* The chips may have no power yet, so the lines start lowered: STB is asserted. */
+static int et1616_get_lines(struct device *dev, struct et1616_lines *lines)
 {
-	int chip, chips = max(gpiod_count(dev, "stb"), 1);
+	unsigned int chip;
+	int ret;
+
+	for (chip = 0; chip < lines->bus.num_chips; chip++) {
+		ret = et1616_get_line(dev, "stb", chip, GPIOD_OUT_HIGH, &lines->stb[chip]);
+		if (ret)
+			return ret;
+	}
+
+	ret = et1616_get_line(dev, "clk", 0, GPIOD_OUT_LOW, &lines->clk);
+	if (ret)
+		return ret;
+
+	ret = et1616_get_line(dev, "dio", 0, GPIOD_IN, &lines->dio);
+	if (ret)
+		return ret;
+
+	lines->lowered = true;
+	lines->edge = ktime_get();
+
+	return 0;
+}
+
+/**
+ * devm_et1616_bitbang_init() - make a bus of a device's GPIO lines
+ * @dev: the device, whose description names the lines and their highest frequency
+ *
+ * No line is driven high before the first transfer.
+ *
+ * Context: The probe of @dev.
+ * Return: the bus, or an error pointer whose cause has been logged.
+ */
+struct et1616_bus *devm_et1616_bitbang_init(struct device *dev)
+{
+	int chips = max(gpiod_count(dev, "stb"), 1);
 	u32 hz = ET1616_DEFAULT_HZ;
 	struct et1616_lines *lines;
 	int ret;
 
-	if (chips > ETEK_MAX_CHIPS)
-		return dev_err_probe(dev, -EINVAL, "stb-gpios has %d lines, must have 1 to %d\n",
-				     chips, ETEK_MAX_CHIPS);
+	if (chips > ETEK_MAX_CHIPS) {
+		ret = dev_err_probe(dev, -EINVAL, "stb-gpios has %d lines, must have 1 to %d\n",
+				    chips, ETEK_MAX_CHIPS);
+		return ERR_PTR(ret);
+	}
 
 	ret = etek_read_range(dev, dev_fwnode(dev), "clock-frequency", ET1616_MIN_HZ,
 			      ET1616_MAX_HZ, &hz);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 
 	lines = devm_kzalloc(dev, sizeof(*lines), GFP_KERNEL);
 	if (!lines)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	*bus = &lines->bus;
 	lines->bus.ops = &et1616_lines_ops;
 	lines->bus.num_chips = chips;
 	lines->half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 	lines->bus.is_slow = lines->half_period_ns > ET1616_MAX_SPIN_NS;
 	lines->clock_lag_ns = et1616_measure_clock_lag();
-	lines->dio_rise_ns = et1616_dio_is_open_drain(dev) ? ET1616_PULL_UP_NS : 0;
+	if (et1616_dio_is_open_drain(dev))
+		lines->dio_rise_ns = ET1616_PULL_UP_NS;
 
-	/* The chips may have no power yet, so the lines start lowered: STB is asserted. */
-	for (chip = 0; !ret && chip < chips; chip++)
-		ret = et1616_get_line(dev, "stb", chip, GPIOD_OUT_HIGH, &lines->stb[chip]);
-	ret = ret ?: et1616_get_line(dev, "clk", 0, GPIOD_OUT_LOW, &lines->clk);
-	ret = ret ?: et1616_get_line(dev, "dio", 0, GPIOD_IN, &lines->dio);
-	lines->lowered = true;
-	lines->edge = ktime_get();
+	ret = et1616_get_lines(dev, lines);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret;
+	return &lines->bus;
 }

@@ -112,6 +112,20 @@ static int et1616_write_cells(struct et1616_chip *chip, const u8 *cells, bool va
 	return ret;
 }
 
+static int et1616_display_on(struct et1616_chip *chip, unsigned int brightness)
+{
+	int ret;
+
+	ret = et1616_command(chip, ET1616_CMD_DISPLAY | ET1616_DISPLAY_ON |
+				   FIELD_PREP(ET1616_DUTY, brightness - 1));
+	if (ret)
+		return ret;
+
+	chip->on_since = min(chip->on_since, ktime_get());
+
+	return 0;
+}
+
 static int et1616_update(struct etek_panel *panel, unsigned int index,
 			 const struct etek_picture *next, const struct etek_picture *shown)
 {
@@ -130,13 +144,14 @@ static int et1616_update(struct etek_panel *panel, unsigned int index,
 	 */
 	chip->writing = false;
 	ret = et1616_command(chip, ET1616_CMD_MODE | FIELD_PREP(ET1616_EXTRA_GRIDS, extra_grids));
-	ret = ret ?: et1616_write_cells(chip, cells, false);
-	ret = ret ?: et1616_command(chip, ET1616_CMD_DISPLAY | ET1616_DISPLAY_ON |
-					  FIELD_PREP(ET1616_DUTY, next->brightness - 1));
-	if (!ret)
-		chip->on_since = min(chip->on_since, ktime_get());
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = et1616_write_cells(chip, cells, false);
+	if (ret)
+		return ret;
+
+	return et1616_display_on(chip, next->brightness);
 }
 
 static int et1616_display_off(struct etek_panel *panel, unsigned int index)
@@ -156,7 +171,14 @@ static void et1616_lower_lines(struct etek_panel *panel)
 		bus->ops->lower_lines(bus);
 }
 
-/* Returns the keys that are down, KS1 in bit 0, or an error. */
+/**
+ * et1616_read_keys() - read one chip's keys
+ * @chip: a chip that has keys
+ *
+ * Context: Sleeps. The caller has claimed the bus.
+ * Return: the keys that are down, with KS1 in bit 0; -ENXIO if no chip answered;
+ * or the error of the bus.
+ */
 int et1616_read_keys(struct et1616_chip *chip)
 {
 	struct et1616_bus *bus = chip->et1616->bus;
@@ -185,6 +207,11 @@ int et1616_read_keys(struct et1616_chip *chip)
 	return keys & GENMASK(ET1616_NUM_KEYS - 1, 0);
 }
 
+/**
+ * et1616_init_panel() - fill in the panel's geometry and operations, without touching a chip
+ * @et1616: with its variant and its bus set
+ * @grids: the grids that each chip is to scan
+ */
 void et1616_init_panel(struct et1616 *et1616, unsigned int grids)
 {
 	static const struct etek_panel_ops ops = {

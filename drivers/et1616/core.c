@@ -32,6 +32,13 @@ const struct of_device_id et1616_of_ids[] = {
 };
 MODULE_DEVICE_TABLE(of, et1616_of_ids);
 
+/**
+ * et1616_probe() - do the part of probing that both transports share
+ * @dev: the device
+ * @bus: its transport, which must last until @dev is unbound
+ *
+ * Return: 0 or a negative error.
+ */
 int et1616_probe(struct device *dev, struct et1616_bus *bus)
 {
 	u32 grids = ET1616_MIN_GRIDS;
@@ -54,22 +61,35 @@ int et1616_probe(struct device *dev, struct et1616_bus *bus)
 		return ret;
 	et1616_init_panel(et1616, grids);
 
-	ret = devm_et1616_keys_parse(et1616) ?: devm_etek_panel_register(&et1616->panel);
-	if (ret || !et1616->input)
+	ret = devm_et1616_keys_parse(et1616);
+	if (ret)
 		return ret;
+
+	ret = devm_etek_panel_register(&et1616->panel);
+	if (ret)
+		return ret;
+
+	if (!et1616->input)
+		return 0;
 
 	/* Last, because polling can begin at once. */
 	ret = input_register_device(et1616->input);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the keys\n");
 
-	return ret ? dev_err_probe(dev, ret, "cannot register the keys\n") : 0;
+	return 0;
 }
 
 static int __init et1616_init(void)
 {
-	int ret = platform_driver_register(&et1616_platform_driver);
+	int ret;
 
-	if (ret || !IS_ENABLED(CONFIG_SPI_MASTER))
+	ret = platform_driver_register(&et1616_platform_driver);
+	if (ret)
 		return ret;
+
+	if (!IS_ENABLED(CONFIG_SPI_MASTER))
+		return 0;
 
 	ret = spi_register_driver(&et1616_spi_driver);
 	if (ret)

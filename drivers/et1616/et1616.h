@@ -44,43 +44,70 @@ struct et1616_bus_ops {
 	void (*lower_lines)(struct et1616_bus *bus);
 };
 
-/* The part of a transport that the rest of the driver sees. */
+/**
+ * struct et1616_bus - the part of a transport that the rest of the driver sees
+ * @ops: its operations
+ * @num_chips: the chips on it, each with its own STB
+ * @is_slow: it sleeps for each edge, so a key read is costly
+ * @cannot_read: why keys cannot be read on it, or NULL if they can
+ */
 struct et1616_bus {
 	const struct et1616_bus_ops *ops;
-	unsigned int num_chips;		/* chips on it, each with its own STB */
-	bool is_slow;			/* it sleeps for each edge, so a key read is costly */
-	const char *cannot_read;	/* why keys cannot be read on it, or NULL if they can */
+	unsigned int num_chips;
+	bool is_slow;
+	const char *cannot_read;
 };
 
-/* A kind of chip. */
+/**
+ * struct et1616_variant - a kind of chip
+ * @name: in lower case
+ * @max_grids: the most grids that it can scan
+ * @lines: its output pins; those that are no grid are segments
+ * @byte_per_grid: it has only even addresses, and no known auto-increment
+ * @has_keys: DIO can be read
+ */
 struct et1616_variant {
-	const char *name;		/* in lower case */
-	unsigned int max_grids;		/* 4 or 5 */
-	unsigned int lines;		/* pins; those that are no grid are segments */
-	bool byte_per_grid;		/* only even addresses, and no known auto-increment */
-	bool has_keys;			/* DIO can be read */
+	const char *name;
+	unsigned int max_grids;
+	unsigned int lines;
+	bool byte_per_grid;
+	bool has_keys;
 };
 
-/* One chip. */
+/**
+ * struct et1616_chip - one chip
+ * @et1616: the panel that it is part of
+ * @index: its place in the panel
+ * @writing: its last data command was the one for writing
+ * @ram: the cells that were last sent to it, packed
+ * @on_since: when its display was turned on, or %KTIME_MAX while that is off
+ */
 struct et1616_chip {
 	struct et1616 *et1616;
-	u8 index;			/* its place in the panel */
-	bool writing;			/* its last data command was the one for writing */
-	u8 ram[ET1616_RAM_SIZE];	/* the cells that were last sent to it, packed */
-	ktime_t on_since;		/* KTIME_MAX while its display is off */
+	u8 index;
+	bool writing;
+	u8 ram[ET1616_RAM_SIZE];
+	ktime_t on_since;
 };
 
-/* A panel on one to four chips. */
+/**
+ * struct et1616 - a panel on one to four chips
+ * @panel: the part that all ETEK drivers share
+ * @variant: the kind of the chips
+ * @bus: the transport
+ * @chips: the chips, in the order of their grids
+ * @input: the keys of all chips, or NULL
+ */
 struct et1616 {
 	struct etek_panel panel;
 	const struct et1616_variant *variant;
 	struct et1616_bus *bus;
-	struct et1616_chip chips[ETEK_MAX_CHIPS];	/* in the order of their grids */
-	struct input_dev *input;	/* its keys, or NULL */
+	struct et1616_chip chips[ETEK_MAX_CHIPS];
+	struct input_dev *input;
 };
 
 /* bitbang.c */
-int devm_et1616_bitbang_init(struct device *dev, struct et1616_bus **bus);
+struct et1616_bus *devm_et1616_bitbang_init(struct device *dev);
 
 /* commands.c */
 void et1616_init_panel(struct et1616 *et1616, unsigned int grids);

@@ -44,7 +44,49 @@ static bool et1616_read_keymap(struct et1616 *et1616, bool matrix, unsigned shor
 	return true;
 }
 
-/* Fills @keymap by scan code, and says in @found whether the panel is to have keys. */
+static int et1616_parse_matrix(struct et1616 *et1616, unsigned short *keymap)
+{
+	unsigned int chips = et1616->panel.num_chips;
+	struct device *dev = et1616->panel.dev;
+
+	if (!et1616->variant->has_keys)
+		return dev_err_probe(dev, -EINVAL, "linux,keymap must go: the %s has no keys\n",
+				     et1616->variant->name);
+
+	if (!et1616_read_keymap(et1616, true, keymap))
+		return dev_err_probe(dev, -EINVAL,
+				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
+				     chips * ET1616_NUM_KEYS,
+				     chips > 1 ? "a row for each chip" : "row 0",
+				     ET1616_NUM_KEYS - 1, KEY_MAX);
+
+	etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
+
+	return 0;
+}
+
+/* Returns whether there are good codes. Bad ones draw only a warning. */
+static bool et1616_parse_keycodes(struct et1616 *et1616, unsigned short *keymap)
+{
+	struct device *dev = et1616->panel.dev;
+
+	if (et1616->variant->has_keys && et1616_read_keymap(et1616, false, keymap))
+		return true;
+
+	etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",
+			  "it must be 1 to 7 key codes for each ET6218R");
+
+	return false;
+}
+
+/**
+ * et1616_parse_keymap() - read which code each key has
+ * @et1616: the panel
+ * @keymap: receives the key code of each scan code
+ * @found: receives whether the panel is to have keys
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *found)
 {
 	static const char * const unsupported[] = {
@@ -54,27 +96,17 @@ int et1616_parse_keymap(struct et1616 *et1616, unsigned short *keymap, bool *fou
 	static const char * const settings[] = {
 		"autorepeat", "debounce-delay-ms", "poll-interval", NULL
 	};
-	unsigned int chips = et1616->panel.num_chips;
 	struct device *dev = et1616->panel.dev;
+	int ret;
 
-	*found = device_property_present(dev, "linux,keymap");
-	if (*found && !et1616->variant->has_keys)
-		return dev_err_probe(dev, -EINVAL, "linux,keymap must go: the %s has no keys\n",
-				     et1616->variant->name);
-	if (*found && !et1616_read_keymap(et1616, true, keymap))
-		return dev_err_probe(dev, -EINVAL,
-				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
-				     chips * ET1616_NUM_KEYS,
-				     chips > 1 ? "a row for each chip" : "row 0",
-				     ET1616_NUM_KEYS - 1, KEY_MAX);
-
-	if (*found)
-		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
-	else if (et1616->variant->has_keys && et1616_read_keymap(et1616, false, keymap))
+	if (device_property_present(dev, "linux,keymap")) {
+		ret = et1616_parse_matrix(et1616, keymap);
+		if (ret)
+			return ret;
 		*found = true;
-	else
-		etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",
-				  "it must be 1 to 7 key codes for each ET6218R");
+	} else {
+		*found = et1616_parse_keycodes(et1616, keymap);
+	}
 
 	et1616_warn_each(dev, unsupported, "these keys have no such setting");
 

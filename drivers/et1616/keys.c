@@ -24,17 +24,32 @@
 #define ET1616_SCAN_MS			10
 #define ET1616_MAX_CODES		(ETEK_MAX_CHIPS * ET1616_CODES_PER_CHIP)
 
-/* A panel's keys. */
+/**
+ * struct et1616_chip_keys - what is known of one chip's keys
+ * @down: the keys that were reported as down, with KS1 in bit 0
+ * @error: why the keys cannot be read, or 0
+ * @error_logged: see etek_fault_needs_logging()
+ */
+struct et1616_chip_keys {
+	unsigned long down;
+	int error;
+	bool error_logged;
+};
+
+/**
+ * struct et1616_keys - a panel's keys
+ * @et1616: the panel
+ * @input: their device
+ * @debounce_ms: the time between the two reads that must agree
+ * @keymap: the key code of each scan code
+ * @chips: the keys of each chip
+ */
 struct et1616_keys {
 	struct et1616 *et1616;
 	struct input_dev *input;
-	u32 debounce_ms;		/* time between the two reads that must agree */
-	unsigned short keymap[ET1616_MAX_CODES];	/* the key code of each scan code */
-	struct {
-		unsigned long down;	/* the keys reported as down, KS1 in bit 0 */
-		int error;		/* why the keys cannot be read, or 0 */
-		bool error_logged;	/* see etek_fault_needs_logging() */
-	} chips[ETEK_MAX_CHIPS];
+	u32 debounce_ms;
+	unsigned short keymap[ET1616_MAX_CODES];
+	struct et1616_chip_keys chips[ETEK_MAX_CHIPS];
 };
 
 static void et1616_keys_report(struct et1616_keys *keys, unsigned int chip, unsigned long down)
@@ -129,6 +144,17 @@ static void et1616_keys_debounce(struct et1616_keys *keys, unsigned int chip, in
 	}
 }
 
+/* Returns whether @result, the keys or the error that a read gave, differs from what is known. */
+static bool et1616_keys_changed(const struct et1616_chip_keys *known, int result)
+{
+	if (result == -EAGAIN)
+		return false;
+	if (known->error)
+		return result != known->error;
+
+	return result != (int)known->down;
+}
+
 static void et1616_keys_poll(struct input_dev *input)
 {
 	struct et1616_keys *keys = input_get_drvdata(input);
@@ -142,8 +168,8 @@ static void et1616_keys_poll(struct input_dev *input)
 
 	for (chip = 0; chip < chips; chip++) {
 		et1616_keys_follow_core(keys, chip);
-		changed |= first[chip] != -EAGAIN &&
-			   first[chip] != (keys->chips[chip].error ?: (int)keys->chips[chip].down);
+		if (et1616_keys_changed(&keys->chips[chip], first[chip]))
+			changed = true;
 		second[chip] = first[chip];
 	}
 
@@ -204,9 +230,43 @@ static void et1616_keys_init_input(struct et1616_keys *keys)
 	input_set_drvdata(input, keys);
 }
 
+static int et1616_keys_init_polling(struct et1616_keys *keys)
+{
+	u32 poll_ms = keys->et1616->bus->is_slow ? ET1616_SLOW_POLL_MS : ET1616_DEFAULT_POLL_MS;
+	struct device *dev = keys->et1616->panel.dev;
+	int ret;
+
+	keys->debounce_ms = ET1616_DEFAULT_DEBOUNCE_MS;
+	ret = etek_read_range(dev, dev_fwnode(dev), "debounce-delay-ms", 0,
+			      ET1616_MAX_DEBOUNCE_MS, &keys->debounce_ms);
+	if (ret)
+		return ret;
+
+	ret = etek_read_range(dev, dev_fwnode(dev), "poll-interval", 1, ET1616_MAX_POLL_MS,
+			      &poll_ms);
+	if (ret)
+		return ret;
+
+	ret = input_setup_polling(keys->input, et1616_keys_poll);
+	if (ret)
+		return ret;
+
+	input_set_poll_interval(keys->input, poll_ms);
+	input_set_max_poll_interval(keys->input, ET1616_MAX_POLL_MS);
+
+	return 0;
+}
+
+/**
+ * devm_et1616_keys_parse() - make an input device, if the description has keys
+ * @et1616: the panel, whose input member receives the device
+ *
+ * The caller registers the device, once the panel runs.
+ *
+ * Return: 0, or an error whose cause has been logged.
+ */
 int devm_et1616_keys_parse(struct et1616 *et1616)
 {
-	u32 poll_ms = et1616->bus->is_slow ? ET1616_SLOW_POLL_MS : ET1616_DEFAULT_POLL_MS;
 	unsigned short keymap[ET1616_MAX_CODES] = {};
 	struct device *dev = et1616->panel.dev;
 	struct et1616_keys *keys;
@@ -214,8 +274,10 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 	int ret;
 
 	ret = et1616_parse_keymap(et1616, keymap, &found);
-	if (ret || !found)
+	if (ret)
 		return ret;
+	if (!found)
+		return 0;
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	if (!keys)
@@ -227,17 +289,11 @@ int devm_et1616_keys_parse(struct et1616 *et1616)
 
 	keys->et1616 = et1616;
 	memcpy(keys->keymap, keymap, sizeof(keymap));
-	keys->debounce_ms = ET1616_DEFAULT_DEBOUNCE_MS;
-	ret = etek_read_range(dev, dev_fwnode(dev), "debounce-delay-ms", 0,
-			      ET1616_MAX_DEBOUNCE_MS, &keys->debounce_ms);
-	ret = ret ?: etek_read_range(dev, dev_fwnode(dev), "poll-interval", 1, ET1616_MAX_POLL_MS,
-				     &poll_ms);
-	ret = ret ?: input_setup_polling(keys->input, et1616_keys_poll);
+
+	ret = et1616_keys_init_polling(keys);
 	if (ret)
 		return ret;
 
-	input_set_poll_interval(keys->input, poll_ms);
-	input_set_max_poll_interval(keys->input, ET1616_MAX_POLL_MS);
 	et1616_keys_init_input(keys);
 	et1616->input = keys->input;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The ET1616 and ET6218R as a platform device, on GPIO lines. */
 
+#include <linux/err.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
@@ -10,7 +11,11 @@ static int et1616_platform_probe(struct platform_device *pdev)
 {
 	struct et1616_bus *bus;
 
-	return devm_et1616_bitbang_init(&pdev->dev, &bus) ?: et1616_probe(&pdev->dev, bus);
+	bus = devm_et1616_bitbang_init(&pdev->dev);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	return et1616_probe(&pdev->dev, bus);
 }
 
 static void et1616_platform_shutdown(struct platform_device *pdev)

@@ -25,14 +25,22 @@
 /* DIO changes when CLK falls and is sampled when it rises, so it has half a period to rise. */
 #define ET1616_READ_HZ		(NSEC_PER_SEC / (2 * ET1616_PULL_UP_NS))
 
-/* One chip on an SPI controller. */
+/**
+ * struct et1616_spi - one chip on an SPI controller
+ * @bus: what the rest of the driver sees
+ * @spi: the device
+ * @hz: the speed of writing
+ * @pause: the wait around STB and after the read command; at least a period
+ * @raise_clock: CLK may be low at chip select, and its rise would count as a bit
+ * @buffer: a command and its data; off the stack, for DMA
+ */
 struct et1616_spi {
 	struct et1616_bus bus;
 	struct spi_device *spi;
-	u32 hz;				/* the speed of writing */
-	struct spi_delay pause;		/* for STB and the read command; at least a period */
-	bool raise_clock;		/* CLK may be low at chip select, and rise for a bit */
-	u8 *buffer;			/* a command and its data; off the stack, for DMA */
+	u32 hz;
+	struct spi_delay pause;
+	bool raise_clock;
+	u8 *buffer;
 };
 
 static struct et1616_spi *to_et1616_spi(struct et1616_bus *bus)
@@ -56,11 +64,12 @@ static int et1616_spi_transfer(struct et1616_spi *wire, u8 command, unsigned int
 		{ .rx_buf = &wire->buffer[1], .len = in, .delay = wire->pause,
 		  .speed_hz = min_t(u32, wire->hz, ET1616_READ_HZ) },
 	};
+	unsigned int first = wire->raise_clock ? 0 : 1;
+	unsigned int end = in ? 3 : 2;
 
 	wire->buffer[0] = bitrev8(command);
 
-	return spi_sync_transfer(wire->spi, &transfers[!wire->raise_clock],
-				 wire->raise_clock + 1 + !!in);
+	return spi_sync_transfer(wire->spi, &transfers[first], end - first);
 }
 
 static int et1616_spi_write(struct et1616_bus *bus, unsigned int chip, u8 command, const u8 *data,
@@ -79,13 +88,17 @@ static int et1616_spi_read(struct et1616_bus *bus, unsigned int chip, u8 command
 			   u8 *data, unsigned int len)
 {
 	struct et1616_spi *wire = to_et1616_spi(bus);
-	int ret = et1616_spi_transfer(wire, command, 0, len);
 	unsigned int i;
+	int ret;
+
+	ret = et1616_spi_transfer(wire, command, 0, len);
+	if (ret)
+		return ret;
 
 	for (i = 0; i < len; i++)
 		data[i] = bitrev8(wire->buffer[1 + i]);
 
-	return ret;
+	return 0;
 }
 
 static const struct et1616_bus_ops et1616_spi_ops = {
@@ -93,14 +106,9 @@ static const struct et1616_bus_ops et1616_spi_ops = {
 	.read = et1616_spi_read,
 };
 
-static int et1616_spi_setup(struct et1616_spi *wire)
+static int et1616_spi_choose_speed(struct et1616_spi *wire)
 {
 	struct spi_device *spi = wire->spi;
-	int period_ns, ret;
-
-	if (device_property_count_u32(&spi->dev, "reg") > 1)
-		return dev_err_probe(&spi->dev, -EINVAL,
-				     "reg must be one chip select; several chips need stb-gpios\n");
 
 	wire->hz = min_not_zero(spi->max_speed_hz, (u32)ET1616_MAX_HZ);
 	if (wire->hz < ET1616_MIN_HZ)
@@ -112,7 +120,14 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 				     "the SPI controller cannot go below %u Hz, but at most %u is allowed; three -gpios work\n",
 				     spi->controller->min_speed_hz, wire->hz);
 
-	period_ns = NSEC_PER_SEC / wire->hz;
+	return 0;
+}
+
+static void et1616_spi_choose_pause(struct et1616_spi *wire)
+{
+	int period_ns = NSEC_PER_SEC / wire->hz;
+	struct spi_device *spi = wire->spi;
+
 	/* The SPI core's delays may end a few timer ticks early, hence the extra microsecond. */
 	wire->pause.value = 1 + DIV_ROUND_UP(max3(ET1616_STB_NS, ET1616_READ_WAIT_NS, period_ns),
 					     NSEC_PER_USEC);
@@ -121,6 +136,11 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 	/* A longer time from the device tree stays. */
 	if (spi_delay_to_ns(&spi->cs_inactive, NULL) < spi_delay_to_ns(&wire->pause, NULL))
 		spi->cs_inactive = wire->pause;
+}
+
+static void et1616_spi_choose_mode(struct et1616_spi *wire)
+{
+	struct spi_device *spi = wire->spi;
 
 	/*
 	 * The chip takes a bit when CLK rises, which suits modes 0 and 3. Reading
@@ -135,6 +155,23 @@ static int et1616_spi_setup(struct et1616_spi *wire)
 	/* A controller without prepare_message, like spi-gpio, first acts after chip select. */
 	wire->raise_clock = spi->mode & SPI_CPOL && spi->controller->transfer_one &&
 			    !spi->controller->prepare_message;
+}
+
+static int et1616_spi_setup(struct et1616_spi *wire)
+{
+	struct spi_device *spi = wire->spi;
+	int ret;
+
+	if (device_property_count_u32(&spi->dev, "reg") > 1)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "reg must be one chip select; several chips need stb-gpios\n");
+
+	ret = et1616_spi_choose_speed(wire);
+	if (ret)
+		return ret;
+
+	et1616_spi_choose_pause(wire);
+	et1616_spi_choose_mode(wire);
 
 	ret = spi_setup(spi);
 	if (ret)
@@ -159,6 +196,27 @@ static void et1616_spi_check_controller(struct spi_device *spi)
 		dev_warn(&spi->dev, "this controller's own chip select may rise early or within a write; give it cs-gpios\n");
 }
 
+/* Returns why keys cannot be read, or NULL if they can. */
+static const char *et1616_spi_cannot_read(struct spi_device *spi)
+{
+	const char *reason;
+
+	if (!(spi->controller->mode_bits & SPI_3WIRE))
+		return "this SPI controller cannot read on DIO; three -gpios can";
+	if (!(spi->mode & SPI_3WIRE))
+		return "keys need spi-3wire";
+	if (spi->controller->min_speed_hz <= ET1616_READ_HZ)
+		return NULL;
+
+	reason = devm_kasprintf(&spi->dev, GFP_KERNEL,
+				"the SPI controller cannot go below %u Hz, and reading needs %ld; three -gpios can",
+				spi->controller->min_speed_hz, ET1616_READ_HZ);
+	if (!reason)
+		return "out of memory";
+
+	return reason;
+}
+
 static int et1616_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
@@ -176,21 +234,19 @@ static int et1616_spi_probe(struct spi_device *spi)
 	wire->spi = spi;
 	wire->bus.ops = &et1616_spi_ops;
 	wire->bus.num_chips = 1;
-	if (!(spi->controller->mode_bits & SPI_3WIRE))
-		wire->bus.cannot_read = "this SPI controller cannot read on DIO; three -gpios can";
-	else if (!(spi->mode & SPI_3WIRE))
-		wire->bus.cannot_read = "keys need spi-3wire";
-	else if (spi->controller->min_speed_hz > ET1616_READ_HZ)
-		wire->bus.cannot_read = devm_kasprintf(dev, GFP_KERNEL,
-						       "the SPI controller cannot go below %u Hz, and reading needs %ld; three -gpios can",
-						       spi->controller->min_speed_hz,
-						       ET1616_READ_HZ) ?: "out of memory";
+	wire->bus.cannot_read = et1616_spi_cannot_read(spi);
 
-	ret = et1616_spi_setup(wire) ?: et1616_probe(dev, &wire->bus);
-	if (!ret)
-		et1616_spi_check_controller(spi);
+	ret = et1616_spi_setup(wire);
+	if (ret)
+		return ret;
 
-	return ret;
+	ret = et1616_probe(dev, &wire->bus);
+	if (ret)
+		return ret;
+
+	et1616_spi_check_controller(spi);
+
+	return 0;
 }
 
 static void et1616_spi_shutdown(struct spi_device *spi)
