@@ -10,12 +10,14 @@
 #ifndef ETEK_COMPAT_H
 #define ETEK_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/version.h>
 
@@ -35,23 +37,47 @@ static inline const void *etek_compat_i2c_match_data(struct i2c_client *client)
 {
 	const struct i2c_driver *driver = to_i2c_driver(client->dev.driver);
 	const struct i2c_device_id *id = i2c_match_id(driver->id_table, client);
+	const void *data = device_get_match_data(&client->dev);
 
-	return device_get_match_data(&client->dev) ?: id ? (void *)id->driver_data : NULL;
+	if (!data && id)
+		return (const void *)id->driver_data;
+
+	return data;
 }
 
 #define i2c_get_match_data etek_compat_i2c_match_data
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
-#define device_property_match_property_string(dev, name, array, n)		\
-	({ const char *__s; device_property_read_string(dev, name, &__s) ?:	\
-			    match_string(array, n, __s); })
+static inline int etek_compat_match_string(struct device *dev, const char *name,
+					   const char * const *array, size_t n)
+{
+	const char *string;
+	int ret;
+
+	ret = device_property_read_string(dev, name, &string);
+	if (ret)
+		return ret;
+
+	return match_string(array, n, string);
+}
+
+#define device_property_match_property_string etek_compat_match_string
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
-#define fwnode_get_child_node_count(node)					\
-	({ struct fwnode_handle *__child; unsigned int __n = 0;			\
-	   fwnode_for_each_child_node(node, __child) { __n++; } __n; })
+static inline unsigned int etek_compat_count_children(const struct fwnode_handle *node)
+{
+	struct fwnode_handle *child;
+	unsigned int count = 0;
+
+	fwnode_for_each_child_node(node, child)
+		count++;
+
+	return count;
+}
+
+#define fwnode_get_child_node_count etek_compat_count_children
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
@@ -120,14 +146,32 @@ static inline void etek_compat_close_led(void *data)
 	mutex_unlock(&cdev->led_access);
 }
 
-#define devm_led_classdev_register_ext(dev, cdev, init_data)			\
-	(devm_led_classdev_register_ext(dev, cdev, init_data) ?:		\
-	 devm_add_action_or_reset(dev, etek_compat_close_led, cdev))
+static inline int etek_compat_register_led(struct device *dev, struct led_classdev *cdev,
+					   struct led_init_data *init_data)
+{
+	int ret;
+
+	ret = devm_led_classdev_register_ext(dev, cdev, init_data);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, etek_compat_close_led, cdev);
+}
+
+#define devm_led_classdev_register_ext etek_compat_register_led
 
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
-#define devm_led_classdev_multicolor_register_ext(dev, mc, init_data)		\
-	(devm_led_classdev_multicolor_register_ext(dev, mc, init_data) ?:	\
-	 devm_add_action_or_reset(dev, etek_compat_close_led, &(mc)->led_cdev))
+static inline int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
+						  struct led_init_data *init_data)
+{
+	int ret;
+
+	ret = devm_led_classdev_multicolor_register_ext(dev, mc, init_data);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, etek_compat_close_led, &mc->led_cdev);
+}
 
 /* The multicolor class used to store any intensity that it was given. */
 static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
@@ -147,10 +191,9 @@ static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 int etek_compat_calc_colors(struct led_classdev_mc *mc, enum led_brightness brightness);
 int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
 				    struct led_init_data *init_data);
-
-#define devm_led_classdev_multicolor_register_ext etek_compat_register_multicolor
 #endif
 
+#define devm_led_classdev_multicolor_register_ext etek_compat_register_multicolor
 #define led_mc_calc_color_components etek_compat_calc_colors
 
 #endif

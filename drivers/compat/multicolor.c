@@ -87,6 +87,14 @@ static struct attribute *etek_multicolor_attrs[] = {
 };
 ATTRIBUTE_GROUPS(etek_multicolor);
 
+/**
+ * etek_compat_calc_colors() - stand in for led_mc_calc_color_components()
+ * @mc: the LED, each of whose channels receives its brightness
+ * @brightness: the brightness of the whole LED
+ *
+ * Context: Any.
+ * Return: 0.
+ */
 int etek_compat_calc_colors(struct led_classdev_mc *mc, enum led_brightness brightness)
 {
 	struct mc_subled *channel;
@@ -98,6 +106,14 @@ int etek_compat_calc_colors(struct led_classdev_mc *mc, enum led_brightness brig
 	return 0;
 }
 
+/**
+ * etek_compat_register_multicolor() - register a plain LED that has the multicolor class's files
+ * @dev: the parent, which unregisters the LED when it is unbound
+ * @mc: the LED
+ * @init_data: as for devm_led_classdev_register_ext()
+ *
+ * Return: 0 or a negative error.
+ */
 int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
 				    struct led_init_data *init_data)
 {
