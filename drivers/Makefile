@@ -13,5 +13,6 @@ obj-$(CONFIG_LEDS_ET614X) += et614x.o
 et614x-y := et614x/core.o et614x/regs.o
 
 obj-$(CONFIG_LEDS_ET1616) += et1616.o
-et1616-y := $(addprefix et1616/,bitbang.o commands.o core.o keymap.o keys.o platform.o)
+et1616-y := $(addprefix et1616/,bitbang.o commands.o core.o keymap.o keys.o platform.o \
+				variants.o)
 et1616-$(CONFIG_SPI_MASTER) += et1616/spi.o

@@ -24,8 +24,8 @@ enum { LOOKUP_ACTIVE_LOW = GPIO_ACTIVE_LOW, LOOKUP_OPEN_DRAIN = GPIO_OPEN_DRAIN 
 #define NAME		"et1616-test"
 #define MAX_EDGES	1024
 
-static const struct et1616_variant part1616 = { "et1616", 4, 11, true, false };
-static const struct et1616_variant et6218r = { "et6218r", 5, 12, false, true };
+static const struct et1616_variant part1616 = { "et1616", 4, 11, 4, true, 200 };
+static const struct et1616_variant et6218r = { "et6218r", 5, 12, 10, false, 200, 7, 5 };
 
 struct fixture {
 	struct et1616 et1616;

@@ -25,16 +25,11 @@
 #define ET1616_LOW_SEGMENTS	7
 #define ET1616_SG14		BIT(5)
 
-/*
- * Each byte has two keys; its other bits are undefined. The fifth has none that
- * exist, but the datasheet does not say that a read may stop before it.
- */
-#define ET1616_KEY_BYTES	5
+/* Each byte of key RAM has two keys; its other bits are undefined. */
 #define ET1616_ODD_KEY		BIT(0)
 #define ET1616_EVEN_KEY		BIT(3)
 
 #define ET1616_DUTY_STEPS	8
-#define ET1616_POWER_ON_MS	200
 
 /* In clocks; a transfer adds the address command and the pauses around STB. */
 #define ET1616_TRANSFER_CLOCKS	(BITS_PER_BYTE + 2)
@@ -97,16 +92,15 @@ static int et1616_write_cells(struct et1616_chip *chip, const u8 *cells, bool va
 	const struct etek_writer writer = {
 		.write = et1616_write_ram,
 		.context = chip,
-		.max_len = variant->byte_per_grid ? 1 : ET1616_RAM_SIZE,
+		.max_len = variant->byte_per_grid ? 1 : variant->ram_size,
 		.transfer_cost = ET1616_TRANSFER_CLOCKS,
 		.byte_cost = BITS_PER_BYTE,
 	};
-	u8 ram[ET1616_RAM_SIZE] = {};
+	u8 ram[ET1616_MAX_RAM_SIZE] = {};
 	int ret;
 
 	et1616_pack(chip->et1616, cells, ram);
-	ret = etek_write_changes(&writer, ram, valid ? chip->ram : NULL,
-				 variant->byte_per_grid ? variant->max_grids : ET1616_RAM_SIZE);
+	ret = etek_write_changes(&writer, ram, valid ? chip->ram : NULL, variant->ram_size);
 	memcpy(chip->ram, ram, sizeof(ram));
 
 	return ret;
@@ -181,30 +175,31 @@ static void et1616_lower_lines(struct etek_panel *panel)
  */
 int et1616_read_keys(struct et1616_chip *chip)
 {
+	const struct et1616_variant *variant = chip->et1616->variant;
 	struct et1616_bus *bus = chip->et1616->bus;
-	u8 data[ET1616_KEY_BYTES];
+	u8 data[ET1616_MAX_KEY_BYTES];
 	unsigned int i, keys = 0;
 	int ret;
 
 	chip->writing = false;
 	ret = bus->ops->read(bus, chip->index, ET1616_CMD_DATA | ET1616_READ_KEYS,
-			     ET1616_ODD_KEY | ET1616_EVEN_KEY, data, sizeof(data));
+			     ET1616_ODD_KEY | ET1616_EVEN_KEY, data, variant->key_bytes);
 	if (ret)
 		return ret;
 
-	for (i = 0; i < sizeof(data); i++) {
+	for (i = 0; i < variant->key_bytes; i++) {
 		keys |= FIELD_GET(ET1616_ODD_KEY, data[i]) << 2 * i;
 		keys |= FIELD_GET(ET1616_EVEN_KEY, data[i]) << (2 * i + 1);
 	}
 
 	/*
-	 * KS8 to KS10 have no pins. If even they read as pressed, no chip has
-	 * answered, and the pull-up has kept DIO high.
+	 * The last keys of the RAM have no pins. If even they read as pressed, no
+	 * chip has answered, and the pull-up has kept DIO high.
 	 */
-	if (keys == GENMASK(2 * ET1616_KEY_BYTES - 1, 0))
+	if (keys == GENMASK(2 * variant->key_bytes - 1, 0))
 		return -ENXIO;
 
-	return keys & GENMASK(ET1616_NUM_KEYS - 1, 0);
+	return keys & GENMASK(variant->num_keys - 1, 0);
 }
 
 /**
@@ -228,7 +223,7 @@ void et1616_init_panel(struct et1616 *et1616, unsigned int grids)
 	panel->grids_per_chip = grids;
 	panel->num_segments = et1616->variant->lines - grids;
 	panel->max_brightness = ET1616_DUTY_STEPS;
-	panel->power_on_ms = ET1616_POWER_ON_MS;
+	panel->power_on_ms = et1616->variant->power_on_ms;
 	panel->lines_stay_high = !et1616->bus->ops->lower_lines;
 
 	for (i = 0; i < panel->num_chips; i++) {

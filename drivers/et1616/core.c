@@ -11,27 +11,6 @@
 
 #include "et1616.h"
 
-static const struct et1616_variant et1616_variant = {
-	.name = "et1616",
-	.max_grids = 4,
-	.lines = 11,
-	.byte_per_grid = true,
-};
-
-static const struct et1616_variant et6218r_variant = {
-	.name = "et6218r",
-	.max_grids = 5,
-	.lines = 12,
-	.has_keys = true,
-};
-
-const struct of_device_id et1616_of_ids[] = {
-	{ .compatible = "etekmicro,et1616", .data = &et1616_variant },
-	{ .compatible = "etekmicro,et6218r", .data = &et6218r_variant },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, et1616_of_ids);
-
 /**
  * et1616_probe() - do the part of probing that both transports share
  * @dev: the device

@@ -11,10 +11,12 @@
 #include "../panel/panel.h"
 
 #define ET1616_MIN_GRIDS	4
-#define ET1616_RAM_SIZE		10
-#define ET1616_NUM_KEYS		7
-/* A key's scan code is its chip times this, plus 0 to 6 for KS1 to KS7. */
+/* Room for any of the chips in variants.c. */
+#define ET1616_MAX_RAM_SIZE	10
+#define ET1616_MAX_KEY_BYTES	5
+/* A key's scan code is its chip times this, plus 0 for KS1, 1 for KS2 and so on. */
 #define ET1616_CODES_PER_CHIP	8
+#define ET1616_MAX_CODES	(ETEK_MAX_CHIPS * ET1616_CODES_PER_CHIP)
 
 /* The timing of the bus, whichever way it is driven. */
 #define ET1616_MIN_HZ		10000
@@ -63,15 +65,23 @@ struct et1616_bus {
  * @name: in lower case
  * @max_grids: the most grids that it can scan
  * @lines: its output pins; those that are no grid are segments
+ * @ram_size: the bytes of its display RAM
  * @byte_per_grid: it has only even addresses, and no known auto-increment
- * @has_keys: DIO can be read
+ * @power_on_ms: the time that it needs after power is applied
+ * @num_keys: the keys that it scans, or 0 if DIO cannot be read
+ * @key_bytes: the bytes of its key RAM
+ * @keys_name: the name of its input device
  */
 struct et1616_variant {
 	const char *name;
 	unsigned int max_grids;
 	unsigned int lines;
+	unsigned int ram_size;
 	bool byte_per_grid;
-	bool has_keys;
+	unsigned int power_on_ms;
+	unsigned int num_keys;
+	unsigned int key_bytes;
+	const char *keys_name;
 };
 
 /**
@@ -86,7 +96,7 @@ struct et1616_chip {
 	struct et1616 *et1616;
 	u8 index;
 	bool writing;
-	u8 ram[ET1616_RAM_SIZE];
+	u8 ram[ET1616_MAX_RAM_SIZE];
 	ktime_t on_since;
 };
 
@@ -114,7 +124,6 @@ void et1616_init_panel(struct et1616 *et1616, unsigned int grids);
 int et1616_read_keys(struct et1616_chip *chip);
 
 /* core.c */
-extern const struct of_device_id et1616_of_ids[];
 int et1616_probe(struct device *dev, struct et1616_bus *bus);
 
 /* keymap.c */
@@ -126,5 +135,9 @@ int devm_et1616_keys_parse(struct et1616 *et1616);
 /* platform.c and spi.c */
 extern struct platform_driver et1616_platform_driver;
 extern struct spi_driver et1616_spi_driver;
+
+/* variants.c */
+extern const struct of_device_id et1616_of_ids[];
+extern const struct spi_device_id et1616_spi_ids[];
 
 #endif

@@ -12,8 +12,6 @@
 
 #include "et1616.h"
 
-#define ET1616_MAX_KEYS		(ETEK_MAX_CHIPS * ET1616_NUM_KEYS)
-
 static void et1616_warn_each(struct device *dev, const char * const *names, const char *reason)
 {
 	for (; *names; names++)
@@ -25,18 +23,19 @@ static bool et1616_read_keymap(struct et1616 *et1616, bool matrix, unsigned shor
 {
 	const char *name = matrix ? "linux,keymap" : "linux,keycodes";
 	int i, count = device_property_count_u32(et1616->panel.dev, name);
-	u32 entries[ET1616_MAX_KEYS];
+	unsigned int num_keys = et1616->variant->num_keys;
+	u32 entries[ET1616_MAX_CODES];
 
-	if (count < 1 || count > et1616->panel.num_chips * ET1616_NUM_KEYS ||
+	if (count < 1 || count > et1616->panel.num_chips * num_keys ||
 	    device_property_read_u32_array(et1616->panel.dev, name, entries, count))
 		return false;
 
 	for (i = 0; i < count; i++) {
-		unsigned int chip = matrix ? KEY_ROW(entries[i]) : i / ET1616_NUM_KEYS;
-		unsigned int column = matrix ? KEY_COL(entries[i]) : i % ET1616_NUM_KEYS;
+		unsigned int chip = matrix ? KEY_ROW(entries[i]) : i / num_keys;
+		unsigned int column = matrix ? KEY_COL(entries[i]) : i % num_keys;
 		unsigned int code = matrix ? KEY_VAL(entries[i]) : entries[i];
 
-		if (chip >= et1616->panel.num_chips || column >= ET1616_NUM_KEYS || code > KEY_MAX)
+		if (chip >= et1616->panel.num_chips || column >= num_keys || code > KEY_MAX)
 			return false;
 		keymap[chip * ET1616_CODES_PER_CHIP + column] = code;
 	}
@@ -46,19 +45,20 @@ static bool et1616_read_keymap(struct et1616 *et1616, bool matrix, unsigned shor
 
 static int et1616_parse_matrix(struct et1616 *et1616, unsigned short *keymap)
 {
+	unsigned int num_keys = et1616->variant->num_keys;
 	unsigned int chips = et1616->panel.num_chips;
 	struct device *dev = et1616->panel.dev;
 
-	if (!et1616->variant->has_keys)
+	if (!num_keys)
 		return dev_err_probe(dev, -EINVAL, "linux,keymap must go: the %s has no keys\n",
 				     et1616->variant->name);
 
 	if (!et1616_read_keymap(et1616, true, keymap))
 		return dev_err_probe(dev, -EINVAL,
-				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %d, with codes up to %d\n",
-				     chips * ET1616_NUM_KEYS,
+				     "linux,keymap must be 1 to %u keys in %s, columns 0 to %u, with codes up to %d\n",
+				     chips * num_keys,
 				     chips > 1 ? "a row for each chip" : "row 0",
-				     ET1616_NUM_KEYS - 1, KEY_MAX);
+				     num_keys - 1, KEY_MAX);
 
 	etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes", "linux,keymap is used");
 
@@ -70,7 +70,7 @@ static bool et1616_parse_keycodes(struct et1616 *et1616, unsigned short *keymap)
 {
 	struct device *dev = et1616->panel.dev;
 
-	if (et1616->variant->has_keys && et1616_read_keymap(et1616, false, keymap))
+	if (et1616_read_keymap(et1616, false, keymap))
 		return true;
 
 	etek_warn_ignored(dev, dev_fwnode(dev), "linux,keycodes",

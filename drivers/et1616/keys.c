@@ -22,7 +22,6 @@
 #define ET1616_DEBOUNCE_SLACK_US	200
 /* One scan, at the chip's slowest clock. */
 #define ET1616_SCAN_MS			10
-#define ET1616_MAX_CODES		(ETEK_MAX_CHIPS * ET1616_CODES_PER_CHIP)
 
 /**
  * struct et1616_chip_keys - what is known of one chip's keys
@@ -57,7 +56,7 @@ static void et1616_keys_report(struct et1616_keys *keys, unsigned int chip, unsi
 	unsigned long changed = down ^ keys->chips[chip].down;
 	unsigned int column;
 
-	for_each_set_bit(column, &changed, ET1616_NUM_KEYS) {
+	for_each_set_bit(column, &changed, ET1616_CODES_PER_CHIP) {
 		unsigned int scan_code = chip * ET1616_CODES_PER_CHIP + column;
 
 		input_event(keys->input, EV_MSC, MSC_SCAN, scan_code);
@@ -77,7 +76,7 @@ static void et1616_keys_follow_core(struct et1616_keys *keys, unsigned int chip)
 	unsigned long *down = &keys->chips[chip].down;
 	unsigned int column;
 
-	for_each_set_bit(column, down, ET1616_NUM_KEYS) {
+	for_each_set_bit(column, down, ET1616_CODES_PER_CHIP) {
 		unsigned int code = keys->keymap[chip * ET1616_CODES_PER_CHIP + column];
 
 		if (code != KEY_RESERVED && !test_bit(code, keys->input->key))
@@ -213,7 +212,7 @@ static void et1616_keys_init_input(struct et1616_keys *keys)
 	struct input_dev *input = keys->input;
 	unsigned int i;
 
-	input->name = "et6218r keys";
+	input->name = keys->et1616->variant->keys_name;
 	input->phys = dev_name(panel->dev);
 	input->id.bustype = BUS_HOST;
 	input->open = et1616_keys_open;

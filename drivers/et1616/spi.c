@@ -7,12 +7,12 @@
 
 #include <linux/bitrev.h>
 #include <linux/bits.h>
+#include <linux/build_bug.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/property.h>
@@ -21,6 +21,9 @@
 #include <linux/time64.h>
 
 #include "et1616.h"
+
+/* The buffer serves for both. */
+static_assert(ET1616_MAX_KEY_BYTES <= ET1616_MAX_RAM_SIZE);
 
 /* DIO changes when CLK falls and is sampled when it rises, so it has half a period to rise. */
 #define ET1616_READ_HZ		(NSEC_PER_SEC / (2 * ET1616_PULL_UP_NS))
@@ -227,7 +230,7 @@ static int et1616_spi_probe(struct spi_device *spi)
 	if (!wire)
 		return -ENOMEM;
 
-	wire->buffer = devm_kzalloc(dev, 1 + ET1616_RAM_SIZE, GFP_KERNEL);
+	wire->buffer = devm_kzalloc(dev, 1 + ET1616_MAX_RAM_SIZE, GFP_KERNEL);
 	if (!wire->buffer)
 		return -ENOMEM;
 
@@ -253,14 +256,6 @@ static void et1616_spi_shutdown(struct spi_device *spi)
 {
 	etek_panel_shutdown(spi_get_drvdata(spi));
 }
-
-/* The SPI core names these, not the compatibles, when it asks for a module. */
-static const struct spi_device_id et1616_spi_ids[] = {
-	{ .name = "et1616" },
-	{ .name = "et6218r" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, et1616_spi_ids);
 
 struct spi_driver et1616_spi_driver = {
 	.driver = {

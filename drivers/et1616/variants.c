@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The chips that the driver knows, and all that differs between them. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+
+#include "et1616.h"
+
+static const struct et1616_variant et1616_variant = {
+	.name = "et1616",
+	.max_grids = 4,
+	.lines = 11,
+	.ram_size = 4,
+	.byte_per_grid = true,
+	.power_on_ms = 200,
+};
+
+static const struct et1616_variant et6218r_variant = {
+	.name = "et6218r",
+	.max_grids = 5,
+	.lines = 12,
+	.ram_size = 10,
+	/* Its datasheet gives no time, so this is the ET1616's. */
+	.power_on_ms = 200,
+	.num_keys = 7,
+	/* The fifth has no key, but the datasheet does not say that a read may stop before it. */
+	.key_bytes = 5,
+	.keys_name = "et6218r keys",
+};
+
+const struct of_device_id et1616_of_ids[] = {
+	{ .compatible = "etekmicro,et1616", .data = &et1616_variant },
+	{ .compatible = "etekmicro,et6218r", .data = &et6218r_variant },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, et1616_of_ids);
+
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+/* The SPI core names these, not the compatibles, when it asks for a module. */
+const struct spi_device_id et1616_spi_ids[] = {
+	{ .name = "et1616" },
+	{ .name = "et6218r" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, et1616_spi_ids);
+#endif
