@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Any set of changed cells goes out in the cheapest transfers. */
+/*
+ * Any set of changed cells goes out in the cheapest transfers.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <kunit/test.h>
 #include <linux/module.h>
@@ -182,6 +186,7 @@ static struct kunit_suite changes_suite = {
 
 kunit_test_suite(changes_suite);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("KUnit tests for the code that the ETEK LED drivers share");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");

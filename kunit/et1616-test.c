@@ -3,6 +3,8 @@
  * The commands and the timing of the ET1616 and ET6218R, on GPIO lines with a
  * chip model at their end. Expected values are literals from the datasheets.
  * Run at 1 ns an instruction, or a slow CPU will hide a missing delay.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <kunit/device.h>
@@ -364,6 +366,7 @@ static struct kunit_suite et1616_suite = {
 
 kunit_test_suite(et1616_suite);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("KUnit tests for the ET1616 and ET6218R driver");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");

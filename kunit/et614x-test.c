@@ -2,6 +2,8 @@
 /*
  * The ET614x's registers, against a regmap stub with a chip model beneath it.
  * Expected values are literals from the datasheets.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <kunit/device.h>
@@ -330,6 +332,7 @@ static struct kunit_suite et614x_suite = {
 
 kunit_test_suite(et614x_suite);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("KUnit tests for the ET6142, ET6143 and ET6144 driver");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");

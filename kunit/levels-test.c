@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Caps, the dimmer and the budget, on two chips of 12 by 12 cells. */
+/*
+ * Caps, the dimmer and the budget, on two chips of 12 by 12 cells.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <kunit/test.h>
 #include <linux/prandom.h>

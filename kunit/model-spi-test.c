@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modelled SPI controller has the habits of the real ones, and hides no fault. */
+/*
+ * The modelled SPI controller has the habits of the real ones, and hides no fault.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <kunit/device.h>
 #include <linux/errno.h>

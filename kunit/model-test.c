@@ -2,6 +2,8 @@
 /*
  * The models judge the drivers, so each of their rules is shown here to fire
  * when broken by one nanosecond or one bit, and not when just kept.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <kunit/test.h>
@@ -960,5 +962,6 @@ static struct kunit_suite model_suite = {
 
 kunit_test_suite(model_suite);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("KUnit tests of the ETEK chip models");
 MODULE_LICENSE("GPL");

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Copyright (C) 2026 The etek-leds project */
 #ifndef ETEK_MODEL_TEST_H
 #define ETEK_MODEL_TEST_H
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each byte of a picture finds its cell, however the panel is mounted. */
+/*
+ * Each byte of a picture finds its cell, however the panel is mounted.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <kunit/test.h>
 

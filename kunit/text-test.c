@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The layout of text. Glyphs have segment a in bit 0 and the point in bit 15. */
+/*
+ * The layout of text. Glyphs have segment a in bit 0 and the point in bit 15.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <kunit/test.h>
 #include <linux/ctype.h>

@@ -5,6 +5,8 @@
  *
  * Stable and vendor kernels backport freely, so wherever it can be done a
  * feature is detected, or replaced in a way that is harmless if it is there.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #ifndef ETEK_COMPAT_H

@@ -2,6 +2,8 @@
 /*
  * Stands in for the multicolor LED class on kernels that were built without it,
  * as many of Armbian's are.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/array_size.h>

@@ -6,6 +6,8 @@
  *
  * Bits go least significant first. DIO changes after CLK falls, in both
  * directions, and is taken when CLK rises.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/bits.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands and the memory layout of the ET1616 and ET6218R. */
+/*
+ * The commands and the memory layout of the ET1616 and ET6218R.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitfield.h>
 #include <linux/bits.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ETEK ET1616 and ET6218R: LED matrix controllers on three wires, from GPIOs or SPI. */
+/*
+ * ETEK ET1616 and ET6218R: LED matrix controllers on three wires, from GPIOs or SPI.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -87,6 +91,7 @@ static void __exit et1616_exit(void)
 module_exit(et1616_exit);
 
 MODULE_ALIAS("et6218r");
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("ETEK ET1616 and ET6218R LED matrix and key driver");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");

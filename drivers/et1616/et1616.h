@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the et1616 module. */
+/*
+ * Private to the et1616 module.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ET1616_H
 #define ET1616_H

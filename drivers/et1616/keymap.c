@@ -2,6 +2,8 @@
 /*
  * Reads which code each key has. matrix_keypad_build_keymap() is not used: it
  * does not check the codes, and many boards' kernels are built without it.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/device.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The keys of the ET6218R, as one debounced, polled input device for all chips. */
+/*
+ * The keys of the ET6218R, as one debounced, polled input device for all chips.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitmap.h>
 #include <linux/delay.h>

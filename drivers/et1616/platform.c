@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ET1616 and ET6218R as a platform device, on GPIO lines. */
+/*
+ * The ET1616 and ET6218R as a platform device, on GPIO lines.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/err.h>
 #include <linux/platform_device.h>

@@ -3,6 +3,8 @@
  * The ET1616 and ET6218R on an SPI controller: SCK is CLK, MOSI is DIO, and the
  * chip select is STB. The chips want the least significant bit first. Not every
  * controller can send that order, so the bits are reversed here.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/bitrev.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips that the driver knows, and all that differs between them. */
+/*
+ * The chips that the driver knows, and all that differs between them.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ETEK ET6142, ET6143 and ET6144: I2C LED matrix controllers with 8-bit PWM. */
+/*
+ * ETEK ET6142, ET6143 and ET6144: I2C LED matrix controllers with 8-bit PWM.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/array_size.h>
 #include <linux/device.h>
@@ -267,6 +271,7 @@ static struct i2c_driver et614x_driver = {
 };
 module_i2c_driver(et614x_driver);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("ETEK ET6142, ET6143 and ET6144 LED matrix driver");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");

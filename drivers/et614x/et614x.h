@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the et614x module. */
+/*
+ * Private to the et614x module.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ET614X_H
 #define ET614X_H

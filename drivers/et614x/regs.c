@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The registers of the ET6142, ET6143 and ET6144, and the order to write them in. */
+/*
+ * The registers of the ET6142, ET6143 and ET6144, and the order to write them in.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/array_size.h>
 #include <linux/bitfield.h>

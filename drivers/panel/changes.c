@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Splits a set of changed bytes into the cheapest transfers. */
+/*
+ * Splits a set of changed bytes into the cheapest transfers.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/export.h>
 

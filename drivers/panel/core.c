@@ -4,6 +4,8 @@
  *
  * Probe, resume, error recovery and the periodic refresh all work the same way:
  * they forget what the chips hold, so that the next flush sends everything.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/bitmap.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps the log of faults short. */
+/*
+ * Keeps the log of faults short.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/export.h>
 #include <linux/ratelimit.h>

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Private to the etek-panel module. Chip drivers use panel.h. */
+/*
+ * Private to the etek-panel module. Chip drivers use panel.h.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ETEK_PANEL_INTERNAL_H
 #define ETEK_PANEL_INTERNAL_H

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel as an LED device, whose brightness is the whole panel's. */
+/*
+ * The panel as an LED device, whose brightness is the whole panel's.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitmap.h>
 #include <linux/container_of.h>

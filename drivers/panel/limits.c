@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Limits the levels of cells on their way to chips with PWM: caps, dimmer, budget. */
+/*
+ * Limits the levels of cells on their way to chips with PWM: caps, dimmer, budget.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/device.h>
 #include <linux/errno.h>

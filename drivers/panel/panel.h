@@ -5,6 +5,8 @@
  * A panel is a matrix of cells on one chip or several. Its views only set
  * wanted cells. A flush limits their levels and hands them to the chip driver,
  * chip by chip, together with what that chip is known to show.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #ifndef ETEK_PANEL_H

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The order in which a panel is read, powered and registered. */
+/*
+ * The order in which a panel is read, powered and registered.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/array_size.h>
 #include <linux/device.h>
@@ -159,5 +163,6 @@ int devm_etek_panel_register(struct etek_panel *panel)
 }
 EXPORT_SYMBOL_NS_GPL(devm_etek_panel_register, "ETEK_PANEL");
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("Frame, pixels, LEDs and text for ETEK LED matrix controllers");
 MODULE_LICENSE("GPL");

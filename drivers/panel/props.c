@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads a panel's description; each refusal logs what is allowed. */
+/*
+ * Reads a panel's description; each refusal logs what is allowed.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/array_size.h>
 #include <linux/bitops.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chips' supply, and the time that they need to start. */
+/*
+ * The chips' supply, and the time that they need to start.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/atomic.h>
 #include <linux/container_of.h>

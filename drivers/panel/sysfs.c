@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel's settings in sysfs, and the place for the views' files. */
+/*
+ * The panel's settings in sysfs, and the place for the views' files.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/device.h>
 #include <linux/errno.h>

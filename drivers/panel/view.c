@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells the views that have registered what happens to their panel. */
+/*
+ * Tells the views that have registered what happens to their panel.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/errno.h>
 #include <linux/list.h>

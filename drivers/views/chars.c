@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turns text, as programs and editors write it, into the plain characters that digits show. */
+/*
+ * Turns text, as programs and editors write it, into the plain characters that digits show.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/array_size.h>
 #include <linux/errno.h>

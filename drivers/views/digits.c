@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cells as digits that show text, with the sysfs files of a line display. */
+/*
+ * Cells as digits that show text, with the sysfs files of a line display.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitops.h>
 #include <linux/container_of.h>

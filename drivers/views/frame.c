@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* All cells, in the chips' own order. */
+/*
+ * All cells, in the chips' own order.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/device.h>
 #include <linux/spinlock.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cells as single and multicolor LED devices. */
+/*
+ * Cells as single and multicolor LED devices.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitops.h>
 #include <linux/container_of.h>

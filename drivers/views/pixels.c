@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cells as a picture in reading order. */
+/*
+ * Cells as a picture in reading order.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/container_of.h>
 #include <linux/device.h>

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where each byte of a picture belongs, however the panel is wired and mounted. */
+/*
+ * Where each byte of a picture belongs, however the panel is wired and mounted.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ETEK_PIXELS_H
 #define ETEK_PIXELS_H

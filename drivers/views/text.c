@@ -6,6 +6,8 @@
  * that has none, the text moves right until every mark meets a point. Failing
  * that, '.' and ',' take a position of their own, so that 0.5 never reads as 05.
  * A ':' does not: panels without points have their colon as an LED.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/array_size.h>

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text as a row of glyphs, with no knowledge of cells or hardware. */
+/*
+ * Text as a row of glyphs, with no knowledge of cells or hardware.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ETEK_TEXT_H
 #define ETEK_TEXT_H

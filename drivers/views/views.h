@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Each view reads its part of the description, and adds itself if the panel has it. */
+/*
+ * Each view reads its part of the description, and adds itself if the panel has it.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #ifndef ETEK_VIEWS_H
 #define ETEK_VIEWS_H

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bookkeeping that all chips share: broken rules, and what the eye sees. */
+/*
+ * The bookkeeping that all chips share: broken rules, and what the eye sees.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bits.h>
 #include <linux/export.h>
@@ -91,5 +95,6 @@ void emu_chip_clear(struct emu_chip *chip)
 }
 EXPORT_SYMBOL_GPL(emu_chip_clear);
 
+MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("Models of the ETEK LED controllers and their buses");
 MODULE_LICENSE("GPL");

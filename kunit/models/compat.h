@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that the models need on older kernels. */
+/*
+ * All that the models need on older kernels.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 #ifndef ETEK_MODELS_COMPAT_H
 #define ETEK_MODELS_COMPAT_H
 

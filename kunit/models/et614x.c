@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The registers of the ET6142, ET6143 and ET6144. */
+/*
+ * The registers of the ET6142, ET6143 and ET6144.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitfield.h>
 #include <linux/bitmap.h>

@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the models' files share, and their users have no use for. */
+/*
+ * What the models' files share, and their users have no use for.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 #ifndef ETEK_MODELS_INTERNAL_H
 #define ETEK_MODELS_INTERNAL_H
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bus traffic is logged as tokens, which is cheap, and turned into text on demand. */
+/*
+ * Bus traffic is logged as tokens, which is cheap, and turned into text on demand.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/errno.h>
 #include <linux/export.h>

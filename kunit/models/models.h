@@ -4,6 +4,8 @@
  *
  * A chip is a state machine with no lock, clock or timer: the caller serialises
  * access and passes the time, in nanoseconds, as @now. Tests may read any field.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 #ifndef ETEK_MODELS_H
 #define ETEK_MODELS_H

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A GPIO controller that passes its edges, with their times, to three-wire chips. */
+/*
+ * A GPIO controller that passes its edges, with their times, to three-wire chips.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/container_of.h>
 #include <linux/delay.h>

@@ -4,6 +4,8 @@
  *
  * It is as unforgiving as hardware may be: the clock is exactly as fast as asked,
  * a transfer ends with its last edge, and only the SPI core delays chip select.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/bitops.h>

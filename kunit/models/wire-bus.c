@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Several three-wire chips on one CLK and one DIO, which any of them can pull low. */
+/*
+ * Several three-wire chips on one CLK and one DIO, which any of them can pull low.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bits.h>
 #include <linux/export.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ET6218R's key scan, worked out from timestamps when somebody looks. */
+/*
+ * The ET6218R's key scan, worked out from timestamps when somebody looks.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/bitops.h>
 #include <linux/bits.h>

@@ -5,6 +5,8 @@
  * This runs on every edge of a benchmark, so it only compares and stores, with
  * no call or tracing hook. It goes on while the chip is deaf, since the host's
  * timing must hold regardless.
+ *
+ * Copyright (C) 2026 The etek-leds project
  */
 
 #include <linux/bitops.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An ET1616 or ET6218R as a whole: events that reach both its lines and its registers. */
+/*
+ * An ET1616 or ET6218R as a whole: events that reach both its lines and its registers.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
 
 #include <linux/export.h>
 #include <linux/limits.h>
