@@ -21,6 +21,12 @@ else
 $(warning Leaving out et1616: the kernel lacks CONFIG_GPIOLIB or CONFIG_INPUT)
 endif
 
+etek_release := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"$$/\1/p' $(src)/dkms.conf)
+ifeq ($(etek_release),)
+$(error Found no PACKAGE_VERSION in $(src)/dkms.conf)
+endif
+subdir-ccflags-y := -DETEK_RELEASE='"$(etek_release)"'
+
 endif
 
 obj-m += drivers/

@@ -166,3 +166,4 @@ EXPORT_SYMBOL_NS_GPL(devm_etek_panel_register, "ETEK_PANEL");
 MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("Frame, pixels, LEDs and text for ETEK LED matrix controllers");
 MODULE_LICENSE("GPL");
+MODULE_VERSION(ETEK_RELEASE);

@@ -10,7 +10,7 @@ from .kernels import ARM64, Kernel
 
 def link_sources(folder: Path) -> Path:
     """Mirror the sources as links, as older kbuilds write beside them."""
-    sources = [ROOT / "Kbuild"] + [
+    sources = [ROOT / "Kbuild", ROOT / "dkms.conf"] + [
         path for top in ("drivers", "kunit", "scripts/board/module")
         for path in (ROOT / top).rglob("*")
         if path.name == "Makefile" or (path.suffix in (".c", ".h") and

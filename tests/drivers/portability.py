@@ -19,7 +19,7 @@ USUAL = [*LEAST, "OF", "REGULATOR", "LEDS_CLASS_MULTICOLOR", "MMU", "SPI"]
 def _make(kdir: Path, *flags: str) -> list[Path]:
     """Plain make in a copy of the checkout, as a user would run it."""
     folder = modules.link_sources(fresh(BUILD / "portability"))
-    for name in ("Makefile", "dkms.conf", "packaging", "tools"):
+    for name in ("Makefile", "packaging", "tools"):
         (folder / name).symlink_to(ROOT / name)
     no_warnings(run("make", JOBS, f"KDIR={kdir}", "W=1", *flags, cwd=folder))
     built = sorted(folder.rglob("*.ko"))
@@ -28,8 +28,19 @@ def _make(kdir: Path, *flags: str) -> list[Path]:
     return built
 
 
+def _names_the_release(module: Path) -> None:
+    need("kmod")
+    version = run("modinfo", "-F", "version", module).strip()
+    if f'\nPACKAGE_VERSION="{version}"\n' not in (
+            ROOT / "dkms.conf").read_text():
+        raise Failure(f"{module.name} has the version '{version}'")
+
+
 def _makes_and_cleans(kdir: Path, *flags: str) -> None:
-    folder = _make(kdir, *flags)[0].parents[1]
+    built = _make(kdir, *flags)
+    for module in built:
+        _names_the_release(module)
+    folder = built[0].parents[1]
     run("make", f"KDIR={kdir}", *flags, "clean", cwd=folder)
     if left := [*folder.rglob("*.o"), *folder.rglob("*.ko")]:
         raise Failure(f"make clean left {left}")
