@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <linux/errno.h>
 #include <linux/export.h>
 
 #include "panel.h"
@@ -59,7 +60,7 @@ static void etek_plan_transfers(const struct etek_writer *writer, const u8 *next
  * The transfers go out in rising order, and the first error ends them.
  *
  * Context: Any in which @writer can write.
- * Return: 0, or the error of the transfer that failed.
+ * Return: 0, -E2BIG if @count is too high, or the error of the transfer that failed.
  */
 int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u8 *shown,
 		       unsigned int count)
@@ -67,6 +68,9 @@ int etek_write_changes(const struct etek_writer *writer, const u8 *next, const u
 	u8 len[ETEK_MAX_CHIP_CELLS];
 	unsigned int i = 0;
 	int ret;
+
+	if (count > ETEK_MAX_CHIP_CELLS)
+		return -E2BIG;
 
 	etek_plan_transfers(writer, next, shown, count, len);
 

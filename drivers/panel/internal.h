@@ -170,7 +170,7 @@ void etek_power_wait(struct etek_panel *panel);
 
 /* sysfs.c */
 extern const struct attribute_group etek_panel_group;
-void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
+int etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
 int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
 			       const struct attribute_group *group, struct bin_attribute binary);
 

@@ -140,7 +140,10 @@ int devm_etek_panel_register_led(struct etek_panel *panel)
 	struct led_classdev *cdev = &panel->cdev;
 	int ret;
 
-	etek_sysfs_add(panel, &etek_panel_group);
+	ret = etek_sysfs_add(panel, &etek_panel_group);
+	if (ret)
+		return ret;
+
 	cdev->groups = panel->groups;
 	cdev->brightness_set = etek_panel_brightness_set;
 	cdev->max_brightness = panel->max_brightness;

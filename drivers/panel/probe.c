@@ -24,6 +24,29 @@ static int (* const etek_view_probes[])(struct etek_panel *panel) = {
 	etek_leds_probe,
 };
 
+/* The panel's arrays have fixed sizes, which a new chip driver may not know. */
+static int etek_panel_check_size(const struct etek_panel *panel)
+{
+	u64 chip_cells = (u64)panel->grids_per_chip * panel->num_segments;
+
+	if (!panel->num_chips || panel->num_chips > ETEK_MAX_CHIPS)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "the driver declares %u chips, must be 1 to %d\n",
+				     panel->num_chips, ETEK_MAX_CHIPS);
+
+	if (!chip_cells || chip_cells > ETEK_MAX_CHIP_CELLS)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "the driver declares %llu cells on a chip, must be 1 to %d\n",
+				     chip_cells, ETEK_MAX_CHIP_CELLS);
+
+	if (etek_panel_num_cells(panel) > ETEK_MAX_CELLS)
+		return dev_err_probe(panel->dev, -EINVAL,
+				     "the driver declares %u cells in all, must be at most %d\n",
+				     etek_panel_num_cells(panel), ETEK_MAX_CELLS);
+
+	return 0;
+}
+
 /* The views start out rotated, but only they can say which angles are valid. */
 static void etek_panel_read_rotation(struct etek_panel *panel)
 {
@@ -123,8 +146,9 @@ static void etek_panel_unbind(void *panel)
  * devm_etek_panel_register() - read the description, power the chips and light them
  * @panel: with the chip driver's members filled in and the rest zeroed
  *
- * The whole description is checked before a chip is touched. The panel becomes
- * the driver data of its device, and is shut down when that is unbound.
+ * The geometry must be within the maxima in panel.h. It and the whole description
+ * are checked before a chip is touched. The panel becomes the driver data of its
+ * device, and is shut down when that is unbound.
  *
  * Context: The probe of the panel's device. Sleeps, and calls the panel's operations.
  * Return: 0, or an error whose cause has been logged.
@@ -132,6 +156,10 @@ static void etek_panel_unbind(void *panel)
 int devm_etek_panel_register(struct etek_panel *panel)
 {
 	int ret;
+
+	ret = etek_panel_check_size(panel);
+	if (ret)
+		return ret;
 
 	dev_set_drvdata(panel->dev, panel);
 

@@ -117,14 +117,22 @@ const struct attribute_group etek_panel_group = {
  * @group: the files
  *
  * As groups of the device, the files exist before udev hears of it.
+ *
+ * Return: 0, or -ENOSPC after logging that the panel has %ETEK_MAX_GROUPS already.
  */
-void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group)
+int etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group)
 {
-	const struct attribute_group **slot = panel->groups;
+	unsigned int i;
 
-	while (*slot)
-		slot++;
-	*slot = group;
+	for (i = 0; i < ETEK_MAX_GROUPS; i++) {
+		if (!panel->groups[i]) {
+			panel->groups[i] = group;
+			return 0;
+		}
+	}
+
+	return dev_err_probe(panel->dev, -ENOSPC,
+			     "the views have more than %d groups of files\n", ETEK_MAX_GROUPS);
 }
 
 /**
@@ -134,7 +142,7 @@ void etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *grou
  * @group: the other files
  * @binary: the binary file, of which each panel gets a copy
  *
- * Return: 0 or -ENOMEM.
+ * Return: 0, -ENOMEM, or the error of etek_sysfs_add().
  */
 int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
 			       const struct attribute_group *group, struct bin_attribute binary)
@@ -152,7 +160,5 @@ int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
 	if (!copy->bin_attrs)
 		return -ENOMEM;
 
-	etek_sysfs_add(panel, copy);
-
-	return 0;
+	return etek_sysfs_add(panel, copy);
 }

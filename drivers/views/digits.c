@@ -435,7 +435,10 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 		return ret;
 
 	etek_view_add(panel, &digits->view, &etek_digits_ops);
-	etek_sysfs_add(panel, &etek_digits_group);
+
+	ret = etek_sysfs_add(panel, &etek_digits_group);
+	if (ret)
+		return ret;
 
 	/* This also draws the default message. */
 	mutex_lock(&panel->lock);
