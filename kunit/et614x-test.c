@@ -86,6 +86,7 @@ static int et614x_test_init(struct kunit *test)
 	static const struct regmap_bus stub = { .write = stub_write, .read = stub_read };
 	const struct variant *variant = test->param_value ?: &variants[2];
 	struct device *dev = kunit_device_register(test, "et614x-test");
+	struct regmap_config config;
 	struct regmap *regmap;
 	struct fixture *f;
 
@@ -103,8 +104,8 @@ static int et614x_test_init(struct kunit *test)
 	f->et614x.segment_blanking = ET614X_BLANKING_WEAK;
 	f->picture.brightness = 16;
 
-	dev_set_drvdata(dev, &f->et614x.panel);
-	regmap = devm_regmap_init(dev, &stub, f, &et614x_regmap_config);
+	et614x_regmap_config(&f->et614x, &config);
+	regmap = devm_regmap_init(dev, &stub, f, &config);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, regmap);
 	et614x_init_chip(&f->et614x, 0, regmap);
 	test->priv = f;

@@ -177,12 +177,19 @@ static int et614x_parse_addresses(struct et614x *et614x, struct i2c_client *clie
 	return 0;
 }
 
+static void et614x_free_regmap(void *regmap)
+{
+	regmap_exit(regmap);
+}
+
 /* @client is that of the first chip; a second gets one of its own. */
 static int et614x_add_chip(struct et614x *et614x, struct i2c_client *client, unsigned int index)
 {
 	u32 address = et614x->chips[index].address;
 	struct device *dev = &client->dev;
+	struct regmap_config config;
 	struct regmap *regmap;
+	int ret;
 
 	if (index) {
 		client = devm_i2c_new_dummy_device(dev, client->adapter, address);
@@ -190,11 +197,17 @@ static int et614x_add_chip(struct et614x *et614x, struct i2c_client *client, uns
 			return dev_err_probe(dev, PTR_ERR(client),
 					     "%#x: another device has this address\n", address);
 	}
-	i2c_set_clientdata(client, &et614x->panel);
 
-	regmap = devm_regmap_init_i2c(client, &et614x_regmap_config);
+	et614x_regmap_config(et614x, &config);
+	regmap = regmap_init_i2c(client, &config);
 	if (IS_ERR(regmap))
 		return dev_err_probe(dev, PTR_ERR(regmap), "cannot use this I2C adapter\n");
+
+	/* A second chip's client can be unbound on its own, so the regmap goes with the first. */
+	ret = devm_add_action_or_reset(dev, et614x_free_regmap, regmap);
+	if (ret)
+		return ret;
+
 	et614x_init_chip(et614x, index, regmap);
 
 	return 0;

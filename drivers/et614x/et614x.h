@@ -74,8 +74,7 @@ static inline unsigned int et614x_brightness_for(u32 microamp)
 	return (microamp - ET614X_MIN_MICROAMP) / ET614X_STEP_MICROAMP + 1;
 }
 
-extern const struct regmap_config et614x_regmap_config;
-
+void et614x_regmap_config(const struct et614x *et614x, struct regmap_config *config);
 void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap);
 
 #endif

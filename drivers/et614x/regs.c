@@ -307,22 +307,30 @@ static int et614x_detect(struct etek_panel *panel, unsigned int index)
 	return 0;
 }
 
-/* This also keeps regmap's debugfs files from reading the undefined registers. */
+/* This and max_register also keep regmap's debugfs files from reading undefined registers. */
 static bool et614x_uses_register(struct device *dev, unsigned int reg)
 {
-	unsigned int cells = etek_cells_per_chip(dev_get_drvdata(dev));
-
-	return reg < ET614X_NUM_CONTROLS || (reg >= ET614X_PWM && reg < ET614X_PWM + cells);
+	return reg < ET614X_NUM_CONTROLS || reg >= ET614X_PWM;
 }
 
-/* There is no cache, because the panel keeps what the chip holds, and knows when to forget it. */
-const struct regmap_config et614x_regmap_config = {
-	.reg_bits = 8,
-	.val_bits = 8,
-	.max_register = ET614X_PWM + ETEK_MAX_CHIP_CELLS - 1,
-	.readable_reg = et614x_uses_register,
-	.writeable_reg = et614x_uses_register,
-};
+/**
+ * et614x_regmap_config() - describe the registers that each chip of a panel uses
+ * @et614x: the panel, with its geometry filled in
+ * @config: receives the description
+ *
+ * There is no cache, because the panel keeps what a chip holds, and knows when
+ * to forget it.
+ */
+void et614x_regmap_config(const struct et614x *et614x, struct regmap_config *config)
+{
+	*config = (struct regmap_config) {
+		.reg_bits = 8,
+		.val_bits = 8,
+		.max_register = ET614X_PWM + etek_cells_per_chip(&et614x->panel) - 1,
+		.readable_reg = et614x_uses_register,
+		.writeable_reg = et614x_uses_register,
+	};
+}
 
 static unsigned int et614x_max_write(struct regmap *regmap)
 {
@@ -340,7 +348,7 @@ static unsigned int et614x_max_write(struct regmap *regmap)
  * et614x_init_chip() - connect one chip to the panel, without touching it
  * @et614x: the panel
  * @index: the chip's place in the panel
- * @regmap: its registers; the driver data of their device must be the panel
+ * @regmap: its registers
  */
 void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap)
 {

@@ -29,6 +29,17 @@ two_matrices() {
 }
 check 'two et6144 have one frame, one text and one brightness' two_matrices
 
+second_address_unbound() {
+	start_two two et6144
+	echo "${device##*/}" | sed 's/32$/33/' >/sys/bus/i2c/drivers/dummy/unbind
+	for chip in $chips; do chip scramble 1; done
+	draw_pattern
+	sleep 1.2
+	shows_pattern
+	is "$(driver_log)" ''
+}
+check 'both chips go on when the second address is unbound' second_address_unbound
+
 tree swapped et6142 'reg = <0x33>, <0x32>; etekmicro,num-grids = <2>;'
 order_of_reg() {
 	start_several swapped et6142 0x33 0x32
