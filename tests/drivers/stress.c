@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * stress PANEL SOCKET DRIVER DEVICE SEED ROUNDS CHIP...
+ * stress PANEL SOCKET DRIVER DEVICE SEED ROUNDS AWAY BACK CHIP...
  *
- * Unbinds and binds a panel wired as "mixed" in trees.sh, and suspends now and
- * then, while other processes use everything that it offers.
+ * In each round, runs the shell commands AWAY and BACK, which take away and bring
+ * back a panel wired as "mixed" in trees.sh, or something beneath it. Suspends now
+ * and then. Meanwhile other processes use everything that the panel offers.
  */
 
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
@@ -142,8 +144,14 @@ static pid_t start_worker(void (*work)(void))
 		work();
 }
 
-/* Files that are open across the unbind must fail, and do no harm. */
-static void rebind(const char *driver, const char *device)
+static void run(const char *command)
+{
+	if (system(command))
+		errx(1, "failed: %s", command);
+}
+
+/* If @command unbinds the panel, files that are open across it must fail, and do no harm. */
+static void take_away(const char *command)
 {
 	int held[] = {
 		open_in(panel, "frame", O_RDWR),
@@ -152,19 +160,26 @@ static void rebind(const char *driver, const char *device)
 	};
 
 	usleep(pick(pick(4) ? 40000 : 400000));
-	print_to(driver, "unbind", "%s", device);
+	run(command);
 
 	for (size_t i = 0; i < ARRAY_SIZE(held); i++) {
-		if (write(held[i], "1", 1) >= 0)
+		if (access(panel, F_OK) && write(held[i], "1", 1) >= 0)
 			errx(1, "a file of an unbound device took a write");
 		close(held[i]);
 	}
+}
 
-	/* An injected fault can fail the probe. */
-	for (int tries = 0; try_print(driver, "bind", "%s", device) < 0; tries++) {
-		if (tries == 10)
-			errx(1, "cannot bind %s", device);
+/* The device may be bound already, and an injected fault can fail its probe. */
+static void bind_panel(const char *driver, const char *device)
+{
+	for (int tries = 0; tries <= 10; tries++) {
+		ssize_t ret = try_print(driver, "bind", "%s", device);
+
+		if (ret >= 0 || ret == -EBUSY)
+			return;
 	}
+
+	errx(1, "cannot bind %s", device);
 }
 
 int main(int argc, char **argv)
@@ -176,13 +191,13 @@ int main(int argc, char **argv)
 	pid_t workers[ARRAY_SIZE(jobs)];
 	int status;
 
-	if (argc < 8)
-		errx(2, "usage: stress PANEL SOCKET DRIVER DEVICE SEED ROUNDS CHIP...");
+	if (argc < 10)
+		errx(2, "usage: stress PANEL SOCKET DRIVER DEVICE SEED ROUNDS AWAY BACK CHIP...");
 
 	panel = argv[1];
 	socket = argv[2];
-	chips = &argv[7];
-	num_chips = argc - 7;
+	chips = &argv[9];
+	num_chips = argc - 9;
 	snprintf(power_led, sizeof(power_led), "%s::power", panel);
 	snprintf(rgb_led, sizeof(rgb_led), "%s:rgb:status", panel);
 	srandom(atoi(argv[5]));
@@ -191,7 +206,9 @@ int main(int argc, char **argv)
 		workers[i] = start_worker(jobs[i]);
 
 	for (int round = 1; round <= atoi(argv[6]); round++) {
-		rebind(argv[3], argv[4]);
+		take_away(argv[7]);
+		run(argv[8]);
+		bind_panel(argv[3], argv[4]);
 		if (round % ROUNDS_PER_SUSPEND == 0) {
 			usleep(300000);
 			suspend_system();

@@ -178,7 +178,10 @@ int emu_overlay_remove(struct emu_socket *socket);
 
 /* plug.c */
 extern struct platform_driver emu_dummy_driver;
+extern struct platform_driver emu_gpio_driver;
 int emu_socket_plug(struct emu_socket *socket, unsigned long mask);
+int emu_socket_remove(struct emu_socket *socket, enum emu_component id);
+int emu_link_devices(const char *consumer_name, const char *supplier_name);
 void emu_socket_unplug(struct emu_socket *socket);
 
 /* socket-files.c */

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/err.h>
 #include <linux/gpio/driver.h>
+#include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
@@ -12,12 +13,14 @@
 
 #include "board.h"
 
-static int emu_gpio_add(struct emu_socket *socket)
+#define GPIO_COMPATIBLE	"etek-test,gpio"
+
+static int emu_gpio_register(struct emu_socket *socket, struct device *parent)
 {
 	struct fwnode_handle *node = device_get_named_child_node(socket->dev, "gpio");
 	int ret;
 
-	ret = emu_pins_add(&socket->pins, socket->dev, node, socket->name,
+	ret = emu_pins_add(&socket->pins, parent, node, socket->name,
 			   socket->settings.sleeping_gpio);
 	if (ret)
 		fwnode_handle_put(node);
@@ -25,8 +28,9 @@ static int emu_gpio_add(struct emu_socket *socket)
 	return ret;
 }
 
-static void emu_gpio_remove(struct emu_socket *socket)
+static void emu_gpio_unregister(void *data)
 {
+	struct emu_socket *socket = data;
 	unsigned long flags;
 
 	gpiochip_remove(&socket->pins.gc);
@@ -36,6 +40,56 @@ static void emu_gpio_remove(struct emu_socket *socket)
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	emu_pins_float(&socket->pins);
 	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
+}
+
+static int emu_gpio_probe(struct platform_device *pdev)
+{
+	struct emu_socket *socket = dev_get_drvdata(pdev->dev.parent);
+	int ret;
+
+	ret = emu_gpio_register(socket, &pdev->dev);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(&pdev->dev, emu_gpio_unregister, socket);
+}
+
+static const struct of_device_id emu_gpio_of_match[] = {
+	{ .compatible = GPIO_COMPATIBLE },
+	{ }
+};
+
+/* With that compatible the controller is a device of its own, and can be unbound. */
+struct platform_driver emu_gpio_driver = {
+	.driver = {
+		.name = "etek-test-gpio",
+		.of_match_table = emu_gpio_of_match,
+	},
+	.probe = emu_gpio_probe,
+};
+
+static bool emu_gpio_is_device(struct emu_socket *socket)
+{
+	struct device_node *node;
+
+	node = of_get_compatible_child(dev_of_node(socket->dev), GPIO_COMPATIBLE);
+	of_node_put(node);
+
+	return node;
+}
+
+static int emu_gpio_add(struct emu_socket *socket)
+{
+	if (emu_gpio_is_device(socket))
+		return 0;
+
+	return emu_gpio_register(socket, socket->dev);
+}
+
+static void emu_gpio_remove(struct emu_socket *socket)
+{
+	if (!emu_gpio_is_device(socket))
+		emu_gpio_unregister(socket);
 }
 
 static void emu_devices_remove(struct emu_socket *socket)
@@ -137,6 +191,45 @@ int emu_socket_plug(struct emu_socket *socket, unsigned long mask)
 	return ret;
 }
 
+/* Takes one component away from its users, and leaves the rest as it is. */
+int emu_socket_remove(struct emu_socket *socket, enum emu_component id)
+{
+	if (!test_and_clear_bit(id, &socket->plugged))
+		return -EINVAL;
+
+	emu_components[id].remove(socket);
+
+	return 0;
+}
+
+static struct device *emu_find_device(const char *name)
+{
+	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, name);
+
+	if (dev)
+		return dev;
+
+	return bus_find_device_by_name(&i2c_bus_type, NULL, name);
+}
+
+/*
+ * Makes the device link that the kernel derives from a real board's tree. It
+ * makes none in a socket, whose devices appear only after the socket has probed.
+ */
+int emu_link_devices(const char *consumer_name, const char *supplier_name)
+{
+	struct device *consumer = emu_find_device(consumer_name);
+	struct device *supplier = emu_find_device(supplier_name);
+	int ret = -EINVAL;
+
+	if (consumer && supplier && device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER))
+		ret = 0;
+	put_device(consumer);
+	put_device(supplier);
+
+	return ret;
+}
+
 /* Counters, the log and violations stay, to show what the drivers did on leaving. */
 void emu_socket_unplug(struct emu_socket *socket)
 {
@@ -154,8 +247,7 @@ void emu_socket_unplug(struct emu_socket *socket)
 	emu_swnode_remove(socket);
 
 	for (id = EMU_COMPONENTS - 1; id >= 0; id--)
-		if (test_and_clear_bit(id, &socket->plugged))
-			emu_components[id].remove(socket);
+		emu_socket_remove(socket, id);
 
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	socket->settings = (struct emu_settings){};

@@ -22,7 +22,7 @@ static int ctl_fit(void *socket, const struct emu_args *args)
 	return emu_slot_add(socket, args);
 }
 
-static int ctl_plug(void *socket, const struct emu_args *args)
+static int find_component(const char *name)
 {
 	static const char *const names[] = {
 		[EMU_COMPONENT_VDD] = "vdd",
@@ -31,11 +31,17 @@ static int ctl_plug(void *socket, const struct emu_args *args)
 		[EMU_COMPONENT_I2C] = "i2c",
 		[EMU_COMPONENT_SPI] = "spi",
 	};
+
+	return match_string(names, ARRAY_SIZE(names), name);
+}
+
+static int ctl_plug(void *socket, const struct emu_args *args)
+{
 	unsigned long mask = 0;
 	unsigned int i;
 
 	for (i = 0; i < args->count; i++) {
-		int id = match_string(names, ARRAY_SIZE(names), args->word[i]);
+		int id = find_component(args->word[i]);
 
 		if (id < 0)
 			return id;
@@ -43,6 +49,21 @@ static int ctl_plug(void *socket, const struct emu_args *args)
 	}
 
 	return emu_socket_plug(socket, mask ?: BIT(EMU_COMPONENTS) - 1);
+}
+
+static int ctl_remove(void *socket, const struct emu_args *args)
+{
+	int id = find_component(args->word[0]);
+
+	if (id < 0)
+		return id;
+
+	return emu_socket_remove(socket, id);
+}
+
+static int ctl_link(void *socket, const struct emu_args *args)
+{
+	return emu_link_devices(args->word[0], args->word[1]);
 }
 
 static int ctl_unplug(void *socket, const struct emu_args *args)
@@ -249,6 +270,8 @@ static int ctl_excuse(void *context, const struct emu_args *args)
 static const struct emu_command commands[] = {
 	{ "fit", "wnNN", ctl_fit, .sleeps = true },
 	{ "plug", "WWWWW", ctl_plug, .sleeps = true },
+	{ "remove", "w", ctl_remove, .sleeps = true },
+	{ "link", "ww", ctl_link, .sleeps = true },
 	{ "unplug", "", ctl_unplug, .sleeps = true },
 	{ "overlay", "w", ctl_overlay, .sleeps = true },
 	{ "software-node", "n", ctl_software_node, .sleeps = true },

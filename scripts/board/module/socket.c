@@ -168,6 +168,7 @@ static struct platform_driver emu_socket_driver = {
 
 static struct platform_driver *const emu_drivers[] = {
 	&emu_dummy_driver,
+	&emu_gpio_driver,
 	&emu_socket_driver,
 };
 
