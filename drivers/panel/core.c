@@ -11,7 +11,6 @@
 #include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
-#include <linux/devm-helpers.h>
 #include <linux/err.h>
 #include <linux/export.h>
 #include <linux/jiffies.h>
@@ -19,15 +18,19 @@
 #include <linux/minmax.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
+#include <linux/preempt.h>
 #include <linux/ratelimit.h>
+#include <linux/sched.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
+#include <linux/timer.h>
 #include <linux/workqueue.h>
 
 #include "internal.h"
 
 #define ETEK_DEFAULT_REFRESH_MS	1000
 #define ETEK_RETRY_MS		1000
+#define ETEK_IDLE_FLUSH_MS	50
 #define ETEK_LAST_TRIES		3
 #define ETEK_FAULT_INTERVAL	(60 * HZ)
 #define ETEK_FAULT_BURST	5
@@ -236,6 +239,38 @@ static void etek_panel_flush_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 }
 
+/*
+ * The worker has high priority, so that its first transfer starts while a
+ * program is still writing to further LEDs.
+ */
+static void etek_panel_queue_flush(struct etek_panel *panel)
+{
+	queue_work(system_highpri_wq, &panel->flush_work);
+}
+
+static void etek_panel_idle_timer(struct timer_list *timer)
+{
+	etek_panel_queue_flush(container_of(timer, struct etek_panel, idle_timer));
+}
+
+/**
+ * etek_panel_schedule_flush() - have the wanted picture sent in the background
+ * @panel: the panel
+ *
+ * The CPU triggers fire each time that a CPU goes idle. Waking the worker then
+ * would end the idling and fire them again, for ever. So a change that the idle
+ * loop makes waits until the CPU is awake for some other reason.
+ *
+ * Context: Any.
+ */
+void etek_panel_schedule_flush(struct etek_panel *panel)
+{
+	if (in_task() && is_idle_task(current))
+		timer_reduce(&panel->idle_timer, jiffies + msecs_to_jiffies(ETEK_IDLE_FLUSH_MS));
+	else
+		etek_panel_queue_flush(panel);
+}
+
 /**
  * etek_panel_refresh() - write everything again, for chips that may have lost their state
  * @panel: the panel
@@ -432,6 +467,16 @@ int etek_panel_start(struct etek_panel *panel)
 	return ret;
 }
 
+/* In this order, because each can start the next. */
+static void etek_panel_cancel_work(void *data)
+{
+	struct etek_panel *panel = data;
+
+	timer_delete_sync(&panel->idle_timer);
+	cancel_work_sync(&panel->flush_work);
+	cancel_delayed_work_sync(&panel->refresh_work);
+}
+
 /**
  * devm_etek_panel_init() - set up a panel's locks, workers and defaults
  * @panel: the panel
@@ -453,10 +498,9 @@ int devm_etek_panel_init(struct etek_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = devm_delayed_work_autocancel(panel->dev, &panel->refresh_work,
-					   etek_panel_refresh_work);
-	if (ret)
-		return ret;
+	timer_setup(&panel->idle_timer, etek_panel_idle_timer, TIMER_DEFERRABLE);
+	INIT_WORK(&panel->flush_work, etek_panel_flush_work);
+	INIT_DELAYED_WORK(&panel->refresh_work, etek_panel_refresh_work);
 
-	return devm_work_autocancel(panel->dev, &panel->flush_work, etek_panel_flush_work);
+	return devm_add_action_or_reset(panel->dev, etek_panel_cancel_work, panel);
 }

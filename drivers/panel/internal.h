@@ -13,7 +13,6 @@
 #include <linux/device.h>
 #include <linux/limits.h>
 #include <linux/string.h>
-#include <linux/workqueue.h>
 
 #include "panel.h"
 
@@ -110,15 +109,6 @@ static inline void etek_panel_set_cell(struct etek_panel *panel, unsigned int ce
 	etek_panel_set_cells(panel, cell, &level, 1);
 }
 
-/*
- * The worker has high priority, so that its first transfer starts while a
- * program is still writing to further LEDs.
- */
-static inline void etek_panel_schedule_flush(struct etek_panel *panel)
-{
-	queue_work(system_highpri_wq, &panel->flush_work);
-}
-
 /**
  * typedef etek_set_cells_fn - put the bytes of a view's file into the wanted cells
  * @panel: the panel, whose lock and wanted_lock are held
@@ -133,6 +123,7 @@ typedef void (*etek_set_cells_fn)(struct etek_panel *panel, unsigned int offset,
 int devm_etek_panel_init(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
+void etek_panel_schedule_flush(struct etek_panel *panel);
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 		     unsigned int count, etek_set_cells_fn set);
 

@@ -17,6 +17,7 @@
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/spinlock.h>
+#include <linux/timer.h>
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
@@ -86,6 +87,7 @@ struct etek_panel_ops {
  * @caps: the highest level of each cell, or NULL if none is capped
  * @budget_microamp: the highest average current of each chip, or 0 for no limit
  * @flush_work: flushes for callers that cannot sleep
+ * @idle_timer: starts @flush_work for the idle loop, without waking a CPU
  * @refresh_work: writes everything again, periodically and after an error
  * @fault_limit: limits how often faults are logged
  * @ready_ns: the time at which @power_on_ms is over
@@ -132,6 +134,7 @@ struct etek_panel {
 	u8 *caps;
 	u32 budget_microamp;
 	struct work_struct flush_work;
+	struct timer_list idle_timer;
 	struct delayed_work refresh_work;
 	struct ratelimit_state fault_limit;
 	atomic64_t ready_ns;

@@ -9,6 +9,11 @@ etek-board-$(CONFIG_OF_OVERLAY) += overlay.o
 etek-board-y += command.o socket-files.o slot.o
 etek-board-y += slot-common.o slot-et614x.o slot-foreign.o slot-wire.o
 
+ifdef CONFIG_TRACEPOINTS
+obj-m += etek-board-idle.o
+etek-board-idle-y := idle.o
+endif
+
 ifdef CONFIG_KUNIT
 obj-m += etek-board-test.o
 etek-board-test-y := socket-test.o

@@ -199,3 +199,31 @@ panel_pattern() {
 	states microamp=17500
 }
 check "the panel's led-pattern" panel_pattern
+
+switches_in_a_second() {
+	local before
+	before=$(sed -n 's/^ctxt //p' /proc/stat)
+	sleep 1
+	echo $(($(sed -n 's/^ctxt //p' /proc/stat) - before))
+}
+
+# CHIP LED. The trigger needs tracepoints, which only the stock kernels have.
+idle_board_stays_idle() {
+	local without
+	[ -d /sys/kernel/tracing ] || skip
+	modprobe etek-board-idle
+	start "idle-$1" "$1"
+	quiet
+	put ::power/brightness 1
+	without=$(switches_in_a_second)
+	echo board-idle >"$panel$2/trigger"
+	# The worker may run 20 times in that second, for two switches each.
+	at_most "$(switches_in_a_second)" $((without + 40))
+	# While the one CPU runs the worker, it is not idle.
+	lit "$(($(cat "$panel/num_segments") * 3))=255"
+	rmmod etek-board-idle
+}
+tree idle-et6144 et6144 "$MIXED"
+tree idle-et6218r et6218r "$MIXED"
+check 'a trigger in the idle loop leaves the board idle' idle_board_stays_idle et6144 ::power
+check 'and so does one on the whole panel' idle_board_stays_idle et6218r ''
