@@ -100,7 +100,7 @@ void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *nod
 #define ETEK_USE_LABEL	"only label names a panel"
 #define ETEK_USE_PARENT	"it belongs in the multi-led"
 
-/* The properties of leds/common.yaml that have no effect in some kind of node. */
+/* The properties of leds/common.yaml and leds-gpio.yaml that have no effect in some node. */
 static const struct etek_ignored {
 	const char *name;
 	unsigned int kinds;
@@ -108,6 +108,8 @@ static const struct etek_ignored {
 } etek_ignored[] = {
 	{ "active-low", ETEK_ANY_NODE, ETEK_NO_PIN },
 	{ "inactive-high-impedance", ETEK_ANY_NODE, ETEK_NO_PIN },
+	{ "gpios", ETEK_ANY_NODE, ETEK_NO_PIN },
+	{ "retain-state-suspended", ETEK_ANY_NODE, "the whole panel is dark in suspend" },
 	{ "led-sources", ETEK_ANY_NODE, "reg names the cell" },
 	{ "panic-indicator", ETEK_ANY_NODE, ETEK_NO_PANIC },
 	{ "flash-max-microamp", ETEK_ANY_NODE, ETEK_NO_FLASH },

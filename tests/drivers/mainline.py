@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """scripts/mainline on the newest kernel: built, taken apart, and linted."""
 
+import importlib
 import re
 import shutil
 import sys
@@ -8,15 +9,28 @@ from pathlib import Path
 
 from board import kernels, qemu
 from board.host import (CACHE, CROSS_COMPILE, JOBS, ROOT, THOROUGH, Failure,
-                        fresh, locked, run)
+                        fresh, locked, need, run)
 from board.linters import checkpatch, no_warnings
 from board.tally import Tally
 
 FOLDER = "drivers/leds/etek"
+BINDINGS = "Documentation/devicetree/bindings/leds"
 OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_KUNIT_TEST"]
 SUITES = ["et1616", "et614x", "etek-changes", "etek-levels", "etek-models",
           "etek-pixels", "etek-spi-model", "etek-text"]
 VIEWS = {"digits": ["chars", "digits", "text"], "pixels": ["pixels"]}
+# The kernel's LED properties that have their effect, or fail the probe. The
+# rest draw a warning, by the lists of the same names in system/ignored.sh.
+ANYWHERE = {"active-high", "led-max-microamp", "max-brightness"}
+ON_DEVICE = ANYWHERE | {
+    "default-brightness", "label", "led-pattern", "linux,default-trigger",
+    "retain-state-shutdown", "trigger-sources"}
+HEEDED = {
+    "on_panel": ON_DEVICE,
+    "on_led": ON_DEVICE | {"color", "default-state", "function",
+                           "function-enumerator"},
+    "on_channel": ANYWHERE | {"color", "default-intensity"},
+}
 
 
 def _export(tree: Path) -> None:
@@ -96,9 +110,29 @@ def _lint(tree: Path) -> None:
     """make lint sees the C files, but for the lines that the export drops."""
     files = [*(tree / FOLDER).rglob("*" if THOROUGH else "[KM]*"),
              *tree.glob("Documentation/ABI/testing/*-etek-*"),
-             *tree.glob("Documentation/devicetree/bindings/leds/etekmicro,*")]
+             *tree.glob(f"{BINDINGS}/etekmicro,*")]
     checkpatch(tree, [path.relative_to(tree) for path in files
                       if path.is_file()], cwd=tree)
+
+
+def _led_properties(tree: Path) -> set[str]:
+    need("python3-yaml")
+    yaml = importlib.import_module("yaml")
+    common, gpio = (
+        yaml.safe_load((tree / BINDINGS / f"{name}.yaml").read_text())
+        for name in ("common", "leds-gpio"))
+    return {name for schema in (common, *gpio["patternProperties"].values())
+            for name in schema["properties"]}
+
+
+def _no_property_is_passed_over(tree: Path) -> None:
+    suite = (ROOT / "tests/drivers/system/ignored.sh").read_text()
+    lists = re.findall(r"""^(?:anywhere|on_\w+)=(?:'[^']*'|"[^"]*")""", suite,
+                       re.MULTILINE)
+    for node, heeded in HEEDED.items():
+        warned = run("sh", "-c", "\n".join([*lists, f"echo ${node}"])).split()
+        if silent := _led_properties(tree) - heeded - set(warned):
+            raise Failure(f"{node}: neither heeded nor warned of: {silent}")
 
 
 def main() -> int:
@@ -108,6 +142,8 @@ def main() -> int:
     with locked("mainline"):
         tally.check("mainline: the script fills a tree", lambda: _export(tree))
         tally.check("mainline: checkpatch.pl --strict", lambda: _lint(tree))
+        tally.check("mainline: each LED property is heeded or draws a warning",
+                    lambda: _no_property_is_passed_over(tree))
         if THOROUGH:
             tally.check("mainline: built in, the suites pass",
                         lambda: _built_in(tree))

@@ -20,7 +20,8 @@ each() { for property; do printf '%s = <1>; ' "$property"; done; }
 channel() { leds "$(multi_led 0 0 "color = <LED_COLOR_ID_RGB>; $(led 0 1 "color = <1>; $1")")"; }
 
 anywhere='active-low inactive-high-impedance led-sources panic-indicator flash-max-microamp
-	flash-max-timeout-us'
+	flash-max-timeout-us gpios retain-state-suspended'
+on_led="$anywhere default-intensity"
 on_panel="$anywhere color function function-enumerator default-state default-intensity rotation
 	etekmicro,default-message"
 on_channel="$anywhere default-brightness default-state function function-enumerator label
@@ -32,8 +33,7 @@ settings='autorepeat debounce-delay-ms poll-interval'
 # shellcheck disable=SC2086 # lists of words
 {
 	ignored on-panel et6144 "$(each $on_panel)" led-controller@32 "$on_panel"
-	ignored on-led et6144 "$(leds "$(led 0 0 "$(each $anywhere default-intensity)")")" \
-		led@0,0 "$anywhere default-intensity"
+	ignored on-led et6144 "$(leds "$(led 0 0 "$(each $on_led)")")" led@0,0 "$on_led"
 	ignored on-channel et6144 "$(channel "$(each $on_channel)")" led@0,1 "$on_channel"
 	ignored on-keys et6218r "$BUTTONS $(each $on_keys)" led-controller "$on_keys"
 	ignored no-keys et6218r "$(each $settings)" led-controller "$settings"
