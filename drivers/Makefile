@@ -7,6 +7,7 @@ etek-panel-y := $(addprefix panel/,changes.o core.o faults.o led.o limits.o prob
 				   props.o supply.o sysfs.o view.o)
 # Only panel/probe.c lists the views.
 etek-panel-y += $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/views/*.c)))
+etek-panel-y += compat/leds.o
 etek-panel-$(if $(CONFIG_LEDS_CLASS_MULTICOLOR),,y) += compat/multicolor.o
 
 obj-$(CONFIG_LEDS_ET614X) += et614x.o

@@ -138,48 +138,18 @@ static struct bin_attribute bin_attr_##file = {					\
 	.size = bytes,								\
 }
 
-/*
- * Two faults of every LED core so far. It removes an LED's trigger before its
- * files, so a trigger written in between would outlive the LED. And it sets the
- * LED's node so late that removal drops a software node's reference too often.
- */
-static inline void etek_compat_close_led(void *data)
-{
-	struct led_classdev *cdev = data;
+#define ETEK_COMPAT_MULTI_MAY_CRASH	(LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0))
 
-	mutex_lock(&cdev->led_access);
-	led_sysfs_disable(cdev);
-	device_set_node(cdev->dev, NULL);
-	mutex_unlock(&cdev->led_access);
-}
-
-static inline int etek_compat_register_led(struct device *dev, struct led_classdev *cdev,
-					   struct led_init_data *init_data)
-{
-	int ret;
-
-	ret = devm_led_classdev_register_ext(dev, cdev, init_data);
-	if (ret)
-		return ret;
-
-	return devm_add_action_or_reset(dev, etek_compat_close_led, cdev);
-}
+/* leds.c, or multicolor.c for a kernel without that class */
+int etek_compat_register_led(struct device *dev, struct led_classdev *cdev,
+			     struct led_init_data *init_data);
+int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
+				    struct led_init_data *init_data);
 
 #define devm_led_classdev_register_ext etek_compat_register_led
+#define devm_led_classdev_multicolor_register_ext etek_compat_register_multicolor
 
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
-static inline int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
-						  struct led_init_data *init_data)
-{
-	int ret;
-
-	ret = devm_led_classdev_multicolor_register_ext(dev, mc, init_data);
-	if (ret)
-		return ret;
-
-	return devm_add_action_or_reset(dev, etek_compat_close_led, &mc->led_cdev);
-}
-
 /* The multicolor class used to store any intensity that it was given. */
 static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 					  enum led_brightness brightness)
@@ -196,11 +166,8 @@ static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 #else
 /* multicolor.c */
 int etek_compat_calc_colors(struct led_classdev_mc *mc, enum led_brightness brightness);
-int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *mc,
-				    struct led_init_data *init_data);
 #endif
 
-#define devm_led_classdev_multicolor_register_ext etek_compat_register_multicolor
 #define led_mc_calc_color_components etek_compat_calc_colors
 
 #endif

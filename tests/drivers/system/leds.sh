@@ -227,3 +227,36 @@ tree idle-et6144 et6144 "$MIXED"
 tree idle-et6218r et6218r "$MIXED"
 check 'a trigger in the idle loop leaves the board idle' idle_board_stays_idle et6144 ::power
 check 'and so does one on the whole panel' idle_board_stays_idle et6218r ''
+
+multi() {
+	multi_led "$1" 0 "color = <LED_COLOR_ID_MULTI>; $2 $(led "$1" 0 'color = <LED_COLOR_ID_RED>;')"
+}
+tree multi et6144 "color = <LED_COLOR_ID_MULTI>; $(leds "$(multi 0 '')
+	$(multi 1 'function = "a"; linux,default-trigger = "timer";')
+	$(multi 2 'function = "a"; function-enumerator = <2>;') $(multi 3 'label = "b";')
+	$(led 4 0 'color = <LED_COLOR_ID_MULTI>; function = "c";') $(rgb 5 0)")"
+multi_keeps_its_names() {
+	modprobe ledtrig-timer
+	start multi et6144
+	is "$(cd /sys/class/leds && echo et6144:*)" "et6144:b et6144:multicolor: et6144:multicolor:a \
+et6144:multicolor:a-2 et6144:multicolor:c et6144:rgb:"
+	exists "$panel:multicolor:a/delay_on"
+}
+check 'LEDs of the colour MULTI have the names that the LED core gives' multi_keeps_its_names
+
+# Some releases of 6.1 crash if led_compose_name() reads that colour. Here it may read only the RGB.
+multi_is_not_read() {
+	local tracing=/sys/kernel/tracing reads
+	case $(uname -r) in 6.1.*) ;; *) skip ;; esac
+	mount -t tracefs tracefs $tracing
+	printf '%s\n' 'p:enter led_compose_name' 'r:leave led_compose_name' \
+		'p:look fwnode_property_present name=+0(%x1):string' >$tracing/kprobe_events
+	echo 1 >$tracing/events/kprobes/enable
+	start multi et6144
+	echo 0 >$tracing/events/kprobes/enable
+	reads=$(sed -n '/ enter: /,/ leave: /p' $tracing/trace | grep -c 'name="color"')
+	: >$tracing/kprobe_events
+	umount $tracing
+	is "$reads" 1
+}
+check 'the LED core of 6.1 never names an LED after the colour MULTI' multi_is_not_read
