@@ -29,5 +29,7 @@ subdir-ccflags-y := -DETEK_RELEASE='"$(etek_release)"'
 
 endif
 
+export CONFIG_LEDS_ETEK_MODELS_KUNIT_TEST := $(CONFIG_LEDS_ETEK_KUNIT_TEST)
+
 obj-m += drivers/
 obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += kunit/ scripts/board/module/

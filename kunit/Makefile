@@ -3,14 +3,11 @@
 # The emulated board needs the models on kernels without KUnit too.
 obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += models/
 
-# The suites compile private copies of the code under test, so that the drivers
-# export nothing for their sake.
-ccflags-y := -I$(src)/../drivers
+ccflags-y := -I$(src) -I$(src)/../drivers
 
 ifdef CONFIG_KUNIT
-obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += etek-model-test.o etek-panel-test.o
-obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += et614x-test.o et1616-test.o
-etek-model-test-y := model-test.o
-etek-model-test-$(CONFIG_SPI_MASTER) += model-spi-test.o
-etek-panel-test-y := changes-test.o levels-test.o pixels-test.o text-test.o
+obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += etek_panel_kunit.o et614x_kunit.o et1616_kunit.o
+etek_panel_kunit-y := $(patsubst %,panel/%_kunit.o,changes limits pixels text)
+et614x_kunit-y := et614x/regs_kunit.o
+et1616_kunit-y := et1616/commands_kunit.o
 endif

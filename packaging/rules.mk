@@ -12,7 +12,7 @@ UDEV_RULE = $(PREFIX)/lib/udev/rules.d/99-etek-leds.rules
 LED_STATE_DIR = $(UNITDIR)/armbian-led-state.service.d
 KERNEL_HOOKS = /etc/kernel/postinst.d/zz-etek-leds /etc/kernel/header_postinst.d/zz-etek-leds
 
-DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch] drivers/compat/linux/*.h)
+DRIVER_SOURCES = drivers/Makefile $(wildcard drivers/*/*.[ch] drivers/compat/*/*.h)
 OVERLAY_SOURCES = dt-bindings/overlays
 OVERLAY_DIR = $(BUILD_DIR)/overlays
 PI_SOURCES = $(sort $(wildcard $(OVERLAY_SOURCES)/*.dtso))

@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/math.h>
@@ -106,6 +107,7 @@ void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *pict
 	if (panel->budget_microamp && picture->brightness)
 		etek_keep_budget(panel, picture);
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_limit_levels);
 
 /* Returns the number of cells after which the load peaks, as @next replaces @shown. */
 static unsigned int etek_cells_to_peak(const u8 *next, const u8 *shown, unsigned int count)
@@ -160,3 +162,4 @@ void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
 	memcpy(cells, shown, etek_cells_to_peak(cells, shown, count));
 	step->brightness = min(next->brightness, panel->shown.brightness);
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_budget_step);

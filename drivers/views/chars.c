@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/errno.h>
 #include <linux/limits.h>
@@ -127,6 +128,7 @@ int etek_chars_next(struct etek_chars *chars)
 
 	return -ENODATA;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_chars_next);
 
 static bool etek_skip_mark(const char **bytes, size_t *len, const char *mark)
 {
@@ -194,7 +196,7 @@ static int etek_store_utf16(struct etek_text *text, const char *bytes, size_t le
  * the numerals. They have an even length, a NUL in their last character, and
  * another before something visible.
  */
-static bool etek_looks_wide(const char *bytes, size_t len)
+VISIBLE_IF_KUNIT bool etek_looks_wide(const char *bytes, size_t len)
 {
 	const u8 *next = memchr(bytes, '\0', len);
 
@@ -208,6 +210,7 @@ static bool etek_looks_wide(const char *bytes, size_t len)
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_looks_wide);
 
 /**
  * etek_chars_store() - keep a message as UTF-8, less a byte-order mark and one line end
@@ -235,3 +238,4 @@ int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool
 
 	return etek_store_utf8(text, bytes, len, changed);
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_chars_store);

@@ -10,6 +10,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
 #include <linux/string.h>
@@ -28,7 +29,7 @@ struct etek_layout {
 	bool marks_on_points;		/* every mark met a point */
 };
 
-static u16 etek_text_glyph(struct etek_text *text, u8 character)
+VISIBLE_IF_KUNIT u16 etek_text_glyph(struct etek_text *text, u8 character)
 {
 	bool seg14 = text->segments == 14;
 	int glyph;
@@ -45,6 +46,7 @@ static u16 etek_text_glyph(struct etek_text *text, u8 character)
 
 	return glyph & GENMASK(text->segments - 1, 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_text_glyph);
 
 /*
  * Returns the digit whose point follows @position, or a negative number. Upside
@@ -144,6 +146,7 @@ void etek_text_lay_out(struct etek_text *text)
 	if (text->scrolls)
 		text->positions = etek_text_pass(text, NULL).positions;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_text_lay_out);
 
 /* Returns the segments that look like @glyph when the digit is upside down. */
 static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
@@ -192,6 +195,7 @@ void etek_text_render(struct etek_text *text, u16 *glyphs)
 			glyphs[point] |= window[position] & ETEK_GLYPH_POINT;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_text_render);
 
 /**
  * etek_text_init() - choose the kind of digit, and load its default character map
@@ -216,3 +220,4 @@ void etek_text_init(struct etek_text *text, unsigned int segments)
 	if (segments == 14)
 		text->map.seg14 = seg14;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_text_init);

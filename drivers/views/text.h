@@ -83,4 +83,9 @@ void etek_text_init(struct etek_text *text, unsigned int segments);
 void etek_text_lay_out(struct etek_text *text);
 void etek_text_render(struct etek_text *text, u16 *glyphs);
 
+#if IS_ENABLED(CONFIG_KUNIT)
+bool etek_looks_wide(const char *bytes, size_t len);
+u16 etek_text_glyph(struct etek_text *text, u8 character);
+#endif
+
 #endif

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from .host import ROOT, Arg, Failure, need, run
 
-# Testing versions and wrapping old interfaces is what a compat.h is for.
-COMPAT_HABITS = ["CONST_STRUCT", "CONSTANT_COMPARISON", "LINUX_VERSION_CODE",
-                 "MACRO_ARG_REUSE", "MACRO_ARG_UNUSED"]
+# Testing versions and wrapping old interfaces is what compat headers are for.
+COMPAT_HABITS = ["CONST_STRUCT", "CONSTANT_COMPARISON", "EXPORT_SYMBOL",
+                 "LINUX_VERSION_CODE", "MACRO_ARG_REUSE", "MACRO_ARG_UNUSED"]
 
 
 def checkpatch(tree: Path, files: list[Path], cwd: Path = ROOT) -> None:
@@ -16,7 +16,8 @@ def checkpatch(tree: Path, files: list[Path], cwd: Path = ROOT) -> None:
     command: list[Arg] = [
         tree / "scripts/checkpatch.pl", "--strict", "--no-tree",
         "--no-summary", "--terse", "--show-types", "--file"]
-    compat = [path for path in files if path.name == "compat.h"]
+    compat = [path for path in files
+              if path.name == "compat.h" or path.match("compat/*/*.h")]
     run(*command, *(path for path in files if path not in compat), cwd=cwd)
     if compat:
         run(*command, f"--ignore={','.join(COMPAT_HABITS)}", *compat, cwd=cwd)

@@ -20,6 +20,6 @@ run_module() {
 	rmmod "$1"
 }
 
-for module in etek-model-test etek-board-test etek-panel-test et614x-test et1616-test; do
+for module in etek_models_kunit etek_board_kunit etek_panel_kunit et614x_kunit et1616_kunit; do
 	check "$module loads, passes and unloads" run_module $module
 done

@@ -15,9 +15,8 @@ from board.tally import Tally
 
 FOLDER = "drivers/leds/etek"
 BINDINGS = "Documentation/devicetree/bindings/leds"
-OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_KUNIT_TEST"]
-SUITES = ["et1616", "et614x", "etek-changes", "etek-levels", "etek-models",
-          "etek-pixels", "etek-spi-model", "etek-text"]
+OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_MODELS_KUNIT_TEST",
+        "LEDS_ETEK_KUNIT_TEST"]
 VIEWS = {"digits": ["chars", "digits", "text"], "pixels": ["pixels"]}
 # The kernel's LED properties that have their effect, or fail the probe. The
 # rest draw a warning, by the lists of the same names in system/ignored.sh.
@@ -95,13 +94,15 @@ def _built_in(tree: Path) -> None:
     log = "\n".join(qemu.console([
         *qemu.machine(1), *qemu.COUNTED_TIME, "-kernel", str(image),
         "-append", f"console=ttyAMA0 panic=-1 {qemu.KUNIT_ON}"]))
-    if sorted(re.findall(r"\] ok \d+ (\S+)", log)) != SUITES:
+    suites = sum(path.read_text().count("\nkunit_test_suite(")
+                 for path in (tree / FOLDER).rglob("*_kunit.c"))
+    if not suites or len(re.findall(r"\] ok \d+ ", log)) != suites:
         raise Failure(log)
 
 
 def _as_modules(tree: Path) -> None:
     output = _build(tree, "m", "Image", "modules")
-    for name in ("etek-panel", "et614x", "et1616", "tests/et1616-test"):
+    for name in ("etek-panel", "et614x", "et1616", "tests/et1616_kunit"):
         if not (output / FOLDER / f"{name}.ko").exists():
             raise Failure(f"{name}.ko was not built")
 

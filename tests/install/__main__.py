@@ -148,7 +148,8 @@ class Story:
         self.box.expect(f"{MAKE} -s install {flags}; find staged*",
                         "/dkms.conf", "/et6144.dtbo", "/bin/etekctl",
                         "/man1/etek-overlay.1")
-        self.box.refuses("find staged* | grep 'kunit\\|model'")
+        self.box.refuses(
+            "find staged* | grep -v /compat/ | grep 'kunit\\|model'")
         self.box.sh(f"{MAKE} uninstall {flags}")
         self.box.refuses("find staged* -type f | grep .")
         if self.box.new_files() != before:

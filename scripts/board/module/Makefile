@@ -15,6 +15,6 @@ etek-board-idle-y := idle.o
 endif
 
 ifdef CONFIG_KUNIT
-obj-m += etek-board-test.o
-etek-board-test-y := socket-test.o
+obj-m += etek_board_kunit.o
+etek_board_kunit-y := socket_kunit.o
 endif

@@ -179,7 +179,7 @@ static struct kunit_case changes_cases[] = {
 };
 
 static struct kunit_suite changes_suite = {
-	.name = "etek-changes",
+	.name = "etek_changes",
 	.init = changes_init,
 	.test_cases = changes_cases,
 };
@@ -190,3 +190,4 @@ MODULE_AUTHOR("The etek-leds project");
 MODULE_DESCRIPTION("KUnit tests for the code that the ETEK LED drivers share");
 MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS("ETEK_PANEL");
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");

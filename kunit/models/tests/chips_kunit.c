@@ -20,7 +20,7 @@
 #include <linux/string.h>
 #include <linux/time64.h>
 
-#include "model-test.h"
+#include "expect.h"
 
 #define MS		NSEC_PER_MSEC
 #define LATCH_NS	(6 * MS)
@@ -955,7 +955,7 @@ static struct kunit_case model_cases[] = {
 };
 
 static struct kunit_suite model_suite = {
-	.name = "etek-models",
+	.name = "etek_model_chips",
 	.init = fixture_init,
 	.test_cases = model_cases,
 };

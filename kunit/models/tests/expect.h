@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Copyright (C) 2026 The etek-leds project */
-#ifndef ETEK_MODEL_TEST_H
-#define ETEK_MODEL_TEST_H
+#ifndef ETEK_MODELS_EXPECT_H
+#define ETEK_MODELS_EXPECT_H
 
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "models/models.h"
+#include "../models.h"
 
 /* The first broken rule mentions @text; with NULL, none is broken. */
 static inline void expect_first(struct kunit *test, struct emu_violations *violations,

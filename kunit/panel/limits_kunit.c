@@ -8,10 +8,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#define devm_etek_cap_cell	tested_cap_cell
-#define etek_budget_step	tested_budget_step
-#define etek_limit_levels	tested_limit_levels
-#include "panel/limits.c"
+#include "panel/internal.h"
 
 struct fixture {
 	struct etek_panel panel;
@@ -26,7 +23,7 @@ static u32 microamp(unsigned int brightness)
 }
 
 /* At 30 mA, with no limit of any kind. */
-static int levels_init(struct kunit *test)
+static int limits_init(struct kunit *test)
 {
 	static const struct etek_panel_ops ops = { .microamp = microamp };
 	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
@@ -187,7 +184,7 @@ static void no_byte_exceeds_both_pictures(struct kunit *test)
 	}
 }
 
-static struct kunit_case levels_cases[] = {
+static struct kunit_case limits_cases[] = {
 	KUNIT_CASE(dimmer_scales_but_keeps_lit_cells_lit),
 	KUNIT_CASE(cap_then_dimmer_then_budget),
 	KUNIT_CASE(fullest_chip_sets_the_scale_of_both),
@@ -196,10 +193,10 @@ static struct kunit_case levels_cases[] = {
 	{}
 };
 
-static struct kunit_suite levels_suite = {
-	.name = "etek-levels",
-	.init = levels_init,
-	.test_cases = levels_cases,
+static struct kunit_suite limits_suite = {
+	.name = "etek_limits",
+	.init = limits_init,
+	.test_cases = limits_cases,
 };
 
-kunit_test_suite(levels_suite);
+kunit_test_suite(limits_suite);

@@ -6,16 +6,12 @@
  */
 
 #include <kunit/test.h>
+#include <linux/bitops.h>
 #include <linux/ctype.h>
 #include <linux/prandom.h>
+#include <linux/string.h>
 
-#define etek_chars_next		tested_chars_next
-#define etek_chars_store	tested_chars_store
-#define etek_text_init		tested_text_init
-#define etek_text_lay_out	tested_text_lay_out
-#define etek_text_render	tested_text_render
-#include "views/chars.c"
-#include "views/text.c"
+#include "views/text.h"
 
 #define ASCII	128
 #define WIDTH	4
@@ -435,7 +431,7 @@ static struct kunit_case text_cases[] = {
 };
 
 static struct kunit_suite text_suite = {
-	.name = "etek-text",
+	.name = "etek_text",
 	.init = text_init,
 	.test_cases = text_cases,
 };

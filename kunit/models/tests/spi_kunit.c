@@ -11,7 +11,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "model-test.h"
+#include "expect.h"
 
 /* An ET6218R on an SPI controller, with every delay that the chip needs */
 struct spi_fixture {
@@ -281,7 +281,7 @@ static struct kunit_case spi_cases[] = {
 };
 
 static struct kunit_suite spi_suite = {
-	.name = "etek-spi-model",
+	.name = "etek_model_spi",
 	.test_cases = spi_cases,
 };
 

@@ -82,7 +82,7 @@ static struct kunit_case pixels_cases[] = {
 };
 
 static struct kunit_suite pixels_suite = {
-	.name = "etek-pixels",
+	.name = "etek_pixels",
 	.test_cases = pixels_cases,
 };
 

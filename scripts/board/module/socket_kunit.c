@@ -217,7 +217,7 @@ static struct kunit_case socket_cases[] = {
 };
 
 static struct kunit_suite socket_suite = {
-	.name = "etek-socket",
+	.name = "etek_socket",
 	.init = socket_init,
 	.test_cases = socket_cases,
 };
