@@ -6,7 +6,7 @@ KDIR ?= $(or $(KERNEL_SRC),$(RUNNING_KDIR))
 PYTHON = scripts/need python3 && \
 	PYTHONPATH=scripts PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
 
-.PHONY: modules modules_install clean help demo test bench lint
+.PHONY: modules modules_install clean help demo test kunit bench lint
 .PHONY: test-all test-demo test-dt test-etekctl test-install test-mainline test-portability
 
 modules:
@@ -32,6 +32,9 @@ demo:
 
 test:
 	@$(PYTHON) -m tests.drivers --kernels $(KERNELS) --suites $(SUITES)
+
+kunit:
+	@$(PYTHON) -m tests.drivers.kunit --linux='$(LINUX)' --real-time='$(REAL_TIME)'
 
 test-all:
 	@THOROUGH=1 .ci/run
@@ -65,6 +68,7 @@ help:
 	@echo 'make etekctl    build the tool; takes CC, CFLAGS and LDFLAGS'
 	@echo 'make demo       boot an emulated board with all five chips'
 	@echo 'make test       run the KUnit and system tests; takes KERNELS and SUITES'
+	@echo 'make kunit      run the KUnit suites alone, with kunit.py; takes LINUX'
 	@echo 'make test-all   run every test and linter on every kernel, for over an hour'
 	@echo 'make bench      measure the drivers on the emulated board'
 	@echo 'make lint       run the linters'

@@ -51,6 +51,18 @@ def _export(tree: Path) -> None:
         raise Failure("the emulated board went along")
 
 
+def _refuses_an_old_kernel(tree: Path) -> None:
+    (fresh(tree) / "drivers/leds").mkdir(parents=True)
+    (tree / "drivers/leds/Kconfig").touch()
+    (tree / "Makefile").write_text("VERSION = 6\nPATCHLEVEL = 19\n")
+    try:
+        said = run(ROOT / "scripts/mainline", tree)
+    except Failure as failure:
+        said = str(failure)
+    if not said.rstrip().endswith("is Linux 6.19") or (tree / FOLDER).exists():
+        raise Failure(f"not refused: {said}")
+
+
 def _build(tree: Path, value: str, *targets: str) -> Path:
     output = tree.parent / "output"
     output.mkdir(exist_ok=True)
@@ -142,6 +154,8 @@ def main() -> int:
     tally = Tally()
     with locked("mainline"):
         tally.check("mainline: the script fills a tree", lambda: _export(tree))
+        tally.check("mainline: and refuses an old kernel's",
+                    lambda: _refuses_an_old_kernel(tree.parent / "old"))
         tally.check("mainline: checkpatch.pl --strict", lambda: _lint(tree))
         tally.check("mainline: each LED property is heeded or draws a warning",
                     lambda: _no_property_is_passed_over(tree))
