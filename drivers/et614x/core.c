@@ -187,7 +187,6 @@ static int et614x_add_chip(struct et614x *et614x, struct i2c_client *client, uns
 {
 	u32 address = et614x->chips[index].address;
 	struct device *dev = &client->dev;
-	struct regmap_config config;
 	struct regmap *regmap;
 	int ret;
 
@@ -198,8 +197,7 @@ static int et614x_add_chip(struct et614x *et614x, struct i2c_client *client, uns
 					     "%#x: another device has this address\n", address);
 	}
 
-	et614x_regmap_config(et614x, &config);
-	regmap = regmap_init_i2c(client, &config);
+	regmap = et614x_create_regmap(et614x, client);
 	if (IS_ERR(regmap))
 		return dev_err_probe(dev, PTR_ERR(regmap), "cannot use this I2C adapter\n");
 

@@ -21,6 +21,8 @@
 #define ET614X_STEP_MICROAMP	1250
 #define ET614X_MAX_MICROAMP	50000
 
+struct i2c_client;
+
 /**
  * enum et614x_blanking - how strongly a line is discharged between two grids
  * @ET614X_BLANKING_OFF: not at all
@@ -74,7 +76,11 @@ static inline unsigned int et614x_brightness_for(u32 microamp)
 	return (microamp - ET614X_MIN_MICROAMP) / ET614X_STEP_MICROAMP + 1;
 }
 
-void et614x_regmap_config(const struct et614x *et614x, struct regmap_config *config);
+struct regmap *et614x_create_regmap(const struct et614x *et614x, struct i2c_client *client);
 void et614x_init_chip(struct et614x *et614x, unsigned int index, struct regmap *regmap);
+
+#if IS_ENABLED(CONFIG_KUNIT)
+struct regmap *et614x_regmap_init(struct i2c_client *client, const struct regmap_config *config);
+#endif
 
 #endif

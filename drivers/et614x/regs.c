@@ -5,6 +5,8 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/static_stub.h>
+#include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bitfield.h>
 #include <linux/bits.h>
@@ -313,23 +315,36 @@ static bool et614x_uses_register(struct device *dev, unsigned int reg)
 	return reg < ET614X_NUM_CONTROLS || reg >= ET614X_PWM;
 }
 
+VISIBLE_IF_KUNIT struct regmap *et614x_regmap_init(struct i2c_client *client,
+						   const struct regmap_config *config)
+{
+	KUNIT_STATIC_STUB_REDIRECT(et614x_regmap_init, client, config);
+
+	return regmap_init_i2c(client, config);
+}
+EXPORT_SYMBOL_IF_KUNIT(et614x_regmap_init);
+
 /**
- * et614x_regmap_config() - describe the registers that each chip of a panel uses
+ * et614x_create_regmap() - make the regmap of one chip
  * @et614x: the panel, with its geometry filled in
- * @config: receives the description
+ * @client: the chip
  *
  * There is no cache, because the panel keeps what a chip holds, and knows when
  * to forget it.
+ *
+ * Return: a regmap that the caller must free with regmap_exit(), or an error pointer.
  */
-void et614x_regmap_config(const struct et614x *et614x, struct regmap_config *config)
+struct regmap *et614x_create_regmap(const struct et614x *et614x, struct i2c_client *client)
 {
-	*config = (struct regmap_config) {
+	const struct regmap_config config = {
 		.reg_bits = 8,
 		.val_bits = 8,
 		.max_register = ET614X_PWM + etek_cells_per_chip(&et614x->panel) - 1,
 		.readable_reg = et614x_uses_register,
 		.writeable_reg = et614x_uses_register,
 	};
+
+	return et614x_regmap_init(client, &config);
 }
 
 static unsigned int et614x_max_write(struct regmap *regmap)

@@ -8,6 +8,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
@@ -226,6 +227,7 @@ int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *le
 
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_panel_write);
 
 static void etek_panel_flush_work(struct work_struct *work)
 {
