@@ -10,6 +10,8 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/static_stub.h>
+#include <kunit/visibility.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/delay.h>
@@ -65,9 +67,17 @@ static struct et1616_lines *to_et1616_lines(struct et1616_bus *bus)
 	return container_of(bus, struct et1616_lines, bus);
 }
 
+VISIBLE_IF_KUNIT ktime_t et1616_now(void)
+{
+	KUNIT_STATIC_STUB_REDIRECT(et1616_now);
+
+	return ktime_get();
+}
+EXPORT_SYMBOL_IF_KUNIT(et1616_now);
+
 static void et1616_sleep_until(ktime_t deadline)
 {
-	s64 left_ns = ktime_sub(deadline, ktime_get());
+	s64 left_ns = ktime_sub(deadline, et1616_now());
 	unsigned long us;
 
 	if (left_ns <= ET1616_MAX_SPIN_NS)
@@ -89,7 +99,7 @@ static __always_inline void et1616_wait(const struct et1616_lines *lines, unsign
 	if (ns > ET1616_MAX_SPIN_NS)
 		et1616_sleep_until(deadline);
 
-	while (ktime_before(ktime_get(), deadline))
+	while (ktime_before(et1616_now(), deadline))
 		cpu_relax();
 }
 
@@ -101,7 +111,7 @@ static __always_inline int et1616_edge(struct et1616_lines *lines, unsigned int 
 
 	et1616_wait(lines, after_ns);
 	ret = gpiod_set_value_cansleep(line, value);
-	lines->edge = ktime_get();
+	lines->edge = et1616_now();
 
 	return ret;
 }
@@ -123,7 +133,7 @@ static int et1616_drive_dio(struct et1616_lines *lines, bool level, unsigned int
 	else
 		return 0;
 
-	now = ktime_get();
+	now = et1616_now();
 	if (ktime_after(ktime_add_ns(now, setup_ns), ktime_add_ns(lines->edge, *low_ns))) {
 		lines->edge = now;
 		*low_ns = setup_ns;
@@ -334,9 +344,9 @@ static unsigned int et1616_measure_clock_lag(void)
 	bool repeats = false;
 
 	for (i = 0; i < ET1616_CLOCK_SAMPLES; i++) {
-		ktime_t first = ktime_get(), next;
+		ktime_t first = et1616_now(), next;
 
-		for (next = ktime_get(); next == first; next = ktime_get())
+		for (next = et1616_now(); next == first; next = et1616_now())
 			repeats = true;
 		tick_ns = min_t(u64, tick_ns, ktime_sub(next, first));
 	}
@@ -389,7 +399,7 @@ static int et1616_get_lines(struct device *dev, struct et1616_lines *lines)
 		return ret;
 
 	lines->lowered = true;
-	lines->edge = ktime_get();
+	lines->edge = et1616_now();
 
 	return 0;
 }
@@ -439,3 +449,4 @@ struct et1616_bus *devm_et1616_bitbang_init(struct device *dev)
 
 	return &lines->bus;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_et1616_bitbang_init);

@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitfield.h>
 #include <linux/bits.h>
 #include <linux/container_of.h>
@@ -205,6 +206,7 @@ int et1616_read_keys(struct et1616_chip *chip)
 
 	return keys & GENMASK(variant->num_keys - 1, 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(et1616_read_keys);
 
 /**
  * et1616_init_panel() - fill in the panel's geometry and operations, without touching a chip
@@ -236,3 +238,4 @@ void et1616_init_panel(struct et1616 *et1616, unsigned int grids)
 		et1616->chips[i].on_since = KTIME_MAX;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(et1616_init_panel);

@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/input.h>
@@ -34,7 +35,7 @@ int et1616_probe(struct device *dev, struct et1616_bus *bus)
 
 	et1616->panel.dev = dev;
 	et1616->bus = bus;
-	et1616->variant = device_get_match_data(dev);
+	et1616->variant = et1616_get_variant(dev);
 	if (!et1616->variant)
 		return -ENODEV;
 
@@ -62,6 +63,7 @@ int et1616_probe(struct device *dev, struct et1616_bus *bus)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(et1616_probe);
 
 static int __init et1616_init(void)
 {

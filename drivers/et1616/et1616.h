@@ -143,5 +143,11 @@ extern struct spi_driver et1616_spi_driver;
 /* variants.c */
 extern const struct of_device_id et1616_of_ids[];
 extern const struct spi_device_id et1616_spi_ids[];
+const struct et1616_variant *et1616_get_variant(struct device *dev);
+
+#if IS_ENABLED(CONFIG_KUNIT)
+ktime_t et1616_now(void);
+void et1616_keys_poll(struct input_dev *input);
+#endif
 
 #endif

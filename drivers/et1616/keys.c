@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/visibility.h>
 #include <linux/bitmap.h>
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -158,7 +159,7 @@ static bool et1616_keys_changed(const struct et1616_chip_keys *known, int result
 	return result != (int)known->down;
 }
 
-static void et1616_keys_poll(struct input_dev *input)
+VISIBLE_IF_KUNIT void et1616_keys_poll(struct input_dev *input)
 {
 	struct et1616_keys *keys = input_get_drvdata(input);
 	unsigned int chip, chips = keys->et1616->panel.num_chips;
@@ -185,6 +186,7 @@ static void et1616_keys_poll(struct input_dev *input)
 	for (chip = 0; chip < chips; chip++)
 		et1616_keys_debounce(keys, chip, first[chip], second[chip]);
 }
+EXPORT_SYMBOL_IF_KUNIT(et1616_keys_poll);
 
 /*
  * A chip may scan only while its display is on, and a box in standby must still

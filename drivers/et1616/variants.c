@@ -5,8 +5,11 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/static_stub.h>
+#include <kunit/visibility.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "et1616.h"
 
@@ -38,6 +41,7 @@ const struct of_device_id et1616_of_ids[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, et1616_of_ids);
+EXPORT_SYMBOL_IF_KUNIT(et1616_of_ids);
 
 #if IS_ENABLED(CONFIG_SPI_MASTER)
 /* The SPI core names these, not the compatibles, when it asks for a module. */
@@ -48,3 +52,17 @@ const struct spi_device_id et1616_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, et1616_spi_ids);
 #endif
+
+/**
+ * et1616_get_variant() - find out which chip a device is
+ * @dev: the device
+ *
+ * Return: the chip that its compatible names, or NULL.
+ */
+const struct et1616_variant *et1616_get_variant(struct device *dev)
+{
+	KUNIT_STATIC_STUB_REDIRECT(et1616_get_variant, dev);
+
+	return device_get_match_data(dev);
+}
+EXPORT_SYMBOL_IF_KUNIT(et1616_get_variant);

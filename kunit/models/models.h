@@ -426,6 +426,7 @@ struct emu_pins {
 	u8 drive[EMU_PINS];	/* enum emu_drive */
 	unsigned int fail_in;	/* the Nth call that can fail does; 0 for none */
 	unsigned int irqs_off;
+	s64 (*clock)(struct emu_pins *pins);	/* a KUnit test's own time, if not NULL */
 };
 
 void emu_pins_init(struct emu_pins *pins, struct emu_host *host);

@@ -45,6 +45,14 @@ static bool should_fail_call(struct emu_pins *pins)
 	return true;
 }
 
+static __always_inline s64 pins_now(struct emu_pins *pins)
+{
+	if (IS_ENABLED(CONFIG_KUNIT) && pins->clock)
+		return pins->clock(pins);
+
+	return ktime_get_ns();
+}
+
 /* Benchmarks time these two, so a chip that is alone is spared the bus's loops. */
 static __always_inline void drive_line(struct emu_pins *pins, unsigned int line,
 				       enum emu_drive drive, s64 now)
@@ -92,14 +100,14 @@ static __always_inline int emu_pins_call(struct gpio_chip *gc, enum emu_pins_cal
 		ret = -EIO;
 	} else if (call == CALL_GET) {
 		if (line == EMU_DIO)
-			ret = sample_dio(pins, ktime_get_ns());
+			ret = sample_dio(pins, pins_now(pins));
 		else
 			ret = pins->drive[offset] != EMU_LOW;
 	} else if (call == CALL_DIRECTION || pins->drive[offset] != EMU_FLOAT) {
 		/* Setting a value does nothing to an input. */
 		pins->drive[offset] = drive;
 		if (line != EMU_UNCONNECTED)
-			drive_line(pins, line, drive, ktime_get_ns());
+			drive_line(pins, line, drive, pins_now(pins));
 	}
 
 	raw_spin_unlock_irqrestore(&host->lock, flags);
