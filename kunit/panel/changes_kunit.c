@@ -100,6 +100,14 @@ static void an_error_ends_the_update(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, r->transfers, 2);
 }
 
+static void more_than_a_chip_holds_is_refused(struct kunit *test)
+{
+	struct recorder *r = test->priv;
+
+	KUNIT_EXPECT_EQ(test, etek_write_changes(&r->writer, r->next, NULL, 145), -E2BIG);
+	KUNIT_EXPECT_EQ(test, r->transfers, 0);
+}
+
 /* Tries every way to cut the cells into transfers and pauses. */
 static unsigned int brute_force(const u8 *changed, unsigned int count, unsigned int max_len)
 {
@@ -173,6 +181,7 @@ static struct kunit_case changes_cases[] = {
 	KUNIT_CASE(known_cases_cost_their_limit),
 	KUNIT_CASE(unknown_contents_are_all_written),
 	KUNIT_CASE(an_error_ends_the_update),
+	KUNIT_CASE(more_than_a_chip_holds_is_refused),
 	KUNIT_CASE(every_small_set_matches_brute_force),
 	KUNIT_CASE(random_panels_match_a_full_search),
 	{}
