@@ -89,13 +89,17 @@ def main() -> int:
     arguments = parser.parse_args()
     chosen = [suite for name in arguments.suites for suite in named(name)]
     tally = Tally()
-    if not arguments.kernels and not chosen:
+    if "stock" in (arguments.kernels or ["stock"]) and not chosen:
         tally.check("the manual's Python example", recipes.python_seeks)
     for kernel, wanted in plan(arguments.kernels, chosen):
         with locked(kernel.name, BUILD):
             root = suites.prepare(kernel, modules.build(kernel))
             suites.run_all(kernel, root, wanted, tally)
-            if kernel.has("GCOV_KERNEL") and wanted == suites_for(kernel):
+            if not kernel.has("GCOV_KERNEL"):
+                continue
+            if KUNIT[0] in wanted:
+                coverage.report_kunit(kernel, KUNIT, tally)
+            if wanted == suites_for(kernel):
                 coverage.report(kernel, wanted, tally)
     return tally.close()
 

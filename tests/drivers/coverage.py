@@ -15,6 +15,11 @@ from board.tally import Tally
 
 DRIVERS = ROOT / "drivers"
 LEAST_PERCENT = 95
+CHIP_DRIVERS = ("et614x/", "et1616/")
+LEAST_KUNIT_PERCENT = 90
+
+# For each file, whether each of its lines was run.
+Reached = dict[str, dict[int, bool]]
 
 
 def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
@@ -38,14 +43,18 @@ def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
                            entry["line_number"], entry["count"])
 
 
-def report(kernel: Kernel, ran: Iterable[suites.Suite], tally: Tally) -> None:
-    reached: dict[str, dict[int, bool]] = {}
+def _reached(kernel: Kernel, ran: Iterable[suites.Suite]) -> Reached:
+    reached: Reached = {}
     for suite in ran:
         log = suites.console_log(kernel, suite)
         for name, line, count in _counts(kernel, log):
             lines = reached.setdefault(name, {})
             lines[line] = lines.get(line, False) or count > 0
+    return reached
 
+
+def _judge(reached: Reached, who: str, what: str, least_percent: int,
+           tally: Tally) -> None:
     for name, lines in sorted(reached.items()):
         missed = " ".join(str(n) for n in sorted(lines) if not lines[n])
         print(f"{name:20}{sum(lines.values()):4} of {len(lines):3} lines"
@@ -53,6 +62,20 @@ def report(kernel: Kernel, ran: Iterable[suites.Suite], tally: Tally) -> None:
 
     hits = [hit for lines in reached.values() for hit in lines.values()]
     percent = 100 * sum(hits) / max(len(hits), 1)
-    tally.record(f"{kernel.name}: the tests run {percent:.1f}% of the "
-                 f"{len(hits)} lines of drivers/, {LEAST_PERCENT}% wanted",
-                 percent >= LEAST_PERCENT)
+    tally.record(f"{who} {percent:.1f}% of the {len(hits)} lines of {what}, "
+                 f"{least_percent}% wanted", percent >= least_percent)
+
+
+def report(kernel: Kernel, ran: Iterable[suites.Suite], tally: Tally) -> None:
+    _judge(_reached(kernel, ran), f"{kernel.name}: the tests run", "drivers/",
+           LEAST_PERCENT, tally)
+
+
+def report_kunit(kernel: Kernel, ran: Iterable[suites.Suite],
+                 tally: Tally) -> None:
+    reached = _reached(kernel, ran)
+    for folder in CHIP_DRIVERS:
+        _judge({name: lines for name, lines in reached.items()
+                if name.startswith(folder)},
+               f"{kernel.name}: KUnit alone runs", folder,
+               LEAST_KUNIT_PERCENT, tally)
