@@ -30,22 +30,42 @@ static struct led_classdev_mc *to_multicolor(struct device *dev)
 	return lcdev_to_mccdev(dev_get_drvdata(dev));
 }
 
-static struct device_attribute etek_index, etek_intensity;
-
-/* Each of the three files has a word for each channel. */
-static ssize_t multi_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t multi_index_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct led_classdev_mc *mc = to_multicolor(dev);
-	struct mc_subled *channel;
+	unsigned int i;
 	int len = 0;
 
-	for (channel = mc->subled_info; channel < mc->subled_info + mc->num_colors; channel++) {
-		if (attr == &etek_index)
-			len += sysfs_emit_at(buf, len, "%s ", etek_colors[channel->color_index]);
-		else
-			len += sysfs_emit_at(buf, len, "%u ", attr == &etek_intensity ?
-					     channel->intensity : mc->led_cdev.max_brightness);
-	}
+	for (i = 0; i < mc->num_colors; i++)
+		len += sysfs_emit_at(buf, len, "%s ", etek_colors[mc->subled_info[i].color_index]);
+	buf[len - 1] = '\n';
+
+	return len;
+}
+static DEVICE_ATTR_RO(multi_index);
+
+static ssize_t multi_max_intensity_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct led_classdev_mc *mc = to_multicolor(dev);
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < mc->num_colors; i++)
+		len += sysfs_emit_at(buf, len, "%u ", mc->led_cdev.max_brightness);
+	buf[len - 1] = '\n';
+
+	return len;
+}
+static DEVICE_ATTR_RO(multi_max_intensity);
+
+static ssize_t multi_intensity_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct led_classdev_mc *mc = to_multicolor(dev);
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < mc->num_colors; i++)
+		len += sysfs_emit_at(buf, len, "%u ", mc->subled_info[i].intensity);
 	buf[len - 1] = '\n';
 
 	return len;
@@ -78,14 +98,13 @@ static ssize_t multi_intensity_store(struct device *dev, struct device_attribute
 
 	return count;
 }
-
-static struct device_attribute etek_index = __ATTR(multi_index, 0444, multi_show, NULL);
-static struct device_attribute etek_max = __ATTR(multi_max_intensity, 0444, multi_show, NULL);
-static struct device_attribute etek_intensity = __ATTR(multi_intensity, 0644, multi_show,
-						       multi_intensity_store);
+static DEVICE_ATTR_RW(multi_intensity);
 
 static struct attribute *etek_multicolor_attrs[] = {
-	&etek_index.attr, &etek_max.attr, &etek_intensity.attr, NULL
+	&dev_attr_multi_index.attr,
+	&dev_attr_multi_max_intensity.attr,
+	&dev_attr_multi_intensity.attr,
+	NULL
 };
 ATTRIBUTE_GROUPS(etek_multicolor);
 
