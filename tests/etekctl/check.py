@@ -20,8 +20,9 @@ SAMPLES = {r"%#x": "0x32", r"%l*[du]": "7", r"%pe": "-EIO",
 def _cures() -> dict[str, str]:
     """Each row of cures.c, by the format of its message."""
     source = (TOOL / "check/shared/cures.c").read_text()
-    source = source.replace(", BUS_CURE", ", " + re.findall(
-        r"#define BUS_CURE\t(.*)", source)[0])
+    for name, lines in re.findall(r"#define (\w+)\t((?:.*\\\n)*.*)", source):
+        text = "".join(re.findall(STRING, lines))
+        source = source.replace(f" {name}", f' "{text}"')
     body = source.split(" cures[] = {\n")[1].split("\n};")[0]
     rows = [re.findall(STRING, row) for row in body.split("\t{ ")[1:]]
     return {row[0]: "".join(row[1:]).replace("\\n", "\n") for row in rows}

@@ -338,7 +338,8 @@ class Story:
         self._has_drivers(self.first)
 
     def purging_the_package_leaves_nothing(self) -> None:
-        self.box.sh(f"{APT} purge etek-leds-dkms etekctl", stderr=chatter.DEBCONF)
+        self.box.sh(f"{APT} purge etek-leds-dkms etekctl",
+                    stderr=chatter.DEBCONF)
         self._nothing_is_left()
 
 

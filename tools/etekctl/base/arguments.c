@@ -147,8 +147,9 @@ static void take(struct parser *parser, int found, const char *word)
 		take_option(parser->options[found - FIRST_OPTION], optarg);
 		break;
 	default:
-		errx(EXIT_USAGE, "see 'etekctl %s--help'; text that starts with '-' goes after '--'",
-		     command ? join(command->name, " ", "") : "");
+		errx(EXIT_USAGE, "see 'etekctl %s--help'; %s",
+		     command ? join(command->name, " ", "") : "",
+		     "text that starts with '-' goes after '--'");
 	}
 }
 

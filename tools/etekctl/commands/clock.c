@@ -200,7 +200,7 @@ const struct command clock_command = {
 	.example = "etekctl clock --12-hour --hold 3",
 	.options = {
 		&twelve_hour_option, &format_option, &steady_option, &hold_option, &await_option,
-		STYLE_OPTIONS
+		&color_option, &font_option, &size_option, &speed_option
 	},
 	.run = run_clock,
 };

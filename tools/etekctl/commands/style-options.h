@@ -9,8 +9,6 @@
 
 extern const struct command_option color_option, font_option, size_option, speed_option;
 
-#define STYLE_OPTIONS	&color_option, &font_option, &size_option, &speed_option
-
 const struct style *style_from_options(void);
 
 #endif

@@ -232,6 +232,6 @@ const struct command text_command = {
 	.operand = "TEXT",
 	.summary = "show TEXT, or each line of standard input as it comes",
 	.example = "etekctl text --once 'Backup done'",
-	.options = { &once_option, STYLE_OPTIONS },
+	.options = { &once_option, &color_option, &font_option, &size_option, &speed_option },
 	.run = run_text,
 };

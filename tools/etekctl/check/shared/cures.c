@@ -7,6 +7,9 @@
 #include "cures.h"
 
 #define BUS_CURE	"check the supply, the pull-ups and the cable, or slow the bus down"
+#define OTHER_CHIP	"%#x: another chip is at this address: ID is %lu, must be %d. " \
+			"The module parameter force=1 skips this check, " \
+			"but would overwrite another chip's registers, such as an RTC's time"
 
 /*
  * A row is found by the whole format with which a driver logs the fault. The tests hold
@@ -18,7 +21,7 @@ static const struct {
 	{ "%#x: no answer; check the supply, the wiring and the ADDR pin",
 	  "find the chip with i2cdetect;\n"
 	  "if it is at 0x33, add addr=0x33 to the overlay's line" },
-	{ "%#x: another chip is at this address: ID is %lu, must be %d. The module parameter force=1 skips this check, but would overwrite another chip's registers, such as an RTC's time",
+	{ OTHER_CHIP,
 	  "it is often an RTC, and was not written to: tie ADDR to VDD,\n"
 	  "and use 0x33. Only if the ID is 0 and you are sure of the chip,\n"
 	  "put 'options et614x force=1' in /etc/modprobe.d/et614x.conf" },
