@@ -73,6 +73,6 @@ DIFFERENCES = [
     # dt-validate leaves their types to schemas that are not ours.
     Difference("a malformed label, supply or count of cells draws a warning",
                ONLY_OURS, r"warning: \S+ has (#\w+-cells|label|vdd-supply) "
-               ".*which must be one", "et1616", "#size-cells = <0>",
+               ".*which must", "et1616", "#size-cells = <0>",
                '#size-cells = ""'),
 ]

@@ -116,8 +116,8 @@ class Court:
             cases[0].complaints = f"stopped: {result.stdout[-200:]}"
             return
 
-        # Lines about a size come before their tree's name, and again after it.
-        output = re.sub(r"(?m)^\S+: size \(\d+\) error.*\n", "", result.stdout)
+        # What it says while it reads a tree names none, and comes too early.
+        output = re.sub(r"(?m)^(?!/|\t|Check: ).*\n", "", result.stdout)
         reports = re.split(r"(?m)^Check: .*\n", output)[1:]
         judged = max(len(reports) - 1, 0) if result.returncode else len(cases)
         for case, report in zip(cases[:judged], reports[:judged], strict=True):
