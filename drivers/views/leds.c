@@ -105,9 +105,12 @@ static int etek_led_register(struct etek_view *view)
 		ret = devm_led_classdev_multicolor_register_ext(panel->dev, &led->mc, &init_data);
 	else
 		ret = devm_led_classdev_register_ext(panel->dev, &led->mc.led_cdev, &init_data);
-	if (ret)
-		return dev_err_probe(panel->dev, ret, "%pfwP: cannot register the LED\n",
-				     led->node);
+	if (ret) {
+		/* dev_err_probe() hides -ENOMEM, which here can mean that the name is too long. */
+		dev_err(panel->dev, "%pfwP: cannot register the LED: %pe\n", led->node,
+			ERR_PTR(ret));
+		return ret;
+	}
 
 	return 0;
 }

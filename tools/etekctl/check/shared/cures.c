@@ -66,7 +66,7 @@ static const struct {
 	  "use MATRIX_KEY(chip, column, code), counting both from 0" },
 	{ "linux,keymap must go: the %s has no keys",
 	  "remove it, or correct the compatible" },
-	{ "%pfwP: cannot register the LED",
+	{ "%pfwP: cannot register the LED: %pe",
 	  "most often an LED's whole name is over 63 bytes:\n"
 	  "shorten its label or function" },
 };
