@@ -7,7 +7,8 @@ APT = [*DEBCONF, r"^Installing [\w .+=-]+\.\.\.$",
        r"^(Reading|Building) (package|dependency|state) ",
        r"^(The following|Suggested|Recommended) .*:$", r"^  [\w .+|:-]+$",
        r"^Use '.*apt autoremove'", r"^\d+ upgraded, ", r"^Get:\d+ ",
-       "^(Need to get|After this operation|Fetched) ", r"^\(Reading database",
+       "^(Need to get|After this operation,|Fetched) ", "^[NW]: ",
+       r"^\(Reading database", "^Not building database; man-db",
        "^(Selecting previously|Preparing to unpack|Unpacking|Setting up) ",
        "^(Processing triggers for|update-alternatives: using) "]
 NO_SUCH_PACKAGE = [*APT, "^E: (Unable to locate|Couldn't find any) package"]
