@@ -37,14 +37,16 @@ static ssize_t multi_index_show(struct device *dev, struct device_attribute *att
 	int len = 0;
 
 	for (i = 0; i < mc->num_colors; i++)
-		len += sysfs_emit_at(buf, len, "%s ", etek_colors[mc->subled_info[i].color_index]);
+		len += sysfs_emit_at(buf, len, "%s ",
+				     etek_colors[mc->subled_info[i].color_index]);
 	buf[len - 1] = '\n';
 
 	return len;
 }
 static DEVICE_ATTR_RO(multi_index);
 
-static ssize_t multi_max_intensity_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t multi_max_intensity_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
 {
 	struct led_classdev_mc *mc = to_multicolor(dev);
 	unsigned int i;
