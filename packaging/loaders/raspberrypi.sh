@@ -50,7 +50,11 @@ pi_overlay_prefixes() {
 
 # A slash keeps the firmware from putting os_prefix before the name.
 tree_value() {
-	if [[ $'\n'$settings == *$'\n'os_prefix=* ]]; then echo "${1#"$boot"}"; else echo "${1#"$boot"/}"; fi
+	if [[ $'\n'$settings == *$'\n'os_prefix=* ]]; then
+		echo "${1#"$boot"}"
+	else
+		echo "${1#"$boot"/}"
+	fi
 }
 tree_file() { case $1 in /*) echo "$boot$1" ;; *) echo "$boot/$os_prefix$1" ;; esac; }
 
