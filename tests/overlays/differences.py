@@ -58,8 +58,6 @@ class Difference(NamedTuple):
 REFUSED = "it binds, but is refused"
 TAKEN = "it does not bind, but is taken"
 ONLY_OURS = "only etek-overlay warns"
-ONLY_KERNEL = "the kernel warns, but etek-overlay does not"
-ONLY_SCHEMA = "dt-validate complains, but etek-overlay does not"
 
 DIFFERENCES = [
     # The kernel never sees the root of an overlay, and its pins may differ.
@@ -75,4 +73,23 @@ DIFFERENCES = [
                ONLY_OURS, r"warning: \S+ has (#\w+-cells|label|vdd-supply) "
                ".*which must", "et1616", "#size-cells = <0>",
                '#size-cells = ""'),
+    Difference("a flag of SPI that has a value draws a warning",
+               ONLY_OURS, r"has spi-[\w-]+ = .*must be given without a value",
+               "et6218r-spi", "\tspi-3wire;", "\tspi-3wire = <0>;"),
+    # The kernel takes any other word for "disabled".
+    Difference("a misspelt status below the chip draws a warning",
+               ONLY_OURS, r"warning: \S+ has status.* switches it off",
+               "et1616", "digit@3 {", 'digit@3 { status = "";'),
+    # The board's firmware, or another overlay, may enable it at the next boot.
+    Difference("a disabled bus that is running now draws only a warning",
+               TAKEN, "is disabled unless something else enables it",
+               "et6144", 'status = "okay"', 'status = "disabled"'),
+    # A later kernel's driver for the controller may have the mode.
+    Difference("a mode that the SPI controller lacks draws only a warning",
+               TAKEN, "lacks, so the kernel will make no device",
+               "et6218r-spi", "\tspi-3wire;", "\tspi-3wire; spi-lsb-first;"),
+    # A socket adds its buses whatever their status is. A real board does not.
+    Difference("a bus with a malformed status is refused",
+               REFUSED, r"is below /(i2c|spi), which is disabled\. Give",
+               "et6218r-spi", 'status = "okay"', "status = <>"),
 ]
