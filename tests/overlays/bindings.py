@@ -47,8 +47,6 @@ class Schemas:
                      for path in OURS]
         self.remarks = run("dt-mk-schema", "-j", "-o", self.processed,
                            self.folder)
-        self.command: list[Arg] = ["dt-validate", "-s", self.processed, "-l",
-                                   "etekmicro,et"]
 
     def accept(self, *trees: Path) -> None:
         """Each tree has one of our chips, and nothing is wrong with it."""
@@ -60,7 +58,8 @@ class Schemas:
         silent(MATCH.sub("", output))
 
     def validate(self, *arguments: Arg) -> str:
-        return run(*self.command, *arguments)
+        return run("dt-validate", "-s", self.processed, "-l", "etekmicro,et",
+                   *arguments)
 
 
 def _check_example(schemas: Schemas, schema: Path) -> None:

@@ -58,6 +58,7 @@ class Difference(NamedTuple):
 REFUSED = "it binds, but is refused"
 TAKEN = "it does not bind, but is taken"
 ONLY_OURS = "only etek-overlay warns"
+ONLY_SCHEMA = "dt-validate complains, but etek-overlay does not"
 
 DIFFERENCES = [
     # The kernel never sees the root of an overlay, and its pins may differ.
@@ -71,11 +72,12 @@ DIFFERENCES = [
     # dt-validate leaves their types to schemas that are not ours.
     Difference("a malformed label, supply or count of cells draws a warning",
                ONLY_OURS, r"warning: \S+ has (#\w+-cells|label|vdd-supply) "
-               ".*which must", "et1616", "#size-cells = <0>",
-               '#size-cells = ""'),
-    Difference("a flag of SPI that has a value draws a warning",
-               ONLY_OURS, r"has spi-[\w-]+ = .*must be given without a value",
-               "et6218r-spi", "\tspi-3wire;", "\tspi-3wire = <0>;"),
+               ".*which must", "et6144", "reg = <0x32>;",
+               'reg = <0x32>; label = "a", "b";'),
+    Difference("a controller that the chip does not use is not judged",
+               ONLY_SCHEMA, "dt-validate: #gpio-cells: size",
+               "et6144-orangepi-zero3", "#gpio-cells = <2>",
+               '#gpio-cells = "2"'),
     # The kernel takes any other word for "disabled".
     Difference("a misspelt status below the chip draws a warning",
                ONLY_OURS, r"warning: \S+ has status.* switches it off",

@@ -103,29 +103,12 @@ class Court:
         verdicts.is_whole = mutant.is_slip or self._is_kept_whole(folder)
         return verdicts
 
-    def ask_dt_validate(self, cases: list[Verdicts]) -> None:
-        """It stops at some malformed values, and then judges no later tree."""
-        if not cases:
-            return
-        result = subprocess.run(
-            [*self.schemas.command, "--verbose",
-             *(case.folder / "merged.dtb" for case in cases)], text=True,
-            stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace",
-            env={**os.environ, "PYTHONUNBUFFERED": "1"})
-        if result.returncode and len(cases) == 1:
-            cases[0].complaints = f"stopped: {result.stdout[-200:]}"
-            return
-
-        # What it says while it reads a tree names none, and comes too early.
-        output = re.sub(r"(?m)^(?!/|\t|Check: ).*\n", "", result.stdout)
-        reports = re.split(r"(?m)^Check: .*\n", output)[1:]
-        judged = max(len(reports) - 1, 0) if result.returncode else len(cases)
-        for case, report in zip(cases[:judged], reports[:judged], strict=True):
-            case.complaints = report.replace(f"{case.folder}/merged.dtb: ", "")
-        # The one that stopped it is the last that it named, or the next.
-        rest = cases[judged:]
-        for part in (rest[:1], rest[1:2], rest[2:]):
-            self.ask_dt_validate(part)
+    def ask_dt_validate(self, case: Verdicts) -> None:
+        """One tree a run: it slows with each, and stops at some bad values."""
+        try:
+            case.complaints = self.schemas.validate(case.folder / "merged.dtb")
+        except Failure as crash:
+            case.complaints = f"stopped: {str(crash)[-200:]}"
 
     def ask_the_probe(self, archive: Path, number: int,
                       cases: list[Verdicts]) -> None:
@@ -160,8 +143,8 @@ class Court:
             batches = [applied[first::count] for first in range(count)]
             jobs = [*(pool.submit(self.ask_the_probe, archive, *batch)
                       for batch in enumerate(batches)),
-                    *(pool.submit(self.ask_dt_validate, batch)
-                      for batch in batches)]
+                    *(pool.submit(self.ask_dt_validate, case)
+                      for case in applied)]
             for job in jobs:
                 job.result()
         return cases
