@@ -207,7 +207,9 @@ switches_in_a_second() {
 	echo $(($(sed -n 's/^ctxt //p' /proc/stat) - before))
 }
 
-# CHIP LED. The trigger needs tracepoints, which only the stock kernels have.
+SECOND_CPU=/sys/devices/system/cpu/cpu1/online
+
+# CHIP LED
 idle_board_stays_idle() {
 	local without
 	[ -d /sys/kernel/tracing ] || skip
@@ -219,7 +221,12 @@ idle_board_stays_idle() {
 	echo board-idle >"$panel$2/trigger"
 	# The worker may run 20 times in that second, for two switches each.
 	at_most "$(switches_in_a_second)" $((without + 40))
-	# While the one CPU runs the worker, it is not idle.
+	# A lone CPU is awake while it runs the worker. A second one may just have gone idle.
+	if [ -e "$SECOND_CPU" ]; then
+		trap 'echo 1 >"$SECOND_CPU"' EXIT
+		echo 0 >"$SECOND_CPU"
+		switches_in_a_second >/dev/null
+	fi
 	lit "$(($(cat "$panel/num_segments") * 3))=255"
 	rmmod etek-board-idle
 }
