@@ -6,6 +6,7 @@
 #include <linux/i2c-dev.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "base/util.h"
 #include "base/wait.h"
@@ -27,6 +28,7 @@
 /* What the driver allows for a soft reset, and what we do. */
 #define DRIVER_RESET_NS		(3 * NS_PER_MS)
 #define PATIENCE_NS		(50 * NS_PER_MS)
+#define RESET_TRIALS		12
 
 #define EITHER_WAY		"the driver works either way"
 
@@ -102,7 +104,7 @@ void readings_try_lit(struct et614x *chip)
 }
 
 /* The chip is ready once it takes a write, and register 2 has lost what we put there. */
-static void try_reset(struct et614x *chip)
+static void try_reset(struct et614x *chip, s64 pause_ns)
 {
 	s64 earliest, latest, missed = 0, took;
 	bool acknowledged, ready;
@@ -111,6 +113,8 @@ static void try_reset(struct et614x *chip)
 	acknowledged = transfer(chip, I2C_SMBUS_WRITE, POWER, RESET) >= 0;
 	earliest = chip->began_ns;
 	latest = chip->ended_ns;
+	if (pause_ns)
+		usleep(pause_ns / 1000);
 
 	/* A miss counts the least time that can have passed since the reset, a hit the most. */
 	do {
@@ -130,8 +134,21 @@ static void try_reset(struct et614x *chip)
 	judge(chip, RESET_ACKNOWLEDGED, acknowledged);
 	if (took <= DRIVER_RESET_NS || missed > DRIVER_RESET_NS)
 		judge(chip, RESET_TIME, took <= DRIVER_RESET_NS);
-	else
-		chip->why_not_seen[RESET_TIME] = "too close to tell, or the machine is busy";
+}
+
+/*
+ * A slow machine looks at the chip so seldom that it can miss the time between
+ * the end of the reset and the driver's limit. So each trial starts to look later.
+ */
+static void time_reset(struct et614x *chip)
+{
+	for (int trial = 0; trial < RESET_TRIALS; trial++) {
+		try_reset(chip, trial * DRIVER_RESET_NS / RESET_TRIALS);
+		if (chip->stopped || chip->verdicts[RESET_TIME] != NOT_SEEN)
+			return;
+	}
+
+	chip->why_not_seen[RESET_TIME] = "too close to tell, or the machine is busy";
 }
 
 /* After the driver's soft reset. Leaves the chip in a state that the driver sets up anew. */
@@ -161,7 +178,7 @@ void readings_try_dark(struct et614x *chip)
 	set(chip, POWER, AWAKE);
 	judge(chip, SURVIVES_SHUTDOWN, get(chip, BLANKING) == (ID | OTHER_BLANKING));
 
-	try_reset(chip);
+	time_reset(chip);
 }
 
 void readings_note(const struct et614x *chip, struct subject *subject)
