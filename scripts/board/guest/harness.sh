@@ -42,19 +42,28 @@ check() {
 	shift
 	dmesg -c >/dev/null
 	: >/tmp/sockets
+	: >/tmp/skipped
 	(
 		set -e
 		"$@"
 	) >/tmp/output 2>&1
 	status=$?
 	tidy_up $status >>/tmp/output 2>&1 || status=1
-	if [ $status = 0 ]; then
+	if [ $status = 0 ] && [ -s /tmp/skipped ]; then
+		echo "skip - $(cat /tmp/skipped) - $name"
+	elif [ $status = 0 ]; then
 		echo "ok - $name"
-	elif [ $status != 77 ]; then
+	else
 		cat /tmp/output
 		dmesg | tail -n 30
 		echo "not ok - $name"
 	fi
+}
+
+# skip REASON: ends a check that has nothing to say here. It is counted apart.
+skip() {
+	echo "${1:?a skip needs a reason}" >/tmp/skipped
+	exit 0
 }
 
 # at_exit NAME LINE: the host looks for LINE after the suite has ended.

@@ -74,7 +74,7 @@ start() {
 # prepare_several SOCKET CHIP PLACE...: for one panel. Sets $chips too; $chip is the last of them.
 prepare_several() {
 	local name="$1" kind="$2" place
-	not_with spi
+	not_with spi 'a panel on SPI has one chip'
 	shift 2
 	chips=
 	for place; do

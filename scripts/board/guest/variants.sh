@@ -4,10 +4,10 @@
 # declare.sh moves the device trees to SPI.
 
 ET614X_READINGS='reset-deaf reset-ignore reset-nak slow-start blind-shutdown short-adapter'
+OTHER_CHIP='the variant changes another chip, and the plain suite has this one'
 
-# A check that has nothing to say in this variant ends here, and is not counted.
-skip() { exit 77; }
-not_with() { case " $* " in *" ${VARIANT:-plain} "*) skip ;; esac; }
+# not_with VARIANT REASON
+not_with() { [ "${VARIANT:-plain}" != "$1" ] || skip "$2"; }
 
 take_reading() {
 	case $1 in
@@ -30,9 +30,9 @@ vary() {
 	case ${VARIANT:-plain}/$1 in
 	plain/* | spi/et1616 | spi/et6218r) ;;
 	no-dark-scan/et6218r | all-readings/et6218r) chip keys-need-display 1 ;;
-	spi/* | no-dark-scan/*) skip ;;
 	all-readings/et614?) for reading in $ET614X_READINGS; do take_reading "$reading"; done ;;
+	spi/* | no-dark-scan/*) skip "$OTHER_CHIP" ;;
 	*/et6144) take_reading "$VARIANT" ;;
-	*) skip ;;
+	*) skip "$OTHER_CHIP" ;;
 	esac
 }

@@ -51,7 +51,7 @@ check 'grids follow the order of reg' order_of_reg
 
 # CHIP ADDRESS MESSAGE
 second_is_not_ours() {
-	not_with all-readings
+	not_with all-readings 'with force=1, the driver takes any chip'
 	prepare two et6144
 	prepare two "$1" "$2"
 	board plug

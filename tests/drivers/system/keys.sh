@@ -255,7 +255,7 @@ check 'a key let go during suspend is not pressed again' let_go_during_suspend
 
 tree slow et6218r "clock-frequency = <25000>; $BUTTONS"
 slow_bus() {
-	not_with spi
+	not_with spi 'clock-frequency is for GPIO lines'
 	start_watching slow
 	holds "$(socket_files 'input/input*')/poll" 40
 	pulses 2 60000 20

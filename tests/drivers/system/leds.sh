@@ -159,7 +159,8 @@ as_the_newest_class() {
 	start "mixed-$1" "$1"
 	rgb=$panel:rgb:status
 	# The class has the file only from Linux 7.2, and older ones may parse differently.
-	[ -e "$rgb/multi_max_intensity" ] || [ ! -d /sys/module/led_class_multicolor ] || skip
+	[ -e "$rgb/multi_max_intensity" ] || [ ! -d /sys/module/led_class_multicolor ] ||
+		skip 'the multicolor class of this kernel has no multi_max_intensity'
 	put :rgb:status/multi_intensity ' 010  256 0'
 	for value in '0x1 1 1' '-1 1 1' '+1 1 1'; do
 		refuses 'Invalid argument' put :rgb:status/multi_intensity "$value"
@@ -212,7 +213,6 @@ SECOND_CPU=/sys/devices/system/cpu/cpu1/online
 # CHIP LED
 idle_board_stays_idle() {
 	local without
-	[ -d /sys/kernel/tracing ] || skip
 	modprobe etek-board-idle
 	start "idle-$1" "$1"
 	quiet
@@ -254,10 +254,11 @@ check 'LEDs of the colour MULTI have the names that the LED core gives' multi_ke
 # Some releases of 6.1 crash if led_compose_name() reads that colour. Here it may read only the RGB.
 multi_is_not_read() {
 	local tracing=/sys/kernel/tracing reads
-	case $(uname -r) in 6.1.*) ;; *) skip ;; esac
+	case $(uname -r) in 6.1.*) ;; *) skip 'only Linux 6.1 has the fault' ;; esac
 	mount -t tracefs tracefs $tracing
+	# shellcheck disable=SC2016 # $arg2 is the kernel's
 	printf '%s\n' 'p:enter led_compose_name' 'r:leave led_compose_name' \
-		'p:look fwnode_property_present name=+0(%x1):string' >$tracing/kprobe_events
+		'p:look fwnode_property_present name=+0($arg2):string' >$tracing/kprobe_events
 	echo 1 >$tracing/events/kprobes/enable
 	start multi et6144
 	echo 0 >$tracing/events/kprobes/enable

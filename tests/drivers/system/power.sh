@@ -2,9 +2,11 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # Supplies, suspend, unloading and deferred probing.
 
+not_on_spi() { not_with spi 'on SPI, the supply must be always on'; }
+
 # CHIP SOCKET SUPPLY_COMMAND SUSPEND_OPTION
 sleeps_and_wakes() {
-	[ -z "$3" ] || not_with spi
+	[ -z "$3" ] || not_on_spi
 	start "$2" "$1" "$3"
 	put scroll_step_ms 20
 	put message 0123456789
@@ -33,7 +35,7 @@ sleeps_and_wakes() {
 }
 
 unload_drops_the_supply() {
-	not_with spi
+	not_on_spi
 	start "supplied-$1" "$1" 'supply switched'
 	draw_pattern
 	shows_pattern
@@ -92,7 +94,7 @@ suspends_on_a_dead_bus() {
 check 'a dead bus does not keep the system awake' suspends_on_a_dead_bus
 
 regulator_fails_at_resume() {
-	not_with spi
+	not_on_spi
 	start "supplied-$1" "$1" 'supply switched'
 	[ "$1" != et6218r ] || watch_keys
 	board supply-fail 4
@@ -111,7 +113,7 @@ vdd-supply is back'
 
 # CHIP REGULATOR
 disable_fails() {
-	not_with spi
+	not_on_spi
 	start "supplied-$1" "$1" 'supply switched'
 	draw_pattern
 	board supply-stuck 1 "$2"
@@ -187,7 +189,7 @@ rail_drops_later() {
 check 'the rail outlasts our suspend, and its other user drops it' rail_drops_later
 
 probe_fails() {
-	not_with spi
+	not_on_spi
 	prepare supplied-et6218r et6218r
 	board supply switched
 	board supply-fail 1
@@ -202,7 +204,7 @@ check 'a failed probe leaves no line high' probe_fails
 
 # CHIP PARTS: those that are there from the start.
 probe_waits() {
-	not_with spi
+	not_on_spi
 	prepare "supplied-$1" "$1"
 	board supply switched
 	board plug "$2"
