@@ -31,7 +31,7 @@ demo:
 	@$(PYTHON) -m board.demo
 
 test:
-	@$(PYTHON) -m tests.drivers --kernels $(KERNELS) --suites $(SUITES)
+	@$(PYTHON) -m tests.drivers --suites $(SUITES)
 
 kunit:
 	@$(PYTHON) -m tests.drivers.kunit --linux='$(LINUX)' --real-time='$(REAL_TIME)'

@@ -12,6 +12,7 @@ from .host import CACHE, Failure, locked, run
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 NEWEST_SUITE = "trixie-backports"
+ARCHITECTURES = ("amd64", "arm64", "armhf")
 # Mirrors drop superseded packages, so an old index names files that are gone.
 INDEX_LIFETIME_SECONDS = 24 * 3600
 
@@ -21,12 +22,12 @@ class Archive:
 
     def __init__(self, name: str, suites: list[tuple[str, str]]) -> None:
         self.state = CACHE / f"apt-{name}"
-        self.architectures = sorted({host_architecture(), "amd64", "arm64"})
+        self.architectures = sorted({host_architecture(), *ARCHITECTURES})
         with locked(self.state.name):
             self._update(suites)
 
     def _update(self, suites: list[tuple[str, str]]) -> None:
-        stamp = self.state / "updated"
+        stamp = self.state / "-".join(["updated", *self.architectures])
         if (stamp.exists() and
                 time.time() - stamp.stat().st_mtime < INDEX_LIFETIME_SECONDS):
             return

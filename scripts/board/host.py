@@ -18,7 +18,6 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BUILD_DIR") or ROOT / "build").resolve()
 CACHE = Path(os.environ.get("XDG_CACHE_HOME")
              or Path.home() / ".cache") / "etek-leds"
-CROSS_COMPILE = "aarch64-linux-gnu-"
 CPUS = len(os.sched_getaffinity(0))
 JOBS = f"-j{CPUS}"
 PROGRESS_SECONDS = 15

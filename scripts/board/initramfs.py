@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest's file system: Debian's arm64 programs, ours, and the modules."""
+"""The guest's file system: Debian's programs, ours, and the modules."""
 
 import lzma
 import shutil
@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Iterable
 
 from . import debian
-from .host import BUILD, CROSS_COMPILE, cached, fresh, locked, need, run
+from .architectures import Architecture
+from .host import BUILD, cached, fresh, locked, need, run
 from .kernels import Kernel
 
 GUEST = Path(__file__).parent / "guest"
@@ -21,26 +22,29 @@ KERNEL_MODULES = ["evdev", "i2c-dev", "led-class-multicolor", "led_bl",
 CFLAGS = ["-O2", "-Wall", "-Wextra", "-static", "-s"]
 
 
-def debian_programs(name: str, packages: list[str]) -> Path:
+def debian_programs(name: str, packages: list[str],
+                    arch: Architecture) -> Path:
     def fill(folder: Path) -> None:
         for top in ("bin", "lib", "sbin"):
             (folder / "usr" / top).mkdir(parents=True)
-        debian.stable().unpack([f"{package}:arm64" for package in packages],
-                               folder, "the guest's programs")
+        debian.stable().unpack(
+            [f"{package}:{arch.debian}" for package in packages], folder,
+            "the guest's programs")
         for top in ("bin", "lib", "sbin"):
             if (folder / top).exists():
                 run("cp", "-a", folder / top, folder / "usr")
                 shutil.rmtree(folder / top)
             (folder / top).symlink_to(f"usr/{top}")
-        for unused in ("usr/share", "usr/lib/aarch64-linux-gnu/gconv"):
+        for unused in ("usr/share", f"usr/lib/{arch.triplet}/gconv"):
             shutil.rmtree(folder / unused, ignore_errors=True)
 
-    return cached(f"{name}-{debian.codename()}", fill)
+    return cached(f"{name}-{debian.codename()}-{arch.debian}", fill)
 
 
-def add_programs(root: Path, sources: Iterable[Path]) -> None:
+def add_programs(root: Path, sources: Iterable[Path],
+                 arch: Architecture) -> None:
     """Each C file is a program; guest/lib is linked to all."""
-    folder = BUILD / "guest"
+    folder = BUILD / "guest" / arch.debian
     folder.mkdir(parents=True, exist_ok=True)
     library = GUEST / "lib"
     for source in sources:
@@ -50,15 +54,15 @@ def add_programs(root: Path, sources: Iterable[Path]) -> None:
             if not program.exists() or any(
                     path.stat().st_mtime > program.stat().st_mtime
                     for path in inputs):
-                run(f"{CROSS_COMPILE}gcc", *CFLAGS, f"-I{library}", "-o",
-                    program, source, *sorted(library.glob("*.c")))
+                run(arch.tool("gcc"), *CFLAGS, f"-I{library}", "-o", program,
+                    source, *sorted(library.glob("*.c")))
         shutil.copy(program, root / "usr/local/bin")
 
 
-def _build_etekctl() -> Path:
-    program = BUILD / "guest/etekctl"
+def _build_etekctl(arch: Architecture) -> Path:
+    program = BUILD / "guest" / arch.debian / "etekctl"
     with locked("guest", BUILD):
-        run("make", f"ETEKCTL={program}", f"CC={CROSS_COMPILE}gcc",
+        run("make", f"ETEKCTL={program}", f"CC={arch.tool('gcc')}",
             "CPPFLAGS=", f"CFLAGS={' '.join(CFLAGS)}", program)
     return program
 
@@ -75,7 +79,7 @@ def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path],
                 (folder / path.name.removesuffix(".xz")).write_bytes(
                     lzma.decompress(data) if path.suffix == ".xz" else data)
     for path in ours:
-        run(f"{CROSS_COMPILE}strip", "--strip-debug", "-o",
+        run(kernel.arch.tool("strip"), "--strip-debug", "-o",
             folder / path.name, path)
     for path in kernel.modules.glob("modules.builtin*"):
         shutil.copy(path, folder)
@@ -85,14 +89,14 @@ def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path],
 def assemble(root: Path, kernel: Kernel, modules: Iterable[Path],
              kernel_modules: Iterable[str] = tuple(KERNEL_MODULES)) -> Path:
     """Lay out the files that every boot has; callers may add more."""
-    shutil.copytree(debian_programs("guest", PACKAGES), fresh(root),
-                    symlinks=True, dirs_exist_ok=True)
+    shutil.copytree(debian_programs("guest", PACKAGES, kernel.arch),
+                    fresh(root), symlinks=True, dirs_exist_ok=True)
     for folder in ("dev", "proc", "sys", "tmp", "usr/local/bin"):
         (root / folder).mkdir(parents=True, exist_ok=True)
     shutil.copy(GUEST / "init", root)
     shutil.copy(GUEST / "board.sh", root)
-    add_programs(root, GUEST.glob("*.c"))
-    shutil.copy(_build_etekctl(), root / "usr/local/bin")
+    add_programs(root, GUEST.glob("*.c"), kernel.arch)
+    shutil.copy(_build_etekctl(kernel.arch), root / "usr/local/bin")
     _install_modules(root, kernel, modules, list(kernel_modules))
     return root
 

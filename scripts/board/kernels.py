@@ -8,13 +8,13 @@ import re
 import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterator
 
 from . import debian, releases
-from .host import CROSS_COMPILE, JOBS, Failure, cached, need, run
+from .architectures import ARM64, ARMHF, Architecture
+from .host import JOBS, Failure, cached, need, run
 
 CONFIGS = Path(__file__).parent / "configs"
-ARM64 = ("ARCH=arm64", f"CROSS_COMPILE={CROSS_COMPILE}")
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ class Kernel:
     kdir: Path
     modules: Path  # lib/modules/<release>
     cpus: int = 1
+    arch: Architecture = ARM64
 
     @property
     def release(self) -> str:
@@ -34,21 +35,21 @@ class Kernel:
         return bool(re.search(f"^CONFIG_{option}=[ym]", config, re.MULTILINE))
 
 
-def need_compiler() -> None:
-    native = debian.host_architecture() == "arm64"
+def need_compiler(arch: Architecture = ARM64) -> None:
+    native = debian.host_architecture() == arch.debian
     need("make", "gcc", "libc6-dev", "kmod", "xz-utils",
          *([] if native else
-           ["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"]))
+           [f"gcc-{arch.triplet}", f"libc6-dev-{arch.debian}-cross"]))
 
 
 @functools.cache
-def _stock_packages(series: str, arch: str) -> releases.Packages:
-    return releases.newest(debian.stable(), series, arch)
+def _stock_packages(series: str, arch: str, flavour: str) -> releases.Packages:
+    return releases.newest(debian.stable(), series, arch, flavour)
 
 
-def stock_headers(series: str, arch: str) -> Path:
+def stock_headers(series: str, arch: str, flavour: str = "") -> Path:
     """Debian's headers for a stock kernel, usable as KDIR."""
-    release, _, headers = _stock_packages(series, arch)
+    release, _, headers = _stock_packages(series, arch, flavour)
     kdir = f"usr/src/linux-headers-{release}"
 
     def fill(folder: Path) -> None:
@@ -70,9 +71,10 @@ def dt_include() -> Path:
     return next(headers.glob("linux-headers-*-common")) / "include"
 
 
-def stock(series: str = "") -> Kernel:
-    need_compiler()
-    release, image, _ = _stock_packages(series, "arm64")
+def stock(series: str = "", arch: Architecture = ARM64,
+          flavour: str = "") -> Kernel:
+    need_compiler(arch)
+    release, image, _ = _stock_packages(series, arch.debian, flavour)
 
     def fill(folder: Path) -> None:
         debian.stable().unpack([image], folder, f"Linux {release}")
@@ -81,10 +83,10 @@ def stock(series: str = "") -> Kernel:
         run("depmod", "-b", folder, release)
 
     folder = cached(f"image-{release}", fill)
-    return Kernel(f"stock-{'.'.join(release.split('.')[:2])}",
+    return Kernel(flavour or f"stock-{'.'.join(release.split('.')[:2])}",
                   folder / f"boot/vmlinuz-{release}",
-                  stock_headers(series, "arm64"),
-                  folder / "lib/modules" / release)
+                  stock_headers(series, arch.debian, flavour),
+                  folder / "lib/modules" / release, arch=arch)
 
 
 def bare() -> Kernel:
@@ -131,7 +133,7 @@ def source(series: str) -> Path:
         shutil.rmtree(folder / "usr")
 
     need_compiler()
-    need("bc", "bison", "flex", "perl")
+    need("bc", "bison", "flex", "libssl-dev", "openssl", "perl")
     version = re.sub(r"[^\w.]", "-", archive.field(package, "Version"))
     return cached(f"source-{version}", fill) / package
 
@@ -163,15 +165,16 @@ def cached_build(name: str, tree: Path, settings: str, flags: tuple[str, ...],
 def built(name: str, series: str, *configs: str, cpus: int = 1) -> Kernel:
     tree = source(series)
     settings = "".join((CONFIGS / f"{config}.config").read_text()
-                       for config in configs)
+                       for config in ("board", "tools", *configs))
+    flags = ARM64.make_flags
 
     def build(folder: Path) -> None:
-        run("make", "-C", folder, *ARM64, JOBS, "Image", "modules",
+        run("make", "-C", folder, *flags, JOBS, "Image", "modules",
             label=f"Building the {name} kernel (once, some minutes)")
-        run("make", "-C", folder, *ARM64, "modules_install",
+        run("make", "-C", folder, *flags, "modules_install",
             f"INSTALL_MOD_PATH={folder}/installed")
 
-    folder = cached_build(f"kernel-{name}", tree, settings, ARM64, build)
+    folder = cached_build(f"kernel-{name}", tree, settings, flags, build)
     return Kernel(name, folder / "arch/arm64/boot/Image", folder,
                   next((folder / "installed/lib/modules").iterdir()), cpus)
 
@@ -181,9 +184,30 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "stock-6.1": lambda: stock("6.1"),
     "stock-6.12": lambda: stock("6.12"),
     "bare": bare,
-    "small": lambda: built("small", "6.12", "board"),
-    "debug": lambda: built("debug", "newest", "board", "debug", cpus=2),
-    "debug-6.12": lambda: built("debug-6.12", "6.12", "board", "debug",
-                                cpus=2),
-    "newest": lambda: built("newest", "newest", "board"),
+    "rt-armmp": lambda: stock("", ARMHF, "rt-armmp"),
+    "small": lambda: built("small", "6.12", "6.12"),
+    "debug": lambda: built("debug", "newest", "debug", cpus=2),
+    "debug-6.12": lambda: built("debug-6.12", "6.12", "6.12", "debug", cpus=2),
+    "newest": lambda: built("newest", "newest"),
 }
+
+
+def chosen_names() -> list[str]:
+    """What the user gave make as KERNELS; it may be nothing."""
+    names = os.environ.get("KERNELS", "").split()
+    for name in names:
+        if name not in KERNELS:
+            raise Failure(f"no kernel '{name}'; there are "
+                          f"{', '.join(KERNELS)}")
+    return names
+
+
+def chosen(*default: str) -> Iterator[Kernel]:
+    """Those of KERNELS, or the default. None is fetched before its turn."""
+    seen = set()
+    for name in chosen_names() or default or ["stock"]:
+        kernel = KERNELS[name]()
+        # "stock" is another name for one of the others.
+        if kernel not in seen:
+            seen.add(kernel)
+            yield kernel

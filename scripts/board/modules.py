@@ -5,7 +5,7 @@ import functools
 from pathlib import Path
 
 from .host import BUILD, JOBS, ROOT, run
-from .kernels import ARM64, Kernel
+from .kernels import Kernel
 
 
 def link_sources(folder: Path) -> Path:
@@ -34,8 +34,8 @@ def build(kernel: Kernel) -> list[Path]:
     """Build the drivers and the models, and the KUnit suites if they fit."""
     folder = link_sources(folder_for(kernel))
     coverage = ["GCOV_PROFILE=y"] if kernel.has("GCOV_KERNEL") else []
-    run("make", "-C", kernel.kdir, f"M={folder}", *ARM64, JOBS, *coverage,
-        "CONFIG_LEDS_ETEK_KUNIT_TEST=m", "modules",
+    run("make", "-C", kernel.kdir, f"M={folder}", *kernel.arch.make_flags,
+        JOBS, *coverage, "CONFIG_LEDS_ETEK_KUNIT_TEST=m", "modules",
         label=f"Building the modules for {kernel.name}")
     return [(folder / name).with_suffix(".ko")
             for name in (folder / "modules.order").read_text().split()]

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Iterator, Mapping
 
 from . import devicetree
+from .architectures import Architecture
 from .host import THOROUGH, fresh, need, run
 from .kernels import Kernel
 
@@ -19,10 +20,10 @@ QUICK = "kpti=0"
 TIMEOUT_SECONDS = 1800
 
 
-def machine(cpus: int) -> list[str]:
+def machine(arch: Architecture, cpus: int) -> list[str]:
     need("qemu-system-arm")
     # The seed fixes where the kernel and its modules lie, which moves timings.
-    return ["qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53",
+    return [arch.emulator, "-M", arch.machine, "-cpu", arch.cpu,
             "-smp", str(cpus), "-m", "768", "-nodefaults",
             "-display", "none", "-no-reboot", "-seed", "1"]
 
@@ -31,9 +32,10 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
             folder: Path, script: str, options: str = QUICK) -> list[str]:
     """The command line for a guest whose init runs one command."""
     tree = fresh(folder) / "board.dtb"
-    run(*machine(kernel.cpus), "-M", f"dumpdtb={tree}")
+    board = machine(kernel.arch, kernel.cpus)
+    run(*board, "-M", f"dumpdtb={tree}")
     devicetree.add_sockets(tree, overlays)
-    return [*machine(kernel.cpus), "-kernel", str(kernel.image),
+    return [*board, "-kernel", str(kernel.image),
             "-initrd", str(initramfs), "-dtb", str(tree), "-append",
             "console=ttyAMA0 loglevel=3 panic=-1 oops=panic log_buf_len=1M "
             f"cryptomgr.notests=1 {KUNIT_ON} {options} "

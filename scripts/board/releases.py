@@ -22,18 +22,24 @@ def _numbers(release: str) -> list[int]:
     return [int(number) for number in re.findall(r"\d+", release)]
 
 
-def _default_series(archive: Archive, arch: str) -> str:
-    version = archive.field(f"linux-image-{arch}:{arch}", "Version")
+def _default_series(archive: Archive, arch: str, flavour: str) -> str:
+    version = archive.field(f"linux-image-{flavour}:{arch}", "Version")
     return ".".join(version.split(".")[:2])
 
 
-def newest(archive: Archive, series: str, arch: str) -> Packages:
-    """The last of a series with headers and an image; '' is the default."""
-    series = series or _default_series(archive, arch)
+def newest(archive: Archive, series: str, arch: str,
+           flavour: str = "") -> Packages:
+    """The last of a series with headers and an image.
+
+    Without a series, it is Debian's default. So it is without a flavour,
+    which is then named after the architecture.
+    """
+    flavour = flavour or arch
+    series = series or _default_series(archive, arch, flavour)
     names = set(archive.names("linux-"))
-    # Nothing but numbers and +deb12 before the architecture: no rt or cloud.
+    # Nothing but numbers and +deb12 before the flavour: no rt or cloud.
     pattern = re.compile(rf"linux-headers-({re.escape(series)}"
-                         rf"\.[\d.-]+(?:\+\w+)?-{arch})")
+                         rf"\.[\d.-]+(?:\+\w+)?-{flavour})")
     releases = [match[1] for match in map(pattern.fullmatch, names) if match]
 
     for release in sorted(releases, key=_numbers, reverse=True):
@@ -45,5 +51,5 @@ def newest(archive: Archive, series: str, arch: str) -> Packages:
         if images and names.issuperset(parts):
             return Packages(release, f"{min(images)}:{arch}",
                             [headers, *parts])
-    raise Failure(f"Debian has no Linux {series} for {arch} with both its "
-                  "headers and an image")
+    raise Failure(f"Debian has no Linux {series} for {flavour} with both "
+                  "its headers and an image")

@@ -60,6 +60,9 @@ def _judge(title: str, lines: list[str], tally: Tally) -> None:
         if verdict in ("ok", "not ok"):
             tally.record(f"{title}: {name}", verdict == "ok", details)
             details = []
+        elif verdict == "skip":
+            reason, _, name = name.partition(" - ")
+            tally.skip(f"{title}: {name}", reason)
         elif verdict == "expect":
             name, _, text = name.partition(" - ")
             later = lines[number + 1:]
@@ -79,7 +82,7 @@ def prepare(kernel: Kernel, modules: Iterable[Path],
     root = initramfs.assemble(BUILD / kernel.name / "root", kernel, modules,
                               kernel_modules)
     shutil.copytree(TESTS, root / "tests", ignore=HOST_FILES)
-    initramfs.add_programs(root, TESTS.glob("*/*.c"))
+    initramfs.add_programs(root, TESTS.glob("*/*.c"), kernel.arch)
     for name in ("harness.sh", "helpers.sh", "trees.sh", "variants.sh"):
         shutil.copy(GUEST / name, root)
     shutil.copytree(MANUAL, root / "manual")

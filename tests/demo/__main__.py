@@ -4,10 +4,11 @@
 import re
 import shlex
 import subprocess
-import sys
 import time
+from functools import partial
 
-from board.host import BUILD, ROOT, Failure, fresh, need, run
+from board import kernels
+from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
 from board.tally import Tally
 
 from . import releases
@@ -40,8 +41,10 @@ def _scrolled(before: str, after: str) -> bool:
                for step in range(1, 14))
 
 
-def tour() -> None:
-    output = run("make", "demo")
+def tour(kernel: kernels.Kernel) -> None:
+    output = run("make", "demo", f"KERNELS={kernel.name}")
+    _expect(f"Booting Linux {kernel.release}..." in output, "that kernel",
+            output)
     lines = output.splitlines()
     views = [lines[top:top + 14] for top, line in enumerate(lines)
              if line.startswith("matrix ")]
@@ -65,10 +68,11 @@ def tour() -> None:
 
 
 class Terminal:
-    def __init__(self) -> None:
+    def __init__(self, kernel: kernels.Kernel) -> None:
         self.socket = fresh(BUILD / "terminal") / "tmux"
         self.tmux("new-session", "-d", "-x", "80", "-y", "24",
-                  f"make -C {shlex.quote(str(ROOT))} demo; echo left=$?; cat")
+                  f"make -C {shlex.quote(str(ROOT))} demo "
+                  f"KERNELS={kernel.name}; echo left=$?; cat")
 
     def tmux(self, *arguments: str) -> str:
         return run("tmux", "-u", "-f", "/dev/null", "-S", self.socket,
@@ -86,9 +90,9 @@ class Terminal:
         self.wait_for(answer)
 
 
-def shell() -> None:
+def shell(kernel: kernels.Kernel) -> None:
     need("tmux")
-    terminal = Terminal()
+    terminal = Terminal(kernel)
     try:
         terminal.wait_for(r"leds #")
         terminal.wait_for(r"38;2;255;48;32mplay")
@@ -108,9 +112,14 @@ def shell() -> None:
         subprocess.call(["tmux", "-S", str(terminal.socket), "kill-server"])
 
 
-if __name__ == "__main__":
+def main() -> int:
     tally = Tally()
     releases.check(tally)
-    tally.check("demo: the tour", tour)
-    tally.check("demo: the shell", shell)
-    sys.exit(tally.close())
+    for kernel in kernels.chosen():
+        tally.check(f"{kernel.name} demo: the tour", partial(tour, kernel))
+        tally.check(f"{kernel.name} demo: the shell", partial(shell, kernel))
+    return tally.close()
+
+
+if __name__ == "__main__":
+    exit_with(main)

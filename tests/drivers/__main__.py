@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Iterator
 
 from board import kernels, modules, suites
-from board.host import BUILD, THOROUGH, Failure, exit_with, locked
+from board.host import BUILD, Failure, exit_with, locked
 from board.suites import Suite
 from board.tally import Tally
 
 from . import coverage, recipes
+from .thorough import LEFT_OUT
 
 HERE = Path(__file__).parent
 KUNIT: list[Suite] = [HERE / "kunit.sh"]
@@ -27,15 +28,6 @@ READINGS = {
     "no-dark-scan": ["faults", "keys", "power"],
     "all-readings": [*ET614X_SUITES, "chips", "keys", "leds", "levels"],
 }
-# With these, a reading changes least; all-readings still runs them.
-REPEATS = ["power-reset-deaf", "power-reset-ignore", "power-reset-nak",
-           "frame-slow-start", "power-blind-shutdown", "power-short-adapter"]
-# The sanitizers are slow, and see all that these do in the other suites.
-NOT_SANITIZED = ["manual", "readings", "reboot"]
-
-
-def _without(names: list[str], chosen: list[Suite]) -> list[Suite]:
-    return [suite for suite in chosen if THOROUGH or suite.stem not in names]
 
 
 def _varied(variants: dict[str, list[str]]) -> list[Suite]:
@@ -45,8 +37,7 @@ def _varied(variants: dict[str, list[str]]) -> list[Suite]:
 
 PLAIN: list[Suite] = [*sorted((HERE / "system").glob("*.sh"))]
 SYSTEM = PLAIN + _varied(SPI)
-GROUPS = {"over-spi": _varied(SPI),
-          "other-chips": _without(REPEATS, _varied(READINGS))}
+GROUPS = {"over-spi": _varied(SPI), "other-chips": _varied(READINGS)}
 
 
 def named(name: str) -> list[Suite]:
@@ -59,20 +50,18 @@ def named(name: str) -> list[Suite]:
 
 def suites_for(kernel: kernels.Kernel) -> list[Suite]:
     """What a kernel runs by default; the long ones first, to fill the CPUs."""
-    # To save time, only the oldest and the newest SPI core get every suite.
-    system = (SYSTEM if kernel.name in ("stock-6.1", "newest") else
-              PLAIN + _varied({"spi": ["keys"]}))
+    # These have the SPI core of another kernel, which runs every suite on it.
+    is_twin = kernel.name in ("bare", "small", "debug", "debug-6.12")
+    system = PLAIN + _varied({"spi": ["keys"]}) if is_twin else SYSTEM
     if kernel.has("KASAN"):
-        system = STRESS + _without(NOT_SANITIZED, system)
+        system = STRESS + system
     return system + (KUNIT if kernel.has("KUNIT") else [])
 
 
-def plan(names: list[str], chosen: list[Suite]
-         ) -> Iterator[tuple[kernels.Kernel, list[Suite]]]:
+def plan(chosen: list[Suite]) -> Iterator[tuple[kernels.Kernel, list[Suite]]]:
     """Each kernel with its suites; none is fetched before its turn."""
-    if names:
-        for name in names:
-            kernel = kernels.KERNELS[name]()
+    if kernels.chosen_names():
+        for kernel in kernels.chosen():
             yield kernel, chosen or suites_for(kernel)
         return
     chosen = chosen or SYSTEM + KUNIT
@@ -84,14 +73,16 @@ def plan(names: list[str], chosen: list[Suite]
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make test", description=__doc__)
-    parser.add_argument("--kernels", nargs="*", choices=kernels.KERNELS)
     parser.add_argument("--suites", nargs="*", default=[])
     arguments = parser.parse_args()
     chosen = [suite for name in arguments.suites for suite in named(name)]
-    tally = Tally()
-    if "stock" in (arguments.kernels or ["stock"]) and not chosen:
+    tally = Tally(LEFT_OUT)
+    if "stock" in (kernels.chosen_names() or ["stock"]) and not chosen:
         tally.check("the manual's Python example", recipes.python_seeks)
-    for kernel, wanted in plan(arguments.kernels, chosen):
+    for kernel, planned in plan(chosen):
+        # A suite that the user names is run in any case.
+        wanted = [suite for suite in planned if suite.stem in arguments.suites
+                  or tally.wants(f"{kernel.name} {suite.stem}")]
         with locked(kernel.name, BUILD):
             root = suites.prepare(kernel, modules.build(kernel))
             suites.run_all(kernel, root, wanted, tally)
@@ -99,7 +90,7 @@ def main() -> int:
                 continue
             if KUNIT[0] in wanted:
                 coverage.report_kunit(kernel, KUNIT, tally)
-            if wanted == suites_for(kernel):
+            if planned == suites_for(kernel):
                 coverage.report(kernel, wanted, tally)
     return tally.close()
 

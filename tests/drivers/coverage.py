@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Iterable
 
 from board import modules, suites
-from board.host import BUILD, CROSS_COMPILE, ROOT, fresh, run
+from board.host import BUILD, ROOT, fresh, run
 from board.kernels import Kernel
 from board.tally import Tally
 
@@ -33,7 +33,7 @@ def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
         counters = folder / Path(name).name
         counters.write_bytes(gzip.decompress(base64.b64decode(data)))
         shutil.copy((built / "drivers" / name).with_suffix(".gcno"), folder)
-        report = run(f"{CROSS_COMPILE}gcov", "--json-format", "--stdout",
+        report = run(kernel.arch.tool("gcov"), "--json-format", "--stdout",
                      counters, cwd=folder)
         for source in json.loads(report)["files"]:
             path = (built / source["file"]).resolve()

@@ -8,10 +8,12 @@ import sys
 from pathlib import Path
 
 from board import kernels, qemu
-from board.host import (CACHE, CROSS_COMPILE, JOBS, ROOT, THOROUGH, Failure,
-                        fresh, locked, need, run)
+from board.architectures import ARM64
+from board.host import CACHE, JOBS, ROOT, Failure, fresh, locked, need, run
 from board.linters import checkpatch, no_warnings
 from board.tally import Tally
+
+from .thorough import LEFT_OUT
 
 FOLDER = "drivers/leds/etek"
 BINDINGS = "Documentation/devicetree/bindings/leds"
@@ -69,8 +71,8 @@ def _build(tree: Path, value: str, *targets: str) -> Path:
     settings = (kernels.CONFIGS / "board.config").read_text()
     settings = settings.replace("=m\n", "=y\n") + "".join(
         f"CONFIG_{option}={value}\n" for option in OURS)
-    kernels.configure(tree, output, settings, *kernels.ARM64)
-    log = run("make", "-C", output, *kernels.ARM64, JOBS, *targets,
+    kernels.configure(tree, output, settings, *ARM64.make_flags)
+    log = run("make", "-C", output, *ARM64.make_flags, JOBS, *targets,
               label=f"Building {targets[-1]} with the drivers as {value}")
     no_warnings("\n".join(line for line in log.splitlines() if FOLDER in line))
     return output
@@ -79,7 +81,7 @@ def _build(tree: Path, value: str, *targets: str) -> Path:
 def _compiles(tree: Path, *flags: str) -> set[str]:
     """Our folder alone, built in. Returns the symbols that it defines."""
     output = _build(tree, "y", "W=1", *flags, f"{FOLDER}/")
-    symbols = run(f"{CROSS_COMPILE}nm", f"{FOLDER}/built-in.a", cwd=output)
+    symbols = run(ARM64.tool("nm"), f"{FOLDER}/built-in.a", cwd=output)
     defined = set(re.findall(r" [^U] (\w+)$", symbols, re.MULTILINE))
     wanted = set(re.findall(r" U (\w*et(?:ek|614x|1616)_\w+)", symbols))
     if not wanted or wanted - defined:
@@ -104,7 +106,7 @@ def _built_in(tree: Path) -> None:
     """The suites run during the boot, which then panics for want of init."""
     image = _build(tree, "y", "Image") / "arch/arm64/boot/Image"
     log = "\n".join(qemu.console([
-        *qemu.machine(1), *qemu.COUNTED_TIME, "-kernel", str(image),
+        *qemu.machine(ARM64, 1), *qemu.COUNTED_TIME, "-kernel", str(image),
         "-append", f"console=ttyAMA0 panic=-1 {qemu.KUNIT_ON}"]))
     suites = sum(path.read_text().count("\nkunit_test_suite(")
                  for path in (tree / FOLDER).rglob("*_kunit.c"))
@@ -119,13 +121,13 @@ def _as_modules(tree: Path) -> None:
             raise Failure(f"{name}.ko was not built")
 
 
-def _lint(tree: Path) -> None:
-    """make lint sees the C files, but for the lines that the export drops."""
-    files = [*(tree / FOLDER).rglob("*" if THOROUGH else "[KM]*"),
+def _lint(tree: Path, c_files: bool) -> None:
+    files = [*(tree / FOLDER).rglob("*"),
              *tree.glob("Documentation/ABI/testing/*-etek-*"),
              *tree.glob(f"{BINDINGS}/etekmicro,*")]
     checkpatch(tree, [path.relative_to(tree) for path in files
-                      if path.is_file()], cwd=tree)
+                      if path.is_file()
+                      and (path.suffix in (".c", ".h")) == c_files], cwd=tree)
 
 
 def _led_properties(tree: Path) -> set[str]:
@@ -151,19 +153,20 @@ def _no_property_is_passed_over(tree: Path) -> None:
 def main() -> int:
     # Beside the source, as hard links cannot cross file systems.
     tree = CACHE / "mainline" / kernels.source("newest").parent.name / "tree"
-    tally = Tally()
+    tally = Tally(LEFT_OUT)
     with locked("mainline"):
         tally.check("mainline: the script fills a tree", lambda: _export(tree))
         tally.check("mainline: and refuses an old kernel's",
                     lambda: _refuses_an_old_kernel(tree.parent / "old"))
-        tally.check("mainline: checkpatch.pl --strict", lambda: _lint(tree))
+        tally.check("mainline: checkpatch.pl --strict, on the C files",
+                    lambda: _lint(tree, c_files=True))
+        tally.check("mainline: checkpatch.pl --strict, on the other files",
+                    lambda: _lint(tree, c_files=False))
         tally.check("mainline: each LED property is heeded or draws a warning",
                     lambda: _no_property_is_passed_over(tree))
-        if THOROUGH:
-            tally.check("mainline: built in, the suites pass",
-                        lambda: _built_in(tree))
-            tally.check("mainline: builds as modules",
-                        lambda: _as_modules(tree))
+        tally.check("mainline: built in, the suites pass",
+                    lambda: _built_in(tree))
+        tally.check("mainline: builds as modules", lambda: _as_modules(tree))
         tally.check("mainline: our folder compiles", lambda: _compiles(tree))
         for view in VIEWS:
             tally.check(f"mainline: and without the {view}",

@@ -6,9 +6,12 @@ import sys
 from pathlib import Path
 
 from board import kernels, modules
-from board.host import BUILD, JOBS, ROOT, THOROUGH, Failure, fresh, need, run
+from board.architectures import ARM64
+from board.host import BUILD, JOBS, ROOT, Failure, fresh, need, run
 from board.linters import no_warnings
 from board.tally import Tally
+
+from .thorough import LEFT_OUT
 
 DRIVERS = ["et1616.ko", "et614x.ko", "etek-panel.ko"]
 LEAST = ["MODULES", "NLS", "GPIOLIB", "I2C", "INPUT", "NEW_LEDS", "LEDS_CLASS",
@@ -80,17 +83,16 @@ def _compiles(arch: str, triplet: str, options: list[str],
 
 def main() -> int:
     need("libelf-dev")
-    tally = Tally()
-    for series in ("6.1", "6.12") if THOROUGH else ("6.1",):
+    tally = Tally(LEFT_OUT)
+    for series in ("6.1", "6.12"):
         tally.check(f"builds: stock {series} amd64", lambda: _makes_and_cleans(
             kernels.stock_headers(series, "amd64"), "ARCH=x86_64",
             "CROSS_COMPILE=x86_64-linux-gnu-"))
-    if THOROUGH:
-        for name in ("stock-6.1", "stock-6.12", "newest", "bare"):
-            tally.check(f"builds: {name} arm64", lambda: _makes_and_cleans(
-                kernels.KERNELS[name]().kdir, *kernels.ARM64))
-        tally.check("builds: RISC-V", lambda: _compiles(
-            "riscv", "riscv64-linux-gnu", USUAL))
+    for name in ("stock-6.1", "stock-6.12", "newest", "bare"):
+        tally.check(f"builds: {name} arm64", lambda: _makes_and_cleans(
+            kernels.KERNELS[name]().kdir, *ARM64.make_flags))
+    tally.check("builds: RISC-V", lambda: _compiles(
+        "riscv", "riscv64-linux-gnu", USUAL))
     tally.check("builds: 32-bit ARM", lambda: _compiles(
         "arm", "arm-linux-gnueabihf", [*USUAL, "SUSPEND"]))
     tally.check("builds: without OF, PM, REGULATOR and SPI", lambda: _compiles(

@@ -69,9 +69,13 @@ def _add_boot_lines(root: Path) -> None:
         "".join(f"{form % 'et6144'}\n" for form in forms))
 
 
-def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
+def check_cures(tally: Tally) -> None:
     tally.check("check gives each error of the drivers its own cure, or the "
                 "general one", _check_cures)
+
+
+def check_without_node(kernel: kernels.Kernel, root: Path,
+                       tally: Tally) -> None:
     _add_boot_lines(root)
     empty = fresh(BUILD / "etekctl/check") / "empty.dtso"
     empty.write_text("/dts-v1/;\n/plugin/;\n&{/} { };\n")

@@ -5,26 +5,27 @@ import shutil
 from pathlib import Path
 
 from board import initramfs
-from board.host import CROSS_COMPILE, cached, need, run
+from board.architectures import Architecture
+from board.host import cached, need, run
 
 FREETYPE = ["libfreetype-dev", "libfreetype6", "libbrotli1", "libpng16-16",
             "zlib1g"]
-LIBRARIES = "usr/lib/aarch64-linux-gnu"
 FONTS = ["X11/misc/[456]x?.pcf.gz", "X11/misc/6x1[02].pcf.gz",
          "truetype/dejavu/DejaVuSans.ttf",
          "truetype/dejavu/DejaVuSansMono.ttf",
          "opentype/terminus/terminus-normal.otb"]
 
 
-def _add_program(root: Path) -> None:
-    freetype = initramfs.debian_programs("freetype", FREETYPE)
-    libraries = freetype / LIBRARIES
+def _add_program(root: Path, arch: Architecture) -> None:
+    freetype = initramfs.debian_programs("freetype", FREETYPE, arch)
+    folder = f"usr/lib/{arch.triplet}"
+    libraries = freetype / folder
     program = root / "usr/local/bin/etekctl-fonts"
-    run("make", f"ETEKCTL={program}", f"CC={CROSS_COMPILE}gcc", "CFLAGS=-O0",
+    run("make", f"ETEKCTL={program}", f"CC={arch.tool('gcc')}", "CFLAGS=-O0",
         "PKG_CONFIG=false", f"CPPFLAGS=-I{freetype}/usr/include/freetype2",
         f"LDFLAGS=-L{libraries} -Wl,-rpath-link,{libraries}", program)
     for library in libraries.glob("*.so.?*"):
-        shutil.copy(library, root / LIBRARIES, follow_symlinks=False)
+        shutil.copy(library, root / folder, follow_symlinks=False)
 
 
 def _add_locales(root: Path) -> None:
@@ -38,7 +39,7 @@ def _add_locales(root: Path) -> None:
                     ignore=shutil.ignore_patterns("LC_COLLATE"))
 
 
-def add(root: Path) -> None:
+def add(root: Path, arch: Architecture) -> None:
     need("fonts-dejavu-core", "fonts-terminus-otb", "xfonts-base")
     for pattern in FONTS:
         for font in Path("/usr/share/fonts").glob(pattern):
@@ -46,4 +47,4 @@ def add(root: Path) -> None:
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(font, copy)
     _add_locales(root)
-    _add_program(root)
+    _add_program(root, arch)

@@ -5,7 +5,7 @@ import graphlib
 from pathlib import Path
 
 from board import kernels, modules
-from board.host import BUILD, CROSS_COMPILE, ROOT, Failure, fresh, run
+from board.host import BUILD, ROOT, Failure, fresh, run
 from board.tally import Tally
 
 TOOL = ROOT / "tools/etekctl"
@@ -63,7 +63,7 @@ def _board_module(kernel: kernels.Kernel) -> None:
                for source in folder.glob("*.c")
                if source.with_suffix(".o").exists()
                and not source.name.endswith(".mod.c")}
-    _no_circle(_calls(objects, f"{CROSS_COMPILE}nm"))
+    _no_circle(_calls(objects, kernel.arch.tool("nm")))
 
 
 def check(kernel: kernels.Kernel, tally: Tally) -> None:

@@ -245,11 +245,17 @@ def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
     first, second = (BUILD / kernel.name / suite / "tree/board.dtb"
                      for suite in ("mapping", "mapped"))
     for wiring in WIRINGS:
-        tally.check(f"map {wiring.name}: every segment is right, and the "
-                    "other properties are kept",
+        tally.check(f"{kernel.name} map {wiring.name}: every segment is "
+                    "right, and the other properties are kept",
                     partial(_check_tree, wiring, first, second))
+
+
+def judge(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
+    """Puts the overlays that check() has left before the three judges."""
     schemas = Schemas(kernels.source("newest"))
-    tally.check("map: the overlays match the bindings",
-                partial(schemas.accept, second))
+    tally.check("map: the overlays match the bindings", partial(
+        schemas.accept, BUILD / kernel.name / "mapped/tree/board.dtb"))
     sources = [FOLDER / f"{wiring.name}.dtso" for wiring in WIRINGS]
-    judges.check("mapped", judges.mapped(sources), SLIPS, schemas, root, tally)
+    court = judges.Court("mapped", schemas)
+    court.hear(judges.mapped(sources), SLIPS)
+    court.check(kernel, root, tally)

@@ -11,6 +11,7 @@ from board.host import BUILD, ROOT, Failure, fresh, need, run
 from board.tally import Tally
 
 FOLDER = BUILD / "etekctl/recipes"
+FOR_GUEST = FOLDER / "guest"
 # Each has as many cells as an ET6144.
 SIZES = [(12, 12), (16, 9)]
 SCALE = 8
@@ -112,7 +113,8 @@ def _check_man_page() -> None:
         raise Failure(f"not all in the manual: {examples}")
 
 
-def check(root: Path, tally: Tally) -> None:
+def check(tally: Tally) -> None:
+    """Also fills FOR_GUEST, for the suites to play."""
     need("ffmpeg", "imagemagick", "fonts-dejavu-core", "groff-base")
     fresh(FOLDER)
     for width, height in SIZES:
@@ -121,7 +123,7 @@ def check(root: Path, tally: Tally) -> None:
             name = f"{number}-{recipe.split()[0]}-{width}x{height}"
             tally.check(f"the manual's recipe {name} makes the right frames",
                         partial(_check_recipe, recipe, width, height,
-                                root / "recipes" / name))
-    _add_files(root / "samples")
-    _add_odd_files(root / "odd-samples")
+                                FOR_GUEST / "recipes" / name))
+    _add_files(FOR_GUEST / "samples")
+    _add_odd_files(FOR_GUEST / "odd-samples")
     tally.check("the man page's recipes are the manual's", _check_man_page)

@@ -12,8 +12,8 @@ from functools import partial
 from pathlib import Path
 
 from board import initramfs
-from board.host import (BUILD, CROSS_COMPILE, ROOT, Failure, cached, fresh,
-                        run, say)
+from board.architectures import Architecture
+from board.host import BUILD, ROOT, Failure, cached, fresh, locked, run
 from board.tally import Tally
 
 from .install import PROGRAM, options_of
@@ -22,15 +22,19 @@ COMMITS = {"1.0": "b80636c", "1.1": "3810b59", "1.2": "7857385"}
 TOOL = ROOT / "tools/etekctl"
 
 
+def _is_in_history(release: str) -> bool:
+    return not subprocess.run(
+        ["git", "cat-file", "-e", f"{COMMITS[release]}^{{commit}}"], cwd=ROOT,
+        capture_output=True).returncode
+
+
 def _built(release: str) -> Path:
-    """Its sources, with "etekctl" for this machine and "guest" beside them."""
+    """Its sources, with "etekctl" for this machine beside them."""
     def fill(folder: Path) -> None:
         archive = folder / "sources.tar"
         run("git", "archive", "-o", archive, COMMITS[release])
         run("tar", "-xf", archive, cwd=folder)
         run("make", "CFLAGS=-O0", "etekctl", cwd=folder)
-        run("make", "ETEKCTL=guest", f"CC={CROSS_COMPILE}gcc", "CPPFLAGS=",
-            f"CFLAGS={' '.join(initramfs.CFLAGS)}", "guest", cwd=folder)
 
     return cached(f"etekctl-{COMMITS[release]}", fill)
 
@@ -98,17 +102,25 @@ def _keeps_spellings(old: Path) -> None:
         raise Failure(f"of {len(pairs)}, these are lost: {lost[:40]}")
 
 
-def check(root: Path, tally: Tally) -> None:
-    """Also gives the guest each release's program, for releases.sh."""
+def add_programs(root: Path, arch: Architecture) -> None:
+    """Gives the guest each release's program, for releases.sh."""
     programs = fresh(root / "releases")
-    for release, commit in COMMITS.items():
-        if subprocess.run(["git", "cat-file", "-e", f"{commit}^{{commit}}"],
-                          cwd=ROOT, capture_output=True).returncode:
-            say(f"skipped: the comparison with etekctl {release}, as this "
-                f"clone's history lacks {commit}")
+    for release in filter(_is_in_history, COMMITS):
+        folder, name = _built(release), f"guest-{arch.debian}"
+        with locked(folder.name):
+            run("make", f"ETEKCTL={name}", f"CC={arch.tool('gcc')}",
+                "CPPFLAGS=", f"CFLAGS={' '.join(initramfs.CFLAGS)}", name,
+                cwd=folder)
+        shutil.copy(folder / name, fresh(programs / release) / "etekctl")
+
+
+def check(tally: Tally) -> None:
+    for release in COMMITS:
+        if not _is_in_history(release):
+            tally.skip(f"the comparison with etekctl {release}",
+                       "this clone's history lacks the release")
             continue
         folder = _built(release)
-        shutil.copy(folder / "guest", fresh(programs / release) / "etekctl")
         tally.check(f"each abbreviation of release {release} keeps its "
                     "meaning", partial(_keeps_abbreviations,
                                        folder / "etekctl"))

@@ -5,8 +5,8 @@ import shutil
 from pathlib import Path
 
 from board import kernels
-from board.host import (BUILD, CROSS_COMPILE, JOBS, ROOT, THOROUGH, Failure,
-                        cached, fresh, run)
+from board.architectures import ARM64
+from board.host import BUILD, JOBS, ROOT, THOROUGH, Failure, cached, fresh, run
 from board.tally import Tally
 
 from .sandbox import FAST_BUILDS
@@ -54,7 +54,7 @@ def newer_compilers_headers() -> Path:
 def _by_hand() -> None:
     folder = _sources("by-hand")
     output = run("env", *FAST_BUILDS, "make", JOBS,
-                 *kernels.ARM64, f"KDIR={newer_compilers_headers()}",
+                 *ARM64.make_flags, f"KDIR={newer_compilers_headers()}",
                  f"INSTALL_MOD_PATH={folder}/target", "modules_install",
                  cwd=folder)
     if "warning: " in output:
@@ -66,9 +66,9 @@ def _buildroot(kernel: kernels.Kernel) -> None:
     """Buildroot's kernel-module calls the kernel's Makefile, not ours."""
     folder = _sources("buildroot")
     for target in ("modules", "modules_install"):
-        run("make", "-C", kernel.kdir, *kernels.ARM64, "INSTALL_MOD_STRIP=1",
-            f"INSTALL_MOD_PATH={folder}/target", f"PWD={folder}/.",
-            f"M={folder}/.", target)
+        run("make", "-C", kernel.kdir, *ARM64.make_flags,
+            "INSTALL_MOD_STRIP=1", f"INSTALL_MOD_PATH={folder}/target",
+            f"PWD={folder}/.", f"M={folder}/.", target)
     _has_modules(folder / "target/lib/modules")
 
 
@@ -77,7 +77,7 @@ def _yocto(kernel: kernels.Kernel) -> None:
     folder = _sources("yocto")
     make = ["env", "ARCH=arm64", "make", JOBS,
             f"KERNEL_SRC={next(kernel.kdir.parent.glob('*-common'))}",
-            f"CC={CROSS_COMPILE}gcc", f"LD={CROSS_COMPILE}ld",
+            f"CC={ARM64.tool('gcc')}", f"LD={ARM64.tool('ld')}",
             f"O={kernel.kdir}", "KBUILD_EXTRA_SYMBOLS="]
     run(*make, f"KERNEL_VERSION={kernel.release}", cwd=folder)
     run(*make, "DEPMOD=echo", f"MODLIB={folder}/image", "modules_install",

@@ -54,7 +54,7 @@ def check_systemd(box: Sandbox, kernel: Kernel, modules: list[Path],
                   f"{UNITS}/armbian-led-state.service.d/*",
                   f"/{permissions.RULES}/*etek*")
     packages = _with_libraries(["systemd", "mount", *permissions.PACKAGES])
-    run("cp", "-a", f"{initramfs.debian_programs('systemd', packages)}/usr",
-        root)
+    programs = initramfs.debian_programs("systemd", packages, kernel.arch)
+    run("cp", "-a", programs / "usr", root)
     shutil.copy(SCRIPTS / "start-systemd", root / "real-init")
     suites.run_all(kernel, root, [SCRIPTS / "systemd.sh"], tally)

@@ -21,7 +21,8 @@ def check(kernel: Kernel, modules: list[Path], rule: Path,
           tally: Tally) -> None:
     root = suites.prepare(kernel, modules,
                           [*initramfs.KERNEL_MODULES, "leds-gpio"])
-    run("cp", "-a", f"{initramfs.debian_programs('udev', PACKAGES)}/usr", root)
+    programs = initramfs.debian_programs("udev", PACKAGES, kernel.arch)
+    run("cp", "-a", programs / "usr", root)
     (root / RULES).mkdir(parents=True)
     shutil.copy(rule, root / RULES)
     shutil.copy(ROOT / "packaging/access", root)

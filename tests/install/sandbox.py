@@ -9,7 +9,8 @@ import subprocess
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from board.host import CACHE, CROSS_COMPILE, THOROUGH, Failure, say
+from board.architectures import ARM64
+from board.host import CACHE, THOROUGH, Failure, say
 
 SCRIPTS = Path(__file__).parent
 DATA = "/usr/local/share/etek-leds"
@@ -33,8 +34,8 @@ class Sandbox:
             *AS_ROOT, "nsenter", f"--target={pid}", "--mount", "env", "-i",
             "PATH=/run/commands:/usr/local/bin:/usr/sbin:/usr/bin",
             "HOME=/run/scratch", *FAST_BUILDS,
-            "DEBIAN_FRONTEND=noninteractive", f"CROSS_COMPILE={CROSS_COMPILE}",
-            *proxies]
+            "DEBIAN_FRONTEND=noninteractive",
+            f"CROSS_COMPILE={ARM64.tool('')}", *proxies]
 
     def _run(self, script: str, label: str,
              stderr: Sequence[str]) -> tuple[str, str]:

@@ -1,10 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make test-dt: the schemas, the overlays and their parameters."""
 
-import sys
-
 from board import kernels, modules, suites
-from board.host import Failure
+from board.host import Failure, exit_with
 from board.tally import Tally
 
 from . import bindings, booted, checker, judges, overlays, release
@@ -13,6 +11,7 @@ SLIPS = 10
 
 
 def main() -> int:
+    kernels.chosen_names()  # A wrong name is told at once.
     tally = Tally()
     try:
         schemas = bindings.Schemas(kernels.source("newest"))
@@ -20,15 +19,16 @@ def main() -> int:
         checker.check(schemas, tally)
         overlays.check(schemas, tally)
         release.check(schemas, tally)
-        kernel = kernels.stock()
-        root = suites.prepare(kernel, modules.build(kernel))
-        booted.check(kernel, root, tally)
-        judges.check("shipped", judges.shipped(), SLIPS, schemas, root, tally,
-                     with_differences=True)
+        court = judges.Court("shipped", schemas, with_differences=True)
+        court.hear(judges.shipped(), SLIPS)
+        for kernel in kernels.chosen():
+            root = suites.prepare(kernel, modules.build(kernel))
+            booted.check(kernel, root, tally)
+            court.check(kernel, root, tally)
     except Failure as failure:
         tally.record("runs to its end", False, str(failure).splitlines())
     return tally.close()
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    exit_with(main)

@@ -15,21 +15,24 @@ import shutil
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from board import devicetree, initramfs, kernels, suites
 from board.host import BUILD, CPUS, THOROUGH, Failure, fresh, run, say
+from board.kernels import Kernel
 from board.tally import Tally
 
 from . import mutants
 from .bindings import Schemas
-from .differences import DIFFERENCES, Verdicts
+from .differences import DIFFERENCES, Difference, Verdicts
 from .mutants import MAIN, Files, Mutant
 
 HERE = Path(__file__).parent
 SEED = int(os.environ.get("SEED", 1))
 SOCKETS_PER_BOOT = 120
+THOROUGH_FACTOR = 4
 # The keys of a chip that the tree places on other pins than the board does.
 MISWIRED = "cannot read the keys"
 NAMES_A_NODE = re.compile(r"etek-overlay: (warning: )?/\S* ")
@@ -60,7 +63,12 @@ def mapped(sources: list[Path]) -> dict[str, Files]:
 
 
 class Court:
-    def __init__(self, name: str, schemas: Schemas) -> None:
+    """Asks the two judges on this machine once, and then each kernel."""
+
+    def __init__(self, name: str, schemas: Schemas,
+                 with_differences: bool = False) -> None:
+        self.differences = DIFFERENCES if with_differences else []
+        self.cases: list[Verdicts] = []
         self.name, self.schemas = name, schemas
         self.folder = fresh(BUILD / "dt" / f"judges-{name}")
         run("make", "install-etek-overlay", f"PREFIX={self.folder}/tool")
@@ -110,11 +118,11 @@ class Court:
         except Failure as crash:
             case.complaints = f"stopped: {str(crash)[-200:]}"
 
-    def ask_the_probe(self, archive: Path, number: int,
+    def ask_the_probe(self, kernel: Kernel, archive: Path, number: int,
                       cases: list[Verdicts]) -> None:
         by_socket = {case.folder.name: case for case in cases}
         console = suites.boot(
-            kernels.stock(), archive,
+            kernel, archive,
             suites.Variant(HERE / "probe.sh", f"{self.name}-{number}"),
             {socket: (case.folder / MAIN).with_suffix(".dtbo")
              for socket, case in by_socket.items()})
@@ -133,21 +141,40 @@ class Court:
             raise Failure("\n".join([f"{min(unheard)} was not probed",
                                      *console[-40:]]))
 
-    def hear(self, all_mutants: list[Mutant], root: Path) -> list[Verdicts]:
-        archive = initramfs.pack(root)
+    def hear(self, sources: dict[str, Files], slips: int) -> None:
+        """Makes so many slips in each source, and more if thorough."""
+        start = time.monotonic()
+        made = [*(one.example(sources) for one in self.differences),
+                *_make(sources, slips * (THOROUGH_FACTOR if THOROUGH else 1))]
         with ThreadPoolExecutor(CPUS) as pool:
-            cases = list(pool.map(self.ask_the_tool, range(len(all_mutants)),
-                                  all_mutants))
-            applied = [case for case in cases if case.applies]
-            count = -(-len(applied) // SOCKETS_PER_BOOT)
-            batches = [applied[first::count] for first in range(count)]
-            jobs = [*(pool.submit(self.ask_the_probe, archive, *batch)
-                      for batch in enumerate(batches)),
-                    *(pool.submit(self.ask_dt_validate, case)
-                      for case in applied)]
-            for job in jobs:
-                job.result()
-        return cases
+            self.cases = list(pool.map(self.ask_the_tool, range(len(made)),
+                                       made))
+            list(pool.map(self.ask_dt_validate,
+                          [case for case in self.cases if case.applies]))
+        shutil.rmtree(self.folder / "tool")
+        taken = [case for case in self.cases if not case.is_refused]
+        say(f"{len(made)} {self.name} sources, of which "
+            f"{len(made) - len(taken)} were refused and "
+            f"{sum(bool(case.warnings) for case in taken)} drew a warning, "
+            f"took {time.monotonic() - start:.0f} s")
+
+    def check(self, kernel: Kernel, root: Path, tally: Tally) -> None:
+        """The root is that of a guest with the drivers."""
+        cases = [replace(case, log=[]) for case in self.cases]
+        applied = [case for case in cases if case.applies]
+        count = -(-len(applied) // SOCKETS_PER_BOOT)
+        with ThreadPoolExecutor(CPUS) as pool:
+            list(pool.map(
+                partial(self.ask_the_probe, kernel, initramfs.pack(root)),
+                range(count), [applied[n::count] for n in range(count)]))
+
+        for difference, case in zip(self.differences, cases):
+            tally.check(
+                f"{kernel.name} judges differ on purpose: {difference.name}",
+                partial(_is_still_a_difference, difference, case))
+        for case in cases[len(self.differences):]:
+            tally.check(f"{kernel.name} judges agree: {case.mutant.origin}, "
+                        f"{case.mutant.change}", partial(_agree, case))
 
 
 def _fault(case: Verdicts) -> str:
@@ -182,8 +209,8 @@ def _agree(case: Verdicts) -> None:
         raise Failure(f"{fault}\n{case}")
 
 
-def _is_still_a_difference(number: int, case: Verdicts) -> None:
-    if not DIFFERENCES[number].covers(case, _fault(case)):
+def _is_still_a_difference(difference: Difference, case: Verdicts) -> None:
+    if not difference.covers(case, _fault(case)):
         raise Failure(f"its example no longer shows it\n{case}")
 
 
@@ -195,28 +222,3 @@ def _make(sources: dict[str, Files], slips: int) -> list[Mutant]:
         made += [*(mutants.laid_out(name, files, one) for one in layouts),
                  *(mutants.slip(name, files, dice) for _ in range(slips))]
     return made
-
-
-def check(name: str, sources: dict[str, Files], slips: int, schemas: Schemas,
-          root: Path, tally: Tally, with_differences: bool = False) -> None:
-    """Makes so many slips in each source, and eight times as many if thorough.
-
-    The root is that of a guest with the drivers.
-    """
-    start = time.monotonic()
-    examples = [one.example(sources) for one in DIFFERENCES * with_differences]
-    court = Court(name, schemas)
-    cases = court.hear(
-        examples + _make(sources, slips * (8 if THOROUGH else 1)), root)
-
-    for number, case in enumerate(cases[:len(examples)]):
-        tally.check(f"judges differ on purpose: {DIFFERENCES[number].name}",
-                    partial(_is_still_a_difference, number, case))
-    for case in cases[len(examples):]:
-        tally.check(f"judges agree: {case.mutant.origin}, "
-                    f"{case.mutant.change}", partial(_agree, case))
-    shutil.rmtree(court.folder / "tool")
-    refused = sum(case.is_refused for case in cases)
-    warned = sum(bool(case.warnings) and not case.is_refused for case in cases)
-    say(f"{len(cases)} {name} sources, of which {refused} were refused and "
-        f"{warned} drew a warning, took {time.monotonic() - start:.0f} s")

@@ -23,7 +23,9 @@ def _overlays() -> dict[str, Path]:
 
 
 def _command(script: str) -> list[str]:
-    kernel = kernels.stock()
+    if len(kernels.chosen_names()) > 1:
+        raise Failure("the demo boots one kernel; KERNELS names several")
+    kernel = next(kernels.chosen())
     folder = BUILD / "demo"
     root = initramfs.assemble(folder / "root", kernel, modules.build(kernel))
     shutil.copytree(Path(__file__).parent, root / "demo",
