@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Iterator, NamedTuple, Optional
 
 from board import initramfs, kernels, modules, suites
-from board.host import BUILD, Failure, exit_with, fresh, run, say
+from board.host import BUILD, CPUS, Failure, exit_with, fresh, run, say
 
 SUITE = Path(__file__).parent / "bench.sh"
 I2C_HZ = 400_000
+FRAMES = 21  # that "measure frames" writes
 
 
 class Row(NamedTuple):
@@ -26,16 +27,17 @@ class Row(NamedTuple):
 def _build_baseline(kernel: kernels.Kernel) -> Path:
     """Debian does not build leds-aw200xx, and 6.1 does not have it."""
     folder = fresh(BUILD / kernel.name / "aw200xx")
-    shutil.copy(kernels.source("6.12") / "drivers/leds/leds-aw200xx.c", folder)
+    series = "6.12" if kernel.release.startswith("6.12.") else "newest"
+    shutil.copy(kernels.source(series) / "drivers/leds/leds-aw200xx.c", folder)
     (folder / "Kbuild").write_text("obj-m := leds-aw200xx.o\n")
-    run("make", "-C", kernel.kdir, f"M={folder}", *kernels.ARM64, "modules",
-        label="Building leds-aw200xx")
+    run("make", "-C", kernel.kdir, f"M={folder}", *kernel.arch.make_flags,
+        "modules", label="Building leds-aw200xx")
     return folder / "leds-aw200xx.ko"
 
 
 def _prepare(kernel: kernels.Kernel) -> Path:
     built = modules.build(kernel)
-    if kernel.name == "stock-6.12":
+    if not kernel.release.startswith("6.1."):
         built.append(_build_baseline(kernel))
     return initramfs.pack(suites.prepare(kernel, built))
 
@@ -97,14 +99,19 @@ def _rows(f: dict[str, int]) -> Iterator[Row]:
         yield Row(f"  at {int(hz) // 1000} kHz", _polling(f, hz), 2, "% CPU")
     yield Row("  over SPI", _polling(f, "controller"), 2, "% CPU")
     for chip in ("et6144", "et6218r"):
-        yield Row(f"{chip.upper()} with digits, memory", f[f"{chip}_bytes"],
-                  4095, "bytes", "", f"({f[f'{chip}_slab']} of slab)")
-        yield Row("  allocations while updating", f[f"{chip}_allocations"], 0)
-    yield Row("10 MB into etekctl text", f["flood_ms"], 1000, "ms")
+        yield Row(f"{chip.upper()} with digits, slab", f[f"{chip}_slab"],
+                  None, "bytes")
+        yield Row("  that the driver asks for", f[f"{chip}_bytes"], 4095,
+                  "bytes")
+        yield Row("  allocations for a frame",
+                  f[f"{chip}_frames_allocations"] / FRAMES, None)
+        yield Row("  our own, in any view", f[f"{chip}_own_allocations"], 0)
+    yield Row("etekctl text, 10 MB of numbers", f["numbers_ms"], 1000, "ms")
+    yield Row("  of single digits", f["digits_ms"], 1000, "ms")
 
 
 def _report(kernel: kernels.Kernel, figures: dict[str, int]) -> None:
-    print(f"\nEmulated: Linux {kernel.release}, one CPU at 1 ns an "
+    print(f"\nEmulated: Linux {kernel.release} ({kernel.name}), at 1 ns an "
           "instruction, I2C at 400 kHz\n")
     print(f"{'Work':30}{'Ours':>8}{'Target':>7}{'Limit':>6}{'':15}Baseline")
     for row in _rows(figures):
@@ -114,20 +121,19 @@ def _report(kernel: kernels.Kernel, figures: dict[str, int]) -> None:
             verdict = "met" if row.ours <= row.target else "MISSED"
         print(f"{row.work:30}{round(row.ours, 2):8g}{target:>7}"
               f"{row.limit:>6} {row.unit:7}{verdict:7}{row.baseline}".rstrip())
-    print("\nET6144s  bytes each  write() in us  frames/s  idle clocks/s each")
+    print("\nET6144s   slab each  write() in us  frames/s  idle clocks/s each")
     for count in (1, 2, 5, 10):
         write_ns = figures[f"frame_ns_of_{count}"]
-        print(f"{count:7}{figures[f'bytes_of_{count}']:12}"
+        print(f"{count:7}{figures[f'slab_of_{count}']:12}"
               f"{write_ns / 1e3:15.1f}{1e9 / write_ns:10.1f}"
               f"{figures[f'idle_clocks_of_{count}'] / 100:20.0f}")
 
 
 def main() -> int:
-    # One kernel where 6.12 is Debian's default.
-    chosen = list(dict.fromkeys([kernels.stock(), kernels.stock("6.12")]))
+    chosen = list(kernels.chosen("stock", "stock-6.12"))
     archives = [_prepare(kernel) for kernel in chosen]
     # Guests count instructions, so running at once does not change a figure.
-    with ThreadPoolExecutor() as pool:
+    with ThreadPoolExecutor(CPUS) as pool:
         results = list(pool.map(_measure, chosen, archives))
     for kernel, figures in zip(chosen, results):
         _report(kernel, figures)

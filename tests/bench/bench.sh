@@ -2,7 +2,7 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # Takes the figures that make bench prints. A broken datasheet rule fails it.
 
-TRACE=/sys/kernel/debug/tracing
+TRACE=/sys/kernel/tracing
 
 figure() { echo "figure - $1 - $2" >/dev/console; }
 
@@ -53,21 +53,25 @@ pictures() {
 }
 check 'pictures' pictures
 
+# NAME COMMAND...: a hundred times the first 100 kB that it prints.
 flood() {
-	local begun ended
+	local name="$1" begun ended
+	shift
 	start et6144-16x9 et6144
-	yes 7 | head -c 100000 >/tmp/lines
+	"$@" >/tmp/lines
+	truncate -s 100000 /tmp/lines
 	for _ in $(seq 100); do cat /tmp/lines; done >/tmp/flood
-	echo 1 >>/tmp/flood
+	printf '\n1\n' >>/tmp/flood
 	read -r begun _ </proc/uptime
 	# shellcheck disable=SC2002 # a pipe gives less at a time than a file
 	cat /tmp/flood | etekctl text
 	read -r ended _ </proc/uptime
 	rm /tmp/flood
 	states lit_cells=9
-	figure flood_ms "$(awk "BEGIN { print ($ended - $begun) * 1000 }")"
+	figure "${name}_ms" "$(awk "BEGIN { print ($ended - $begun) * 1000 }")"
 }
-check 'a flood of text' flood
+check 'a flood of numbers' flood numbers seq 10000 30000
+check 'a flood of digits' flood digits awk 'BEGIN { for (n = 0; n < 50000; n++) print n % 10 }'
 
 # NAME LED...
 time_leds() {
@@ -198,28 +202,44 @@ done
 
 # traced COMMAND...: leaves its allocations in the trace.
 traced() {
+	[ -e $TRACE/trace ] || mount -t tracefs tracefs $TRACE
+	echo 4096 >$TRACE/buffer_size_kb
 	echo >$TRACE/trace
-	printf '%s\n' kmem:kmalloc kmem:kfree dev:devres_log >$TRACE/set_event
+	printf '%s\n' kmem:kmalloc kmem:kfree kmem:kmem_cache_alloc kmem:kmem_cache_free \
+		dev:devres_log >$TRACE/set_event
 	"$@"
 	echo >$TRACE/set_event
+	# The buffer has lost nothing.
+	grep -q '^# entries-in-buffer/entries-written: \([0-9]*\)/\1 ' $TRACE/trace
 }
 
-bind() { echo "${device##*/}" >"$driver/bind"; }
+# Each pause lets RCU free what it holds back.
+bind_and_unbind() {
+	echo binding >$TRACE/trace_marker
+	echo "${device##*/}" >"$driver/bind"
+	echo bound >$TRACE/trace_marker
+	sleep 0.5
+	echo unbinding >$TRACE/trace_marker
+	echo "${device##*/}" >"$driver/unbind"
+	sleep 0.5
+}
 
-# Rebinds the panel, and prints the memory that the driver, devres and regmap then
-# hold: the bytes that they asked for, and the bytes of slab that they got.
+# Prints the bytes that the driver and regmap ask for and keep, and then the bytes of slab
+# that binding takes and only unbinding gives back, whoever asks for them.
 panel_bytes() {
 	driver=$(realpath "$device/driver")
-	echo "${device##*/}" >"$driver/unbind"
-	traced bind
+	rebind traced bind_and_unbind
 	awk '{ for (i = 1; i <= NF; i++) if (split($i, pair, "=") == 2) field[pair[1]] = pair[2] }
+		/ tracing_mark_write: / { phase = $NF }
+		/ (kfree|kmem_cache_free): / {
+			if (phase == "unbinding") returned += slab[field["ptr"]]
+			delete slab[field["ptr"]] }
+		phase != "binding" { next }
+		/ (kmalloc|kmem_cache_alloc): / { slab[field["ptr"]] = field["bytes_alloc"] }
 		/ devres_log: .* ADD / { asked += substr($(NF - 1), 2) }
 		/ devres_log: .* REM / { asked -= substr($(NF - 1), 2) }
-		/ kfree: / { delete slab[field["ptr"]] }
 		/ kmalloc: .*call_site=__regmap_init/ { asked += field["bytes_req"] }
-		/ kmalloc: .*call_site=_*(devm_|devres_alloc|regmap_|et)/ {
-			slab[field["ptr"]] = field["bytes_alloc"] }
-		END { for (ptr in slab) got += slab[ptr]; print asked, got }' $TRACE/trace
+		END { print asked, returned }' $TRACE/trace
 }
 
 use_every_view() {
@@ -231,13 +251,22 @@ use_every_view() {
 	sleep 2
 }
 
+OUR_CALLS='.*\[(etek_panel|et614x|et1616)\]'
+# sysfs copies each write, and regmap each transfer of several bytes.
+THEIR_CALLS='call_site=(kernfs_fop_write_iter|_*regmap_|_*i2c_|_*spi_)'
+
 memory() {
 	start "mixed-$1" "$1"
 	traced use_every_view
 	at_least "$(grep -c ' kmalloc: ' $TRACE/trace)" 1
-	figure "$1_allocations" "$(grep -cE ' kmalloc: .*\[(etek_panel|et614x|et1616)\]' $TRACE/trace)"
+	figure "$1_own_allocations" "$(grep -cE " kmalloc: $OUR_CALLS" $TRACE/trace)"
+	quiet
+	traced measure frames "$panel"
+	figure "$1_frames_allocations" "$(grep -cE " kmalloc: ($OUR_CALLS|$THEIR_CALLS)" $TRACE/trace)"
+
 	start "digits-$1" "$1"
 	bytes=$(panel_bytes)
+	at_least "${bytes#* }" "${bytes% *}"
 	figure "$1_bytes" "${bytes% *}"
 	figure "$1_slab" "${bytes#* }"
 }
@@ -252,7 +281,8 @@ many_panels() {
 	for n in $(seq 10); do
 		start "panel-$n" et6144
 		case $n in 1 | 2 | 5 | 10) ;; *) continue ;; esac
-		figure "bytes_of_$n" "$(panel_bytes | cut -d' ' -f1)"
+		bytes=$(panel_bytes)
+		figure "slab_of_$n" "${bytes#* }"
 		figure "frame_ns_of_$n" "$(measure frames "$panel")"
 		clocks "idle_clocks_of_$n" sleep 100
 	done
