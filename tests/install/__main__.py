@@ -7,15 +7,15 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Callable, Optional
+from typing import Callable
 
 from board import kernels, modules, suites
-from board.host import (BUILD, ROOT, THOROUGH, Failure, exit_with, fresh, need,
-                        run)
+from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
 from board.tally import Tally
 
 from . import chatter, embedded, neighbours, permissions, staged
 from .sandbox import DATA, SCRIPTS, Sandbox, sandbox
+from .thorough import LEFT_OUT
 
 MODULES = "et1616.ko et614x.ko etek-panel.ko"
 PI_OVERLAYS = "/boot/firmware/overlays"
@@ -25,12 +25,6 @@ GENERATED = re.compile(r"/var/lib/dpkg/|/usr/lib/modules/[^/]+/modules\.")
 VERSION = re.findall(r'PACKAGE_VERSION="(.*)"',
                      (ROOT / "dkms.conf").read_text())[0]
 APT = "apt-get -qy --no-install-recommends"
-Step = Callable[["Story"], None]
-
-
-def _thorough(step: Step) -> Optional[Step]:
-    """Leaves out a step on which no later one depends."""
-    return step if THOROUGH else None
 
 
 def _commit_working_tree() -> Path:
@@ -138,7 +132,6 @@ class Story:
                          f"{MAKE} install", "sudo make install",
                          stderr=chatter.MAKE_STOPS)
 
-    @_thorough
     def destdir_gets_files_and_the_system_none(self) -> None:
         before = self.box.new_files()
         flags = shlex.join([
@@ -167,7 +160,6 @@ class Story:
     def the_installed_files_go_to_the_board(self) -> None:
         self._boot("make install")
 
-    @_thorough
     def the_udev_rule_goes_to_the_board(self) -> None:
         rule, = self.box.fetch(f"/{permissions.RULES}/*etek*",
                                fresh(BUILD / "install/udev"))
@@ -178,7 +170,6 @@ class Story:
         neighbours.check_led_state(
             self.box, self.first, self._guest_modules(self.first), self.tally)
 
-    @_thorough
     def the_units_go_to_a_board_with_systemd(self) -> None:
         neighbours.check_systemd(
             self.box, self.first, self._guest_modules(self.first), self.tally)
@@ -188,13 +179,11 @@ class Story:
                     f"{VERSION}")
         self._has_drivers(self.first)
 
-    @_thorough
     def make_install_can_be_repeated_after_a_rollback(self) -> None:
         self.box.sh(f"rm -r /lib/modules/*/updates; {MAKE} install")
         self._has_drivers(self.first)
         self._is_set_up()
 
-    @_thorough
     def sources_that_do_not_build_leave_the_old_drivers(self) -> None:
         self.box.sh("echo '#error' >>clone/drivers/panel/panel.h")
         self.box.refuses(f"{MAKE} install", "installed ones are unchanged",
@@ -241,7 +230,6 @@ class Story:
         self._odd_kernel_installs("6.12.2-broken", ":", "The build failed",
                                   "make.log")
 
-    @_thorough
     def a_failed_build_names_both_compilers(self) -> None:
         """Outside Debian, kbuild compares them."""
         self._odd_kernel_installs("6.12.2-odd", f"""
@@ -251,7 +239,6 @@ class Story:
             echo CONFIG_CC_VERSION_TEXT=gcc-99 >>include/config/auto.conf""",
                                   "built by: gcc-99", "You are using:")
 
-    @_thorough
     def a_kernel_that_is_ruled_out_does_not_fail(self) -> None:
         self._odd_kernel_installs("5.15.0-old", ":", "needs Linux 6.1")
         self._odd_kernel_installs("6.12.3-bare", "put .config",
@@ -279,7 +266,6 @@ class Story:
         self.box.sh(f"env -u CFLAGS {MAKE} deb", label="make deb",
                     stderr=chatter.BUILDPACKAGE)
 
-    @_thorough
     def the_packages_are_lintian_clean(self) -> None:
         run("lintian", "--fail-on", "error,warning", "--display-info",
             *self.box.fetch("clone/build/*.deb", fresh(BUILD / "install/deb")),
@@ -313,11 +299,9 @@ class Story:
             $(sed -n 's/^ExecStartPre=-//p' etek-leds.conf)""")
         self.box.refuses("find /etc/systemd | grep etekctl-clock")
 
-    @_thorough
     def the_packages_files_go_to_the_board(self) -> None:
         self._boot("the package")
 
-    @_thorough
     def the_package_says_how_to_build_once_headers_come(self) -> None:
         self.box.expect(f"""
             for link in /lib/modules/*/build; do mv $link $link.away; done
@@ -347,12 +331,12 @@ def _story(tally: Tally) -> None:
     with sandbox() as box:
         story = Story(box, tally)
         for name, step in vars(Story).items():
-            if step and not name.startswith("_"):
+            if not name.startswith("_"):
                 tally.check(name.replace("_", " "), partial(step, story))
 
 
 def main() -> int:
-    tally = Tally()
+    tally = Tally(LEFT_OUT)
 
     def run_part(part: Callable[[Tally], None]) -> None:
         try:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from board import kernels
 from board.architectures import ARM64
-from board.host import BUILD, JOBS, ROOT, THOROUGH, Failure, cached, fresh, run
+from board.host import BUILD, JOBS, ROOT, Failure, cached, fresh, run
 from board.tally import Tally
 
 from .sandbox import FAST_BUILDS
@@ -90,7 +90,6 @@ def _yocto(kernel: kernels.Kernel) -> None:
 def check(tally: Tally) -> None:
     tally.check("make modules_install, for a newer compiler's kernel",
                 _by_hand)
-    if THOROUGH:
-        kernel = kernels.stock("6.12")
-        tally.check("Buildroot's calls", lambda: _buildroot(kernel))
-        tally.check("Yocto's calls", lambda: _yocto(kernel))
+    kernel = kernels.stock("6.12")
+    tally.check("Buildroot's calls", lambda: _buildroot(kernel))
+    tally.check("Yocto's calls", lambda: _yocto(kernel))

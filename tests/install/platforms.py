@@ -6,7 +6,7 @@ import shlex
 from functools import partial
 
 from board import devicetree
-from board.host import ROOT, THOROUGH, Failure
+from board.host import ROOT, Failure
 from board.tally import Tally
 
 from ..overlays.overlays import PI
@@ -264,7 +264,7 @@ def check(box: Sandbox, tally: Tally) -> None:
     tally.check("the headers of an older Armbian kernel are named",
                 partial(_old_armbian, box))
     tally.check("without apt, none is advised", partial(_without_apt, box))
-    for name, files, expected in PREFIXES if THOROUGH else PREFIXES[-2:]:
+    for name, files, expected in PREFIXES:
         tally.check(f"overlays go where the firmware looks: {name}",
                     partial(_prefixes, box, files, expected))
     for name, chip, files, boots in THIRTY_TWO_BITS:
@@ -284,9 +284,8 @@ def check(box: Sandbox, tally: Tally) -> None:
     tally.check("with Ubuntu's two boot folders, the tree is found, and "
                 "removal leaves no copy", partial(_a_b_layout, box))
     tally.check("Secure Boot is noticed", partial(_secure_boot, box))
-    if THOROUGH:
-        tally.check("dt-bindings/ is downloaded if need be, without root",
-                    partial(_downloaded_headers, box))
+    tally.check("dt-bindings/ is downloaded if need be, without root",
+                partial(_downloaded_headers, box))
     tally.check("a user's own overlays are neither replaced nor removed",
                 partial(_users_overlays, box))
     tally.check("a new release replaces overlays, and drops the obsolete",

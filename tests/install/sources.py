@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from board import devicetree, kernels
-from board.host import THOROUGH
+from board.host import ROOT
 from board.tally import Tally
 
 from ..overlays.overlays import HERE, PI_OS_4, board_tree
@@ -92,16 +92,15 @@ def _copy(box: Sandbox, source: Path) -> None:
 
 
 def check(box: Sandbox, tally: Tally) -> None:
-    folders = [devicetree.SHIPPED,
-               *(sorted(HERE.glob("release-*")) if THOROUGH else [])]
+    folders = [devicetree.SHIPPED, *sorted(HERE.glob("release-*"))]
     sources = [path for top in folders for path in sorted(top.rglob("*.dtso"))]
     for board in sorted(set(map(board_for, sources))):
         box.sh(on_board(board))
         for source in sources:
             if board_for(source) == board:
                 tally.check(
-                    f"etek-overlay installs {source.parent.name}/{source.name}"
-                    " whole, and keeps it", partial(_copy, box, source))
+                    f"etek-overlay installs {source.relative_to(ROOT)} whole, "
+                    "and keeps it", partial(_copy, box, source))
 
     box.sh(on_board(PI_OS_4))
     tally.check("etek-overlay installs a GPIO expander whole", partial(

@@ -2,16 +2,18 @@
 """The checks that need the installed scripts, but no drivers."""
 
 import shlex
+from fnmatch import fnmatchcase
 from functools import partial
 from pathlib import Path
 
 from board import debian, kernels
-from board.host import BUILD, ROOT, THOROUGH, cached, fresh, run
+from board.host import BUILD, ROOT, Failure, cached, fresh, run
 from board.tally import Tally
 
 from . import faults, own_overlays, panels, platforms, sources
 from .sandbox import Sandbox, sandbox
-from .systems import ALWAYS, SYSTEMS
+from .systems import SYSTEMS, life_name
+from .thorough import LEFT_OUT
 
 
 def _files() -> Path:
@@ -41,14 +43,24 @@ def _install(box: Sandbox) -> None:
         put /etc/dkms/no-autoinstall""")
 
 
+def _no_system_is_left_out() -> None:
+    def is_left_out(check: str) -> bool:
+        return any(fnmatchcase(check, pattern) for pattern in LEFT_OUT)
+
+    untested = [name for name, system in SYSTEMS.items() if all(
+        is_left_out(life_name(name, route)) for route in system.routes)]
+    if untested:
+        raise Failure(f"thorough.py leaves out every life of {untested}")
+
+
 def _lives(box: Sandbox, tally: Tally) -> None:
-    every = [(name, route) for name, system in SYSTEMS.items()
-             for route in system.routes]
-    for name, route in every if THOROUGH else ALWAYS:
-        tally.check(f"a whole life: {name}, with {route}", partial(
-            box.sh, shlex.join(["env", f"PYTHONPATH={ROOT}",
-                                "/usr/bin/python3", "-Bm",
-                                "tests.install.life", name, route])))
+    tally.check("each system has a whole life without THOROUGH=1",
+                _no_system_is_left_out)
+    for name, system in SYSTEMS.items():
+        for route in system.routes:
+            tally.check(life_name(name, route), partial(box.sh, shlex.join([
+                "env", f"PYTHONPATH={ROOT}", "/usr/bin/python3", "-Bm",
+                "tests.install.life", name, route])))
 
 
 def check(tally: Tally) -> None:

@@ -158,14 +158,7 @@ SYSTEMS = {
         run_hook
         platform_script flash-kernel $KERNEL""", applies_overlays=False),
 }
-# These lives are run even without THOROUGH.
-ALWAYS = [
-    ("Raspberry Pi OS", SHIPPED), ("Fedora on a Raspberry Pi", MERGED),
-    ("Armbian on a Raspberry Pi", OVERLAY), ("Armbian on Allwinner", MERGED),
-    ("DietPi", OVERLAY), ("Orange Pi's own system", SHIPPED),
-    ("ophub's Armbian on a BeikeYun", MERGED),
-    ("a TV box with uEnv.txt", MERGED), ("flash-kernel", MERGED),
-    ("a TV box with extlinux.conf", MERGED),
-    ("a TV box with extlinux.conf", RELEASED),
-    ("u-boot-menu with a /boot partition", MERGED), ("Radxa OS", SHIPPED),
-]
+
+
+def life_name(system: str, route: str) -> str:
+    return f"a whole life: {system}, with {route}"
