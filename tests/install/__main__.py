@@ -46,7 +46,7 @@ class Story:
     """A Raspberry Pi's /boot, and Debian's kernels, with no headers at first.
 
     The later kernel was configured with a newer compiler than this machine's.
-    The steps are checks, and each begins where the one before it ended.
+    The steps are checks, and each begins where the one before in STEPS ended.
     """
 
     def __init__(self, box: Sandbox, tally: Tally) -> None:
@@ -327,12 +327,52 @@ class Story:
         self._nothing_is_left()
 
 
+STEPS = [
+    Story.missing_headers_are_named_and_nothing_changes,
+    Story.a_user_is_sent_to_sudo,
+    Story.destdir_gets_files_and_the_system_none,
+    Story.make_install_fetches_what_it_needs_and_prints_the_line,
+    Story.the_installed_files_go_to_the_board,
+    Story.the_udev_rule_goes_to_the_board,
+    Story.the_cure_for_armbians_service_goes_to_the_board,
+    Story.the_units_go_to_a_board_with_systemd,
+    Story.lost_modules_are_installed_again,
+    Story.make_install_can_be_repeated_after_a_rollback,
+    Story.sources_that_do_not_build_leave_the_old_drivers,
+    Story.changed_sources_replace_the_drivers,
+    Story.unprepared_headers_do_not_fail_a_kernel,
+    Story.a_failed_build_does_not_fail_a_kernel,
+    Story.a_failed_build_names_both_compilers,
+    Story.a_kernel_that_is_ruled_out_does_not_fail,
+    Story.dkms_autoinstall_by_hand_still_installs,
+    Story.an_upgraded_kernel_gets_drivers_and_overlays,
+    Story.make_deb_builds_the_packages,
+    Story.the_packages_are_lintian_clean,
+    Story.the_package_takes_any_dkms,
+    Story.the_package_will_not_overwrite_make_install,
+    Story.make_uninstall_leaves_nothing_and_can_be_repeated,
+    Story.the_package_installs_and_prints_the_line,
+    Story.the_packages_files_go_to_the_board,
+    Story.the_package_says_how_to_build_once_headers_come,
+    Story.make_leaves_the_package_alone,
+    Story.purging_the_package_leaves_nothing,
+]
+
+
+def _each_step_is_listed() -> None:
+    listed = [step.__name__ for step in STEPS]
+    forgotten = [name for name in vars(Story)
+                 if not name.startswith("_") and name not in listed]
+    if forgotten:
+        raise Failure(f"STEPS lacks {', '.join(forgotten)}")
+
+
 def _story(tally: Tally) -> None:
+    tally.check("each step of the story is listed", _each_step_is_listed)
     with sandbox() as box:
         story = Story(box, tally)
-        for name, step in vars(Story).items():
-            if not name.startswith("_"):
-                tally.check(name.replace("_", " "), partial(step, story))
+        for step in STEPS:
+            tally.check(step.__name__.replace("_", " "), partial(step, story))
 
 
 def main() -> int:
