@@ -7,10 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple, Union
 
 from board import kernels, modules, suites
 from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
+from board.kernels import Kernel
 from board.tally import Tally
 
 from . import chatter, embedded, neighbours, permissions, staged
@@ -55,6 +56,8 @@ class Story:
         self.later = replace(kernels.stock("6.12"),
                              kdir=embedded.newer_compilers_headers())
         self.before: set[str] = set()
+        # What DKMS has built from the sources that are installed now.
+        self.built: dict[Kernel, list[Path]] = {}
         origin = _commit_working_tree()
         box.sh(f"""
             git config --global safe.directory '*'
@@ -66,15 +69,15 @@ class Story:
         box.sh(f"{APT} install linux-image-arm64", stderr=chatter.DEBCONF)
         self._reboot_into(self.first)
 
-    def _offer(self, kernel: kernels.Kernel, version: int) -> None:
+    def _offer(self, kernel: Kernel, version: int) -> None:
         self.box.sh(shlex.join([str(SCRIPTS / "offer-kernel.sh"),
                                 kernel.release, str(kernel.kdir),
                                 str(version)]))
 
-    def _reboot_into(self, kernel: kernels.Kernel) -> None:
+    def _reboot_into(self, kernel: Kernel) -> None:
         self.box.sh(f"echo {kernel.release} >/run/release")
 
-    def _has_drivers(self, kernel: kernels.Kernel) -> None:
+    def _has_drivers(self, kernel: Kernel) -> None:
         self.box.expect(
             f"cd /lib/modules/{kernel.release}/updates/dkms; echo [ * ]",
             f"[ {MODULES} ]")
@@ -90,18 +93,40 @@ class Story:
             ldd "$(command -v etekctl)" | grep libfreetype
             etek-overlay --help""")
 
-    def _guest_modules(self, kernel: kernels.Kernel) -> list[Path]:
-        return [*modules.models(self.first), *self.box.fetch(
-            f"/lib/modules/{kernel.release}/updates/dkms/*",
-            fresh(BUILD / "install/modules"))]
+    def _fetch_drivers(self, kernel: Kernel, release: str) -> list[Path]:
+        return self.box.fetch(f"/lib/modules/{release}/updates/dkms/*",
+                              fresh(BUILD / "install/modules" / kernel.name))
 
-    def _boot(self, how: str) -> None:
-        print(f"Booting what {how} built", flush=True)
+    def _build_aside(self, kernel: Kernel) -> list[Path]:
+        """For a kernel that the story lacks, and leaves no trace of it."""
+        # Two kernels may have one release, and the story's must stay.
+        release = f"{kernel.release}-aside"
+        names = f"etek-leds/{VERSION} -k {release}"
+        try:
+            self.box.sh(f"""
+                put /lib/modules/{release}/modules.dep
+                ln -s {kernel.kdir} /lib/modules/{release}/build
+                env {shlex.join(kernel.arch.make_flags)} \
+                    dkms install {names} 2>&1 ||
+                    {{ cat /var/lib/dkms/etek-leds/*/build/make.log; false; }}
+                """, label=f"DKMS builds for {kernel.name}")
+            return self._fetch_drivers(kernel, release)
+        finally:
+            self.box.sh(f"dkms unbuild {names}; rm -r /lib/modules/{release}")
+
+    def _guest_modules(self, kernel: Kernel) -> list[Path]:
+        if kernel not in self.built:
+            self.built[kernel] = (
+                self._fetch_drivers(kernel, kernel.release)
+                if kernel == self.first else self._build_aside(kernel))
+        return [*modules.models(kernel), *self.built[kernel]]
+
+    def _boot(self, kernel: Kernel, how: str) -> None:
+        print(f"Booting what {how} built for {kernel.name}", flush=True)
         overlays = self.box.fetch(f"{PI_OVERLAYS}/*.dtbo",
                                   fresh(BUILD / "install/overlays"))
-        root = suites.prepare(self.first, self._guest_modules(self.first))
-        suites.run_all(self.first, root, [SCRIPTS / "installed.sh"],
-                       self.tally,
+        root = suites.prepare(kernel, self._guest_modules(kernel))
+        suites.run_all(kernel, root, [SCRIPTS / "installed.sh"], self.tally,
                        {f"installed-{path.stem}": path for path in overlays})
 
     def _nothing_is_left(self) -> None:
@@ -157,22 +182,23 @@ class Story:
         self._is_set_up()
         self.box.refuses("git -C clone status --short --ignored | grep .")
 
-    def the_installed_files_go_to_the_board(self) -> None:
-        self._boot("make install")
+    def the_installed_files_go_to_the_board(self, kernel: Kernel) -> None:
+        self._boot(kernel, "make install")
 
-    def the_udev_rule_goes_to_the_board(self) -> None:
+    def the_udev_rule_goes_to_the_board(self, kernel: Kernel) -> None:
         rule, = self.box.fetch(f"/{permissions.RULES}/*etek*",
                                fresh(BUILD / "install/udev"))
-        permissions.check(self.first, self._guest_modules(self.first), rule,
+        permissions.check(kernel, self._guest_modules(kernel), rule,
                           self.tally)
 
-    def the_cure_for_armbians_service_goes_to_the_board(self) -> None:
+    def the_cure_for_armbians_service_goes_to_the_board(
+            self, kernel: Kernel) -> None:
         neighbours.check_led_state(
-            self.box, self.first, self._guest_modules(self.first), self.tally)
+            self.box, kernel, self._guest_modules(kernel), self.tally)
 
-    def the_units_go_to_a_board_with_systemd(self) -> None:
+    def the_units_go_to_a_board_with_systemd(self, kernel: Kernel) -> None:
         neighbours.check_systemd(
-            self.box, self.first, self._guest_modules(self.first), self.tally)
+            self.box, kernel, self._guest_modules(kernel), self.tally)
 
     def lost_modules_are_installed_again(self) -> None:
         self.box.sh(f"rm -r /lib/modules/*/updates; {DATA}/build-drivers "
@@ -288,6 +314,7 @@ class Story:
         self.box.sh(f"{MAKE} uninstall")
 
     def the_package_installs_and_prints_the_line(self) -> None:
+        self.built.clear()
         self.box.expect(f"{APT} install ./clone/build/*.deb",
                         "dtoverlay=et6144", label="Installing the packages",
                         stderr=chatter.DEBCONF)
@@ -299,8 +326,8 @@ class Story:
             $(sed -n 's/^ExecStartPre=-//p' etek-leds.conf)""")
         self.box.refuses("find /etc/systemd | grep etekctl-clock")
 
-    def the_packages_files_go_to_the_board(self) -> None:
-        self._boot("the package")
+    def the_packages_files_go_to_the_board(self, kernel: Kernel) -> None:
+        self._boot(kernel, "the package")
 
     def the_package_says_how_to_build_once_headers_come(self) -> None:
         self.box.expect(f"""
@@ -327,15 +354,22 @@ class Story:
         self._nothing_is_left()
 
 
-STEPS = [
+class Boot(NamedTuple):
+    """A step that is taken for each chosen kernel that has these options."""
+    step: Callable[[Story, Kernel], None]
+    needs: tuple[str, ...] = ()
+
+
+STEPS: list[Union[Callable[[Story], None], Boot]] = [
     Story.missing_headers_are_named_and_nothing_changes,
     Story.a_user_is_sent_to_sudo,
     Story.destdir_gets_files_and_the_system_none,
     Story.make_install_fetches_what_it_needs_and_prints_the_line,
-    Story.the_installed_files_go_to_the_board,
-    Story.the_udev_rule_goes_to_the_board,
-    Story.the_cure_for_armbians_service_goes_to_the_board,
-    Story.the_units_go_to_a_board_with_systemd,
+    Boot(Story.the_installed_files_go_to_the_board),
+    Boot(Story.the_udev_rule_goes_to_the_board, ("NET", "LEDS_GPIO")),
+    Boot(Story.the_cure_for_armbians_service_goes_to_the_board,
+         ("LEDS_GPIO",)),
+    Boot(Story.the_units_go_to_a_board_with_systemd, ("NET", "CGROUPS")),
     Story.lost_modules_are_installed_again,
     Story.make_install_can_be_repeated_after_a_rollback,
     Story.sources_that_do_not_build_leave_the_old_drivers,
@@ -352,7 +386,7 @@ STEPS = [
     Story.the_package_will_not_overwrite_make_install,
     Story.make_uninstall_leaves_nothing_and_can_be_repeated,
     Story.the_package_installs_and_prints_the_line,
-    Story.the_packages_files_go_to_the_board,
+    Boot(Story.the_packages_files_go_to_the_board),
     Story.the_package_says_how_to_build_once_headers_come,
     Story.make_leaves_the_package_alone,
     Story.purging_the_package_leaves_nothing,
@@ -360,19 +394,34 @@ STEPS = [
 
 
 def _each_step_is_listed() -> None:
-    listed = [step.__name__ for step in STEPS]
+    listed = [(step.step if isinstance(step, Boot) else step).__name__
+              for step in STEPS]
     forgotten = [name for name in vars(Story)
                  if not name.startswith("_") and name not in listed]
     if forgotten:
         raise Failure(f"STEPS lacks {', '.join(forgotten)}")
 
 
-def _story(tally: Tally) -> None:
+def _boot_each(boot: Boot, story: Story, chosen: list[Kernel]) -> None:
+    for kernel in chosen:
+        name = f"{boot.step.__name__.replace('_', ' ')}, on {kernel.name}"
+        lacking = [option for option in boot.needs if not kernel.has(option)]
+        if lacking:
+            story.tally.skip(name, f"the kernel lacks CONFIG_{lacking[0]}")
+        else:
+            story.tally.check(name, partial(boot.step, story, kernel))
+
+
+def _story(chosen: list[Kernel], tally: Tally) -> None:
     tally.check("each step of the story is listed", _each_step_is_listed)
     with sandbox() as box:
         story = Story(box, tally)
         for step in STEPS:
-            tally.check(step.__name__.replace("_", " "), partial(step, story))
+            if isinstance(step, Boot):
+                _boot_each(step, story, chosen)
+            else:
+                tally.check(step.__name__.replace("_", " "),
+                            partial(step, story))
 
 
 def main() -> int:
@@ -385,12 +434,16 @@ def main() -> int:
             tally.record("runs to its end", False, str(failure).splitlines())
 
     # A sandbox must not see the machine's packages change beneath it.
-    need("ccache", "cpio", "debhelper", "device-tree-compiler", "dpkg-dev",
-         "git", "libelf1", "libfreetype-dev", "lintian", "mount",
-         "python3-libfdt", "python3-yaml", "util-linux")
-    kernels.need_compiler()
+    need("build-essential", "ccache", "cpio", "debhelper",
+         "device-tree-compiler", "dpkg-dev", "git", "libelf1",
+         "libfreetype-dev", "lintian", "mount", "python3-libfdt",
+         "python3-yaml", "qemu-system-arm", "util-linux")
+    # Getting a kernel, or the source of the boards' trees, installs more.
+    chosen = list(kernels.chosen())
+    kernels.source("newest")
     with ThreadPoolExecutor(2) as pool:
-        list(pool.map(run_part, (_story, staged.check, embedded.check)))
+        list(pool.map(run_part, (partial(_story, chosen), staged.check,
+                                 embedded.check)))
     return tally.close()
 
 

@@ -29,11 +29,11 @@ def _guest(box: Sandbox, kernel: Kernel, modules: list[Path],
     return root
 
 
-def _with_libraries(packages: list[str]) -> list[str]:
+def _with_libraries(packages: list[str], kernel: Kernel) -> list[str]:
     found = list(packages)
     for package in found:
         try:
-            needed = debian.stable().depends(f"{package}:arm64")
+            needed = debian.stable().depends(f"{package}:{kernel.arch.debian}")
         except Failure:
             continue  # It depends on nothing.
         found += [name for name in dict.fromkeys(needed)
@@ -53,7 +53,8 @@ def check_systemd(box: Sandbox, kernel: Kernel, modules: list[Path],
     root = _guest(box, kernel, modules, f"{UNITS}/etekctl-clock.service",
                   f"{UNITS}/armbian-led-state.service.d/*",
                   f"/{permissions.RULES}/*etek*")
-    packages = _with_libraries(["systemd", "mount", *permissions.PACKAGES])
+    packages = _with_libraries(["systemd", "mount", *permissions.PACKAGES],
+                               kernel)
     programs = initramfs.debian_programs("systemd", packages, kernel.arch)
     run("cp", "-a", programs / "usr", root)
     shutil.copy(SCRIPTS / "start-systemd", root / "real-init")
