@@ -3,6 +3,7 @@
 
 import re
 import shlex
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
@@ -307,8 +308,12 @@ class Story:
         self._has_drivers(self.first)
 
     def make_uninstall_leaves_nothing_and_can_be_repeated(self) -> None:
-        self.box.sh("! command -v systemctl || systemctl enable etekctl-clock",
-                    stderr=["^Created symlink"])
+        if shutil.which("systemctl"):
+            self.box.sh("systemctl enable etekctl-clock",
+                        stderr=["^Created symlink"])
+        else:
+            self.tally.skip("make uninstall disables the clock",
+                            "this machine has no systemctl")
         self.box.sh(f"{MAKE} uninstall")
         self._nothing_is_left()
         self.box.sh(f"{MAKE} uninstall")

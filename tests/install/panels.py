@@ -242,7 +242,7 @@ def _bindings(box: Sandbox, tally: Tally) -> None:
 
 
 def check(box: Sandbox, tally: Tally) -> None:
-    for board in (PI, ORANGE_PI, RADXA):
+    for board in dict.fromkeys(case.board for case in REFUSED + WARNED):
         box.sh(on_board(board))
         for case in REFUSED:
             if case.board == board:
