@@ -347,6 +347,16 @@ class Story:
             mv {self.later.release}/build.away {self.later.release}/build""")
         self._has_drivers(self.first)
 
+    def the_package_names_the_headers_that_are_missing(self) -> None:
+        self.box.expect(f"""
+            trap 'echo {self.first.release} >/run/release' EXIT
+            echo 6.12.9-other >/run/release
+            dpkg-reconfigure etek-leds-dkms""",
+                        "sudo apt install linux-headers-6.12.9-other",
+                        "With the headers in place, run:",
+                        "sudo dpkg-reconfigure etek-leds-dkms",
+                        stderr=chatter.NO_HEADERS)
+
     def make_leaves_the_package_alone(self) -> None:
         for target in ("install", "uninstall"):
             self.box.refuses(f"{MAKE} {target}", "apt purge etek-leds-dkms",
@@ -393,6 +403,7 @@ STEPS: list[Union[Callable[[Story], None], Boot]] = [
     Story.the_package_installs_and_prints_the_line,
     Boot(Story.the_packages_files_go_to_the_board),
     Story.the_package_says_how_to_build_once_headers_come,
+    Story.the_package_names_the_headers_that_are_missing,
     Story.make_leaves_the_package_alone,
     Story.purging_the_package_leaves_nothing,
 ]

@@ -7,7 +7,8 @@ TREE=/sys/firmware/devicetree/base
 bare_board() {
 	find /boot /sys/firmware -mindepth 1 -delete
 	rm -rf /etc/armbian-release /etc/ophub-release /etc/flash-kernel /etc/default/u-boot \
-		/var/lib/etek-leds /usr/lib/linux-image-* /run/commands/* installed
+		/var/lib/etek-leds /usr/lib/linux-image-* /run/commands/* installed \
+		/lib/modules/* /var/lib/dkms/etek-leds
 	mkdir /boot/firmware
 }
 

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# What the checks of etek-overlay are made of. "says" and "refuses" leave its output in ./said.
+# What the checks of etek-overlay are made of. "says" and "refuses" leave its output in ./said,
+# and print it, so that its messages count as met.
 
 # says LINE ARGUMENT...
 says() {
 	text=$1
 	shift
 	etek-overlay "$@" >said
-	grep -qxF -- "    $text" said || { cat said; false; }
+	cat said
+	grep -qxF -- "    $text" said
 }
 
 # refuses TEXT ARGUMENT...: and says nothing that a shell or Python lets slip.
@@ -16,7 +18,8 @@ refuses() {
 	shift
 	boot_state >before
 	if etek-overlay "$@" >said 2>&1; then cat said; false; fi
-	grep -qF -- "$text" said || { cat said; false; }
+	cat said
+	grep -qF -- "$text" said
 	if grep -E ': line [0-9]+: |^Traceback|failed with status' said; then false; fi
 	boot_state | diff before -
 }

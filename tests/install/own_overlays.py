@@ -7,7 +7,7 @@ from board.tally import Tally
 
 from .sandbox import DATA, Sandbox
 
-HELPERS = '. "$TESTS/own-overlays.sh"'
+HELPERS = '. "$TESTS/own-overlays.sh"; . "$TESTS/refusals.sh"'
 SETUP = f"""{HELPERS}
     bare_board
     COPIES=/boot/etek-leds DATA={DATA}
@@ -149,6 +149,7 @@ CHECKS = {
         grep 'Take this line out' said
         cd /boot/boot/dtbo
         fdtget mine.dtbo /metadata title | grep mine
+        fdtget mine.dtbo /metadata description | grep sources/mine.dtso
         mv mine.dtbo mine.dtbo.disabled
         etek-overlay /run/scratch/mine.dtso
         is "$(echo *)" 'mine.dtbo x.dtbo'""",
@@ -230,6 +231,7 @@ CHECKS = {
         cp mine.dtso $kept/old-sound.dtso
         put $kept/old-expander.dtso 'gpio-controller;'
         $DATA/own-files 6.1.0 >said
+        cat said
         is "$(sed -n 's/^    sudo etek-overlay old-//p' said | xargs)" \
             'et6144.dtso et6218r-clock.dtso expander.dtso include.dtso'
         if grep copy- said; then false; fi""",
@@ -280,16 +282,68 @@ CHECKS = {
         refuses inner.dtsi:2 bad.dtso
         overlay bad.dtso '/ { compatible = "test,other"; };' '&i2c1 { };'
         refuses 'is for test,other' bad.dtso
+        overlay bad.dtso '/ { compatible = ""; };' '&i2c1 { };'
+        refuses 'is for no board' bad.dtso
+        overlay bad.dtso '&i2c1 { a = /incbin/("bad.dtso", 010, 1); };'
+        refuses 'must be decimal or hexadecimal' bad.dtso
+        overlay bad.dtso '/* first */ #define PIN 4' \\
+            '&i2c1 { gpios = <0x1 /* /soc/pins */ PIN 0>; };'
+        refuses 'Give that comment a line of its own' bad.dtso
+        overlay bad.dtso '/ { fragment@0 { target = <99>;' \\
+            '__overlay__ { }; }; };'
+        refuses "does not apply to the board's tree" bad.dtso
         put bad.dtso '/dts-v1/;' '/ { chip { }; };'
         refuses 'is no overlay' bad.dtso
         bare_board
         tv_box
         refuses 'name nodes by path' mine.dtso""",
+    "a node without a label is named by its phandle, if it has one": """
+        armbian -@
+        fdtput -d /boot/dtb/vendor/board.dtb /__symbols__ gpio
+        boot_with /boot/dtb/vendor/board.dtb
+        stops 0 '/soc/pins has no label: run this again' \\
+            etek-overlay by-path.dtso
+        boot_with booted.dtb /boot/overlay-user/by-path.dtbo
+        is_wired booted.dtb
+        overlay bad.dtso '&i2c1 { other = <&{/spi}>; };'
+        refuses 'neither a label nor a phandle' bad.dtso""",
+    "a damaged tree is named, and changes nothing": """
+        armbian -@
+        board=/boot/dtb/vendor/board.dtb
+        # The tokens end with that for the root's end, and 9 for their own.
+        set -- $(od -An -tu4 --endian=big -N40 $board)
+        printf '\\11' | dd of=$board bs=1 seek=$(($3 + ${10} - 5)) \\
+            conv=notrunc status=none
+        refuses 'is no device tree: a node does not end' --merge mine.dtso
+        cp mine.dtso $board
+        refuses 'is no device tree: wrong magic number' --merge mine.dtso""",
+    "what this machine lacks is named, and nothing changes": """
+        armbian -@
+        hide /usr/src/linux-headers-test
+        refuses "install the kernel's headers" mine.dtso
+        overlay plain.dtso '&i2c1 { };'
+        hide $DATA/etek-overlay/etekmicro,*.yaml
+        refuses 'the bindings are missing' plain.dtso
+        hide /usr/lib/python3/dist-packages/yaml
+        refuses 'Install python3-yaml' plain.dtso
+        hide /usr/bin/fdtoverlay
+        refuses 'fdtoverlay is missing' plain.dtso""",
+    "a program that fails is explained, and nothing changes": """
+        tv_box
+        command_is fdtput 'exit 1'
+        refuses 'fdtput failed' by-path.dtso
+        command_is dtc 'echo no memory >&2; exit 1'
+        refuses "cannot read $TREE" by-path.dtso
+        grep -x 'no memory' said
+        command_is readlink 'exit 1'
+        if etek-overlay by-path.dtso 2>said; then false; fi
+        grep 'cannot tell where it is installed' said""",
     "a bad command is explained, and changes nothing": """
         refuses 'did not boot with a device tree' mine.dtso
         armbian -@
         refuses Usage
         refuses 'unknown option' --force mine.dtso
+        refuses 'needs a file' mine.dtso --tree
         refuses 'one file at a time' mine.dtso by-path.dtso
         refuses 'no such file' absent.dtso
         iconv -t UTF-16 mine.dtso >wide.dtso

@@ -39,6 +39,12 @@ def _on_spi(text: str, more: str) -> Case:
     return Case(text, "et6218r-spi", f"s,&spi0,\\{PI_SPI},", more)
 
 
+def _on_expander(text: str, properties: str, line: int) -> Case:
+    return Case(text, "et1616", f"s/&gpio 17/\\&expander {line}/",
+                "&{/} { expander: expander { #gpio-cells = <2>; "
+                f"{properties} }}; }};")
+
+
 def _leds(nodes: str) -> str:
     return f"leds {{ #address-cells = <2>; #size-cells = <0>; {nodes} }};"
 
@@ -55,6 +61,8 @@ REFUSED = [
     Case('Is "etekmicro,et6218r" meant?', "et6218r", 's/,et6218r"/,et6218"/'),
     Case('@32 lacks compatible, which must be "etekmicro,et1616", ', "et6144",
          '/compatible = "etek/d'),
+    _with('has compatible = <1>, which must be "etekmicro,et1616", ', "et6144",
+          "compatible = <1>;"),
     _with('has status = "enabled", which switches it off. It must be "okay"',
           "et6144", 'status = "enabled";'),
     _with("is disabled, so the overlay gives no panel", "et6144",
@@ -104,6 +112,21 @@ REFUSED = [
          "s/(0, 6,/(0, 7,/"),
     _with("needs a node led@GRID,SEGMENT for each channel", "et6144",
           _leds("multi-led@0,0 { reg = <0 0>; color = <9>; };")),
+    _with("default-brightness = <5>, which must be 0 to 4, up to max-bright",
+          "et1616", "max-brightness = <4>; default-brightness = <5>;"),
+    _with("which must be like <&CONTROLLER LINE FLAGS>", "et1616",
+          "clk-gpios = <0>;"),
+    _with("has dio-gpios, which must be like <&CONTROLLER", "et1616",
+          "dio-gpios = <9999 27 0>;"),
+    _with("twice in stb-gpios", "et1616",
+          "stb-gpios = <&gpio 22 1>, <&gpio 22 1>;"),
+    _on_expander("but /expander has no such line", "gpio-controller;", 600),
+    _on_expander("names no pin in the gpio-map of /expander",
+                 "gpio-map = <1 0 &gpio 17 0>;", 2),
+    _on_spi("has reg = <1>, which must be 0: a chip select of",
+            f"{PI_SPI} {{ num-cs = <1>; }}; &panel {{ reg = <1>; }};"),
+    Case("and 3 more", "et1616", "/clk-gpios =/d",
+         "&panel { " + "".join(f"x{n}; " for n in range(14)) + "};"),
     Case("needs 3 cells after /soc/pinctrl", "armbian/et6218r-orangepi-zero3",
          "s/&pio 2 6/\\&pio 70/", board=ORANGE_PI),
     Case('/soc/i2c@5002c00, which is disabled. Give that status = "okay".',
@@ -130,6 +153,32 @@ WARNED = [
             f'{PI_SPI} {{ compatible = "snps,dw-apb-ssi"; }}; '
             "&panel { /delete-property/ spi-3wire; "
             "/delete-property/ linux,keymap; };"),
+    _on_spi("Take it out; keys then need three -gpios.",
+            f'{PI_SPI} {{ compatible = "rockchip,rk3066-spi"; }};'),
+    _on_expander("but /expander lacks gpio-controller", "", 1),
+    _with("has clk-gpios, which must be one line", "et1616",
+          "clk-gpios = <&gpio 17 0>, <&gpio 5 0>;"),
+    Case("has reg, which means nothing unless it is on an SPI controller",
+         "et1616", "s,^&{/} {,& #address-cells = <2>; #size-cells = <1>;,;"
+         "s/-et1616 {/@0 { reg = <0 0 0>;/"),
+    _with('"etekmicro,et6144" must stand alone', "et6144",
+          'compatible = "etekmicro,et6144", "other,chip";'),
+    _with("has autorepeat as a node, but it must be a property", "et6218r",
+          "autorepeat { };"),
+    Case("must have a name like digit@0", "et1616", "s/digit@3/number@3/"),
+    _with("which must name a regulator, as in <&vcc_3v3>", "et1616",
+          "vdd-supply = <9999>;"),
+    _with("which must be one reference, as in <&label>", "et1616",
+          "vdd-supply;"),
+    _with("which must be references, as in <&label>", "et1616",
+          "trigger-sources;"),
+    _with("which must be given without a value", "et6218r",
+          "autorepeat = <1>;"),
+    _with("function of 3 bytes, which must be one string", "et6144",
+          _leds("led@0,0 { reg = <0 0>; function = [01 02 03]; };")),
+    _with("which must be numbers between < and >", "et6218r",
+          "/delete-property/ linux,keymap; linux,keycodes;"),
+    _with("or a match for ^(cpu", "et6144", 'linux,default-trigger = "beat";'),
     Case("Is clk-gpios meant?", "et1616", "s/clk-gpios =/clk-gpio =/"),
     _with("has the unknown lable. Is label meant?", "et6144", 'lable = "a";'),
     _with("pwm-clock-hz, which means nothing there", "et1616",
@@ -234,6 +283,8 @@ def _bindings(box: Sandbox, tally: Tally) -> None:
             ("reads a binding whose lines are wrapped and commented",
              r"s/, 8000000]/,\n           8000000]/; s/strong]/& # the most/",
              f"{fastest} says user_overlays=panel panel.dtso"),
+            ("names a binding that it cannot read", "s/, 8000000]/,/",
+             f"{fastest} refuses \"cannot read $schema\" panel.dtso"),
             ("passes over no rule of a binding in silence",
              "s/minimum: 1000$/multipleOf: 1000/",
              f"{fastest} refuses 'keyword multipleOf' panel.dtso")):

@@ -10,7 +10,7 @@ from board import debian, kernels
 from board.host import BUILD, ROOT, Failure, cached, fresh, run
 from board.tally import Tally
 
-from . import faults, own_overlays, panels, platforms, sources
+from . import faults, own_overlays, panels, platforms, refusals, sources
 from .sandbox import Sandbox, sandbox
 from .systems import SYSTEMS, life_name
 from .thorough import LEFT_OUT
@@ -67,5 +67,5 @@ def check(tally: Tally) -> None:
     with sandbox() as box:
         _install(box)
         for part in (_lives, own_overlays.check, sources.check, panels.check,
-                     platforms.check, faults.check):
+                     platforms.check, refusals.check, faults.check):
             part(box, tally)

@@ -17,7 +17,6 @@ LEFT_OUT = [
     "make install can be repeated after a rollback",
     "sources that do not build leave the old drivers",
     "a failed build names both compilers",
-    "a kernel that is ruled out does not fail",
     "the packages are lintian clean",
     "the packages files go to the board*",
     "the package says how to build once headers come",
