@@ -15,7 +15,7 @@ from board.host import BUILD, ROOT, Failure, exit_with, fresh, need, run
 from board.kernels import Kernel
 from board.tally import Tally
 
-from . import chatter, embedded, neighbours, permissions, staged
+from . import chatter, embedded, messages, neighbours, permissions, staged
 from .sandbox import DATA, SCRIPTS, Sandbox, sandbox
 from .thorough import LEFT_OUT
 
@@ -460,6 +460,7 @@ def main() -> int:
     with ThreadPoolExecutor(2) as pool:
         list(pool.map(run_part, (partial(_story, chosen), staged.check,
                                  embedded.check)))
+    messages.check(tally)
     return tally.close()
 
 

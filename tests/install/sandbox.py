@@ -24,6 +24,8 @@ FAST_BUILDS = [] if THOROUGH else [
 # What apt, dpkg and DKMS keep for themselves.
 BOOKKEEPING = ("/var/cache/", "/var/log/", "/var/lib/apt/", "/var/backups/",
                "/var/lib/dkms/mok.", "/etc/group-", "/etc/gshadow-")
+# Each line that a script has printed in any sandbox, for messages.py.
+PRINTED: set[str] = set()
 
 
 class Sandbox:
@@ -46,6 +48,7 @@ class Sandbox:
              f'cd /run/scratch; . "$TESTS/boards.sh"\n{script}'],
             stdin=subprocess.DEVNULL, capture_output=True, text=True,
             errors="replace")
+        PRINTED.update(result.stdout.splitlines(), result.stderr.splitlines())
         noise = [line for line in result.stderr.splitlines() if line and
                  not any(re.search(pattern, line) for pattern in stderr)]
         if result.returncode:
