@@ -247,6 +247,16 @@ def _group_with_members(box: Sandbox) -> None:
         id -nG nobody | grep -w etek-leds""", "has members")
 
 
+def _other_versions(box: Sandbox) -> None:
+    _lay_out(box, "command_is dpkg-buildpackage 'touch ../etekctl_2.deb'")
+    box.expect(f"""
+        put packages/etekctl_1.deb
+        put packages/etek-leds-dkms_1_all.deb
+        put packages/other_1.deb
+        env -C {ROOT} packaging/build-deb $PWD/packages
+        cd packages; echo [ * ]""", "[ etekctl_2.deb other_1.deb ]")
+
+
 def _modules_for(box: Sandbox, options: str, expected: str) -> None:
     box.expect(f"""
         printf 'CONFIG_%s=m\\n' {options} >.config
@@ -292,6 +302,8 @@ def check(box: Sandbox, tally: Tally) -> None:
                 partial(_new_release, box))
     tally.check("a group with members stays",
                 partial(_group_with_members, box))
+    tally.check("make deb deletes its packages of other versions",
+                partial(_other_versions, box))
     for options, expected in CONFIGS:
         tally.check(f"with {options}, DKMS expects {expected}",
                     partial(_modules_for, box, options, expected))
