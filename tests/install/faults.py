@@ -61,15 +61,36 @@ CASES = {
     "describing the overlays": (
         "", f"{ROOT}/packaging/describe-overlays $DATA/overlays/raspberrypi "
         "$DATA/overlays/source/et6144.dtso"),
+    # These three have stand-ins for DKMS, apt and the build of the packages.
+    "building the drivers": (
+        """in_plain_sh basename dkms modinfo
+        command_is modinfo '[ "$3" = et614x ]'
+        command_is dkms '[ ! -e /run/faults/calls/dkms.2 ] || echo : installed'
+        with_headers 6.12.5-test
+        put /var/lib/dkms/etek-leds/1/6.12.5-test/arm64/module/et614x.ko""",
+        "$DATA/build-drivers 1"),
+    "downloading dt-bindings/": (
+        """in_plain_sh apt-cache apt-get cp dpkg-deb mktemp mv sort
+        command_is apt-get :
+        command_is apt-cache 'echo linux-headers-6.1.0-1-common - headers'
+        command_is dpkg-deb 'install -D /dev/null \\
+            $3/usr/src/linux/include/dt-bindings/leds/common.h'""",
+        "without_headers env XDG_CACHE_HOME=/var/lib "
+        "$DATA/find-dt-include / --download"),
+    "building the packages": (
+        """in_plain_sh cp dpkg-buildpackage mktemp realpath
+        command_is dpkg-buildpackage 'echo new >../etekctl_2.deb'
+        put /var/lib/etek-leds/etekctl_1.deb old""",
+        f"env -C {ROOT} packaging/build-deb /var/lib/etek-leds"),
 }
 
 
 def _try(box: Sandbox, setup: str, command: str) -> None:
     start = f'DATA={DATA}; . "$TESTS/faults.sh"\n'
     calls = box.sh(f"""{SETUP}
+        {start}
         {{ :; {setup}
         }} >set-up
-        {start}
         run_soundly {command}""").splitlines()
     if not calls:
         raise Failure("it ran no program that could be made to fail")

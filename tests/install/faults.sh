@@ -5,7 +5,20 @@
 FAULTS=/run/faults
 PROGRAMS='awk basename cat cmp cpp cut dirname dpkg dpkg-query dtc fdtget fdtoverlay fdtput find
 	grep head mktemp od readlink realpath sed sh sha256sum sort tail tr uname wc xargs'
+# Not the status 1, which may mean "no", and without a word: the script must speak.
+FAILURE='exit 2'
 WRITTEN='/boot /etc/flash-kernel /var/lib/etek-leds'
+
+# in_plain_sh PROGRAM...: for a script that has only set -e, and leaves it to them to say why.
+in_plain_sh() {
+	PROGRAMS=$*
+	FAILURE='echo made to fail >&2; exit 1'
+}
+
+# without_headers COMMAND...
+without_headers() {
+	unshare --mount sh -c 'mount -t tmpfs empty /usr/src && exec "$@"' sh "$@"
+}
 
 make_stand_ins() {
 	rm -rf $FAULTS
@@ -13,7 +26,7 @@ make_stand_ins() {
 		# Two stages of a pipeline may count at once, so each call makes a file.
 		put "$FAULTS/bin/$program" '#!/bin/sh' 'set -C; count=1' \
 			"until true 2>/dev/null >$FAULTS/calls/$program.\$count; do count=\$((count + 1)); done" \
-			"[ \"\$FAULT\" != $program.\$count ] || exit 2" \
+			"[ \"\$FAULT\" != $program.\$count ] || { $FAILURE; }" \
 			"PATH=$PATH exec $program \"\$@\""
 	done
 	chmod +x $FAULTS/bin/*
@@ -33,7 +46,11 @@ run_with_stand_ins() {
 	mkdir $FAULTS/calls
 	status=0
 	PATH=$FAULTS/bin:$PATH "$@" >$FAULTS/said 2>$FAULTS/errors || status=$?
-	{ echo $status; cat $FAULTS/said $FAULTS/errors; written_state; } >$FAULTS/result
+	{
+		echo $status
+		sed '/^made to fail$/d' $FAULTS/said $FAULTS/errors
+		written_state
+	} >$FAULTS/result
 }
 
 # run_soundly COMMAND...: prints the calls that it makes.
