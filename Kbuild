@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Kconfig does not run for external modules, so its choices are made here.
+# Builds the drivers as external modules. Kconfig does not run for those, so this file chooses which
+# modules to build.
 
 # "make clean" does not read the kernel's configuration.
 ifdef CONFIG_MODULES

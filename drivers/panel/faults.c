@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps the log of faults short.
+ * Helpers for logging faults: a rate limit, and the chips' names in messages.
  *
  * Copyright (C) 2026 The etek-leds project
  */

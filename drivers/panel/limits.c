@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Limits the levels of cells on their way to chips with PWM: caps, dimmer, budget.
+ * Limits the levels of cells before they are sent to a chip with PWM. It applies each LED's
+ * max-brightness, then the dimmer, and then the current budget.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads a panel's description; each refusal logs what is allowed.
+ * Helpers that read and check a panel's device tree properties. When they refuse a value, they
+ * log what is allowed.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The panel's settings in sysfs, and the place for the views' files.
+ * The sysfs files for the panel's settings, and the functions with which views add their own
+ * files.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Tells the views that have registered what happens to their panel.
+ * Keeps the list of a panel's views, which are its interfaces to user space, and tells them of
+ * events such as a pause or a rotation.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * All cells, in the chips' own order.
+ * The sysfs file "frame", which has a byte for each cell, in the chips' own order.
  *
  * Copyright (C) 2026 The etek-leds project
  */

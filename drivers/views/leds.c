@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Cells as single and multicolor LED devices.
+ * Registers the single and multicolor LED devices that the device tree describes.
  *
  * Copyright (C) 2026 The etek-leds project
  */

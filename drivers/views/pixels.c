@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Cells as a picture in reading order.
+ * The sysfs file "pixels", which holds the cells as a picture, row by row from the top left.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Each view reads its part of the description, and adds itself if the panel has it.
+ * The probe functions of the views. Each reads its own part of the device tree, and adds its
+ * view if the panel has one.
  *
  * Copyright (C) 2026 The etek-leds project
  */

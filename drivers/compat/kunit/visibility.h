@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Came with Linux 6.2. The suites do not run on older kernels. */
+/*
+ * A stand-in for <kunit/visibility.h>, which came with Linux 6.2. It exports nothing, as the
+ * KUnit suites do not run on older kernels.
+ */
 #if IS_ENABLED(CONFIG_KUNIT)
 #define VISIBLE_IF_KUNIT
 #else
