@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# The emulated board needs the models on kernels without KUnit too.
+# Builds the KUnit suites and the chip models. The models are built even for a kernel without KUnit,
+# because the emulated board needs them.
 obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += models/
 
 ccflags-y := -I$(src) -I$(src)/../drivers

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the suites of all three modules do to a registered panel.
+ * Helpers for the suites of all three modules. They show a picture on a registered panel, and
+ * write to its sysfs files.
  *
  * Copyright (C) 2026 The etek-leds project
  */

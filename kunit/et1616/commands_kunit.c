@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The commands and the memory layout of the ET1616 and ET6218R. Expected values
- * are literals from the datasheets.
+ * Tests the commands and the memory layout of the ET1616 and ET6218R. Expected values are
+ * literals from the datasheets.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The rig of the three-wire suites.
+ * The fixture of the three-wire suites, which connects the driver to chip models.
  *
- * A test of the GPIO transport has a clock of its own, which the driver and the
- * models share. It moves only when it is read, so a missing nanosecond shows
- * however fast or slow the host is.
+ * In a test of the GPIO transport, the driver and the models share a fake clock. It advances
+ * only when it is read, so a wait that is a nanosecond too short is caught however fast or slow
+ * the host is.
  *
  * Copyright (C) 2026 The etek-leds project
  */

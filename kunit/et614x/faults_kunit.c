@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An error at each transfer of probe, update and shutdown, and what follows it.
+ * Tests how the ET614x driver handles bus errors. Each transfer of probe, update and shutdown
+ * is made to fail in turn.
  *
  * Copyright (C) 2026 The etek-leds project
  */

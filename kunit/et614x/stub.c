@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The regmap stub. Its times are those of the hardware page of the manual.
+ * A regmap stub that connects the ET614x driver to chip models in place of I2C. Its power-on
+ * and reset times come from the hardware page of the manual.
  *
  * Copyright (C) 2026 The etek-leds project
  */

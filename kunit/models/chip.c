@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The bookkeeping that all chips share: broken rules, and what the eye sees.
+ * Code that all chip models share. It records the datasheet rules that were broken, and what
+ * the display shows.
  *
  * Copyright (C) 2026 The etek-leds project
  */

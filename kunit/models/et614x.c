@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The registers of the ET6142, ET6143 and ET6144.
+ * A model of the ET6142, ET6143 and ET6144 and their registers.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bus traffic is logged as tokens, which is cheap, and turned into text on demand.
+ * Turns a log of bus traffic into text. The models log tokens, because that is faster.
  *
  * Copyright (C) 2026 The etek-leds project
  */

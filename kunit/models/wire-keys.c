@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ET6218R's key scan, worked out from timestamps when somebody looks.
+ * A model of the ET6218R's key scan. It has no timer: it works out the state of the keys from
+ * timestamps when that is needed.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The three-wire interface: levels, timing, and the framing of bits into bytes.
+ * A model of a chip's three-wire interface. It checks the levels and the timing of the lines,
+ * and gathers bits into bytes.
  *
- * This runs on every edge of a benchmark, so it only compares and stores, with
- * no call or tracing hook. It goes on while the chip is deaf, since the host's
- * timing must hold regardless.
+ * This code runs on every edge during a benchmark, so it only compares and stores, with no call
+ * or tracing hook. It runs even while the chip ignores the bus, because the host must keep to
+ * the timing then too.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * An ET1616 or ET6218R as a whole: events that reach both its lines and its registers.
+ * Sets up the model of an ET1616 or ET6218R, and handles the events that affect both its lines
+ * and its registers, such as a loss of power.
  *
  * Copyright (C) 2026 The etek-leds project
  */

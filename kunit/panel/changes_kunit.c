@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Any set of changed cells goes out in the cheapest transfers.
+ * Tests that any set of changed cells is sent in the transfers that take the least bus time.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Caps, the dimmer and the budget, on two chips of 12 by 12 cells.
+ * Tests the LEDs' max-brightness, the dimmer and the current budget, on two chips of 12 by 12
+ * cells.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each byte of a picture finds its cell, however the panel is mounted.
+ * Tests that each byte of a picture goes to the right cell, at each rotation of the panel.
  *
  * Copyright (C) 2026 The etek-leds project
  */

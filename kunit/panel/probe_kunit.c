@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a chip driver may register, and the timers of a panel, on a chip that is a stub.
+ * Tests which panels a chip driver may register, and a panel's timers. The chip driver is a
+ * stub.
  *
  * Copyright (C) 2026 The etek-leds project
  */

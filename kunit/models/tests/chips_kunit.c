@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The models judge the drivers, so each of their rules is shown here to fire
- * when broken by one nanosecond or one bit, and not when just kept.
+ * Tests the chip models, on which the drivers' tests rely. A model must report a rule that is
+ * broken by one nanosecond or one bit, and must not report one that is only just kept.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The modelled SPI controller has the habits of the real ones, and hides no fault.
+ * Tests that the model of an SPI controller has the quirks of real controllers, and hides none
+ * of a driver's faults.
  *
  * Copyright (C) 2026 The etek-leds project
  */
