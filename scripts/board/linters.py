@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Running the kernel's checkers, and judging tools that only complain."""
+"""Runs checkpatch, and fails a check if a tool has printed warnings."""
 
 import re
 from pathlib import Path

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The project's modules, built for one kernel away from the sources."""
+"""Builds the project's modules for one kernel, outside the source folders."""
 
 import functools
 from pathlib import Path

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One count for all that a command checks, and one for what it skips."""
+"""Counts and prints the checks that pass, fail or are skipped in a run."""
 
 import threading
 from collections import Counter

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # board.sh sets $socket and $chip
-# harness.sh SUITE [VARIANT]: runs it in the guest, and prints a verdict for each check.
+# harness.sh SUITE [VARIANT]: runs a test suite in the guest, and prints the result of each check.
 
 # shellcheck source=scripts/board/guest/board.sh
 . /board.sh

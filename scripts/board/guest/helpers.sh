@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # board.sh sets $socket and $chip
-# What the checks are made of.
+# Helper functions for the checks that run in the guest: assertions, and setting up and using a
+# panel.
 
 fail() {
 	echo "$*" >&2

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash
-# What $VARIANT changes in a suite: the bus, or how the models read a datasheet's gap.
-# declare.sh moves the device trees to SPI.
+# Applies $VARIANT, which runs a suite over SPI, or with chip models that read an unclear part of a
+# datasheet in another way. For SPI, declare.sh changes the device trees.
 
 ET614X_READINGS='reset-deaf reset-ignore reset-nak slow-start blind-shutdown short-adapter'
 OTHER_CHIP='the variant changes another chip, and the plain suite has this one'

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A socket stands for a small board. It is idle until a test plugs in its
- * components, so one device tree serves every test without run-time overlays.
+ * The platform driver of a socket, which stands for a small board. A socket is idle until a
+ * test plugs in its components, so one device tree serves every test without run-time overlays.
  */
 
 #include <linux/debugfs.h>

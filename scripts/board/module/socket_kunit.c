@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ctl commands of a socket that has no device tree. */
+/* Tests the commands of a socket's debugfs file "ctl", on a socket that has no device tree. */
 
 #include <kunit/device.h>
 #include <kunit/test.h>
