@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Takes the figures that make bench prints. A broken datasheet rule fails it.
+# Takes the measurements that make bench prints. It fails if a datasheet rule is broken.
 
 TRACE=/sys/kernel/tracing
 

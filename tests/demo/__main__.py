@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make demo, as a pipe sees it and as a person at a terminal does."""
+"""Tests make demo, both with its output in a pipe and at a terminal."""
 
 import re
 import shlex

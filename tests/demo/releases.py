@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The choice of a stock kernel, by the real apt on made-up package indexes."""
+"""Tests which Debian kernel is chosen, with apt on made-up package indexes."""
 
 from functools import partial
 

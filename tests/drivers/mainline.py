@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""scripts/mainline on the newest kernel: built, taken apart, and linted."""
+"""Tests scripts/mainline on the newest kernel.
+
+The exported drivers are built and linted. They are also built with the digits
+or the pixels left out.
+"""
 
 import importlib
 import re

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Other architectures, kernels and configurations, all with W=1."""
+"""Compiles the drivers with W=1 for other processors, kernels and configs."""
 
 import re
 import sys

@@ -2,9 +2,10 @@
 /*
  * stress PANEL SOCKET DRIVER DEVICE SEED ROUNDS AWAY BACK CHIP...
  *
- * In each round, runs the shell commands AWAY and BACK, which take away and bring
- * back a panel wired as "mixed" in trees.sh, or something beneath it. Suspends now
- * and then. Meanwhile other processes use everything that the panel offers.
+ * A stress test for a panel that is wired as "mixed" in trees.sh. In each round, the shell
+ * command AWAY removes the panel or a device that it depends on, and BACK brings that back. The
+ * system is suspended now and then. Meanwhile, other processes use all of the panel's
+ * interfaces.
  */
 
 #include <err.h>

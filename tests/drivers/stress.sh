@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Everything at once, for the kernel's checkers to watch.
+# The stress test. It writes, presses keys, injects faults, suspends and unbinds all at once, so
+# that checkers such as KASAN and lockdep can find bugs.
 
 # Rebinds of each panel.
 ROUNDS=25

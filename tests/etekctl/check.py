@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""etekctl check: its tables against their origins, and a board with no node.
+"""Tests etekctl check's table of cures, and a tree that has no ETEK node.
 
-check.sh has the other causes.
+The cures are compared with the drivers' error messages. check.sh tests the
+other faults.
 """
 
 import re

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# The commands as a user meets them, but for text, matrices and whole mappings.
+# Tests etekctl's commands as a user runs them. Other suites cover text, matrices and complete runs
+# of map.
 
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"

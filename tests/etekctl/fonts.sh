@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Fonts, and the clock on matrices of each size. etekctl is static; etekctl-fonts has FreeType.
+# Tests fonts, and the clock on matrices of each size. The guest has two builds: etekctl is linked
+# statically, and etekctl-fonts has FreeType.
 
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"

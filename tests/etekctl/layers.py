@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Calls run one way, as the symbols of the compiled files show."""
+"""Tests that etekctl's files call no higher layer, and form no cycle.
+
+The board's module is checked for cycles too. The calls are read from the
+symbols of the compiled files.
+"""
 
 import graphlib
 from pathlib import Path

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""etekctl map: one boot finds each wiring, and a second uses the result."""
+"""Tests etekctl map.
+
+One boot maps each wiring, and a second boot uses the resulting overlays.
+"""
 
 import base64
 import re

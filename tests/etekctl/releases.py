@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the etekctl of a release took and showed, today's does too.
+"""Tests that etekctl keeps earlier releases' abbreviations and spellings.
 
-releases.sh runs whole command lines through both, on the emulated board.
+releases.sh compares whole command lines, on the emulated board.
 """
 
 import os

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Each command line that a release took gives the same status, output and picture today.
+# Tests that command lines which an earlier release of etekctl accepted still give the same exit
+# status, output and picture.
 
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The schemas: well formed, true of their examples, and able to say no."""
+"""Tests that the bindings are valid, accept good trees and reject bad ones."""
 
 import re
 import shutil

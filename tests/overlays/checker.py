@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""etek-overlay reads each limit that the bindings set, and borrows truly."""
+"""Tests that etek-overlay notices a breach of each limit in the bindings.
+
+Also tests that its kernel-bindings.yaml agrees with the kernel's own bindings.
+"""
 
 from functools import partial
 from pathlib import Path

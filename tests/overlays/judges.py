@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""etek-overlay, dt-validate and the real probe judge the same sources.
+"""Tests that etek-overlay, dt-validate and the driver agree about overlays.
 
-What must hold, but for the differences that differences.py names:
+These rules must hold, apart from the exceptions in differences.py:
 
-- etek-overlay refuses a source if, and only if, no panel comes of it.
-- It warns of the rest if, and only if, the kernel or dt-validate does.
-- Its messages name a node, and nothing is lost of a source that it takes.
+- etek-overlay refuses a source if, and only if, it gives no panel.
+- It warns of any other if, and only if, the kernel or dt-validate does.
+- Its messages name a node, and it loses no part of a source that it accepts.
 """
 
 import os

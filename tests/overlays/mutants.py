@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Sources with the slips that people make, or laid out in other ways.
+"""Makes copies of overlay sources with typical mistakes, or another layout.
 
-This works on the text alone, and knows nothing of what is allowed.
+It edits only the text, and does not know what the bindings allow.
 """
 
 import random

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Trees that the schemas must accept, each with a like one that they must not.
+"""Test cases for the bindings: pairs of a valid and a similar invalid tree.
 
 The pairing shows that a tree is rejected for the intended reason.
 """

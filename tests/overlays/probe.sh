@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $socket
-# Probes the overlay in each mutant's socket, and tells the host what came of it.
+# The guest's part of judges.py. It probes each overlay under test, and prints whether a panel
+# appeared and which warnings and errors the kernel logged.
 
 # SOCKET: has chips wherever a sound overlay may look for one.
 probes() {

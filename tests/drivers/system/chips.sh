@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034,SC2154 # the helpers set $panel, $chip and their kin
-# Several chips as one panel. faults.sh has one of them fail.
+# Tests panels that are made of several chips. faults.sh tests the failure of one of the chips.
 
 tree two et6144 "vdd-supply = <&vdd>; $(two_chips et6144) $(digits "$(digit 0 23 0 1 2 3 4 5 6)")
 	$(leds "$(led 23 11 'function = "last";')") $(pixels 2 1 11 11 12 0)"

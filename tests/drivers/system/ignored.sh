@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# A property that has no effect is named in the log, and the panel works.
+# Tests that the driver warns of each property that it ignores, and that the panel still works.
 
 is_named() {
 	start "$1" "$2"

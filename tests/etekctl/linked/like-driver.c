@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * like-driver equivalents|places PANEL: holds etekctl's own code against the driver.
- * With a map that gives each character its code, the frame spells what is shown.
+ * like-driver equivalents|places PANEL: tests that etekctl replaces characters, or lays out
+ * text, just as the driver does. It uses a segment map in which each character's glyph is its
+ * own code, so the text can be read back from the frame.
  */
 
 #include <err.h>
