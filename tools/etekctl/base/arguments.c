@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads the command line. An option may stand before its command, so the options
- * of all commands are read as one list, and afterwards held against the command.
+ * Parses the command line. An option may come before its command, so the options of all
+ * commands are parsed as one list. Those that the chosen command does not take are refused
+ * afterwards.
  */
 
 #include <err.h>

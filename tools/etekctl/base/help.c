@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints what the commands say of themselves. The completion for bash reads it too. */
+/* Prints the text of --help. The completion for bash parses this output. */
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads /proc. */
+/* Reads another process's command line and state from /proc. */
 
 #include <stdio.h>
 #include <stdlib.h>

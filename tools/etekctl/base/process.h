@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Other runs of etekctl, as a message names them. */
+/* Names another etekctl process for a message, and tells whether it is running. */
 
 #ifndef ETEKCTL_PROCESS_H
 #define ETEKCTL_PROCESS_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The release. */
+/* The version number of etekctl. */
 
 #ifndef ETEKCTL_VERSION_H
 #define ETEKCTL_VERSION_H

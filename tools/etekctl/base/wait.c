@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A signal only sets a flag. The next wait then calls exit(), so that what
- * atexit() was given runs at a safe moment, just as it does after an error.
+ * Waiting and signal handling. A signal handler only sets a flag, and the next wait calls
+ * exit(). So the atexit() handlers run at a safe moment, just as they do after an error.
  */
 
 #include <err.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Waiting, which is also where a signal ends the program. */
+/* Functions that wait or sleep. A caught signal ends the program at the next wait. */
 
 #ifndef ETEKCTL_WAIT_H
 #define ETEKCTL_WAIT_H

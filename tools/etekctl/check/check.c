@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* etekctl check: follows each panel from its node to its light, up to the first cause. */
+/*
+ * etekctl check: finds out why a panel is dark. For each panel, it runs the steps in steps/
+ * until one finds a fault.
+ */
 
 #include <err.h>
 #include <stdio.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a bug report needs. Nothing is copied whole that could identify the machine. */
+/*
+ * Prints the versions, nodes and log lines that a bug report needs. It leaves out what could
+ * identify the machine, such as serial numbers.
+ */
 
 #include <stdio.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lights and darkens the colons of a time, and keeps its figures in place meanwhile. */
+/* Shows a time with its colons on or off, so that the figures do not move when they blink. */
 
 #include <stdlib.h>
 #include <string.h>

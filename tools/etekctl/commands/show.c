@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * etekctl show
+ * etekctl show: draws the panel in the terminal.
  *
- * It sets no mode, leaves the cursor visible and ends each colour with its
- * pixel, so the terminal is sane whenever it is stopped or killed.
+ * It changes no terminal mode, leaves the cursor visible and resets the colour after each
+ * pixel. So the terminal stays usable whenever the program is stopped or killed.
  */
 
 #include <ctype.h>

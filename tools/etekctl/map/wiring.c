@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps the two views of a wiring, by cell and by digit, in step. */
+/*
+ * Updates and searches the record of a panel's wiring. The record is indexed both by cell and
+ * by digit, and this file keeps the two in step.
+ */
 
 #include <stdbool.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sets glyphs side by side. A time is one column too wide for a matrix of 16,
- * so where that helps, a colon gives up the column before it. It is then
- * dimmer, to stand out from the figure that it touches.
+ * Draws a line of text into a picture. A time such as 12:34 is one column too wide for a matrix
+ * of 16 columns. So the blank column before a colon is dropped if that makes the text fit. The
+ * colon is then dimmed, to stand out from the figure that it touches.
  */
 
 #include <string.h>

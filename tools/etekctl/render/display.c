@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Shows and scrolls text. The driver can scroll digits, but it neither tells
- * when a round ends nor goes on with text that changes, as a time does. So
- * here each step is a write, on digits too.
+ * Shows and scrolls text on digits or a matrix. Each step of scrolling is written from here,
+ * even on digits. The driver can scroll those, but it does not report the end of a round, and
+ * cannot keep its position when the text changes, as a clock's does.
  */
 
 #include <err.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Counts the places that text takes: a place is a digit's character, with its point. */
+/*
+ * Works out how the driver lays out text on digits. A "place" is what one digit shows: a
+ * character and its point.
+ */
 
 #include <stdlib.h>
 #include <string.h>

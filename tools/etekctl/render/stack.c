@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows its parts one above the other, or else one after the other. */
+/*
+ * Shows a time that is too wide for its matrix, with the hours above the minutes. If there is
+ * no room for that, it shows them in turn.
+ */
 
 #include <stdio.h>
 #include <string.h>

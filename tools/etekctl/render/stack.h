@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A time that is too wide for its matrix. */
+/* Shows a time in parts, when it is too wide for its matrix. */
 
 #ifndef ETEKCTL_STACK_H
 #define ETEKCTL_STACK_H

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The C library does this only in a UTF-8 locale, which small systems and services lack. */
+/*
+ * Decodes and encodes UTF-8. The C library does that only in a UTF-8 locale, which small
+ * systems and services lack.
+ */
 
 #include "utf8.h"
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Characters and their bytes, whatever the locale. */
+/* Decodes and encodes UTF-8, in any locale. */
 
 #ifndef ETEKCTL_UTF8_H
 #define ETEKCTL_UTF8_H

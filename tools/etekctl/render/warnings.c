@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each warning comes once in a run of the program, however long its input is. */
+/*
+ * Warns of characters that cannot be shown, and of right-to-left text. Each warning is printed
+ * only once in a run, however long the input is.
+ */
 
 #include <err.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Notes what files held, and writes it back at exit, newest note first. */
+/* Saves the contents of sysfs files, and restores them at exit in reverse order. */
 
 #include <err.h>
 #include <errno.h>

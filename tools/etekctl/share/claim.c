@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Takes a panel for this run alone, or for those that share it. */
+/* Locks a panel, either for this process alone or to share it with other runs of etekctl. */
 
 #include <err.h>
 #include <errno.h>

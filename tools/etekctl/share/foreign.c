@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads it and puts it back. This runs at exit too, and so never ends the program. */
+/*
+ * Reads and restores what another program has put on the display. This code also runs at exit,
+ * so it never ends the program.
+ */
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hears of other programs' writes through inotify, which also tells of the same text again. */
+/*
+ * Makes the clock wait after another program writes to the display. It watches for writes with
+ * inotify, which reports them even if the text is unchanged.
+ */
 
 #include <err.h>
 #include <stdlib.h>

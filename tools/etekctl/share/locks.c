@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A lock on a range of the frame is a notice: its start is a place, and its
- * length a number. So it needs no file of its own, is open to whoever may draw,
- * and goes when its holder does, even by SIGKILL.
+ * Passes numbers between runs of etekctl, as byte-range locks on the file "frame". A lock's
+ * start (its "place") says what it is about, and its length is the number. Such locks need no
+ * file of their own, are open to anyone who may draw, and vanish when their holder dies, even
+ * by SIGKILL.
  */
 
 #include <errno.h>

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * All runs that want the display stand in one queue, by role and then by arrival.
- * Only the first draws. It looks again before each write, so none needs to be told
- * to pause or to go on. The first that leaves tidies up, so no half text stays.
+ * The queue in which runs of etekctl take turns at a display. It is ordered by role and then by
+ * arrival, and only the run at its head draws. Each run checks the queue before each write, so
+ * none needs to be told to pause or resume. A run that leaves from the head tidies the display,
+ * so that no half-scrolled text stays.
  */
 
 #include <err.h>

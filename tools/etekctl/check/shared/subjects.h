@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What etekctl check looks at. It runs once, so it frees nothing. */
+/* The nodes and devices that etekctl check examines. The command runs once, so it frees nothing. */
 
 #ifndef ETEKCTL_SUBJECTS_H
 #define ETEKCTL_SUBJECTS_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* There is no node: finds the boot configuration, and our lines in it. */
+/* Looks for our overlays in the boot configuration, when the device tree has no ETEK node. */
 
 #include <errno.h>
 #include <stdlib.h>

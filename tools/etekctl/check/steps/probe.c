@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver is there and waits for nothing: why has it not taken the device? */
+/*
+ * Finds out why the driver has not bound to a device, although it is loaded and the probe is
+ * not deferred.
+ */
 
 #include <string.h>
 #include <syslog.h>

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Takes an ET614x from its driver for a moment. At brightness 0 the driver resets
- * the chip and then keeps off the bus, whatever is drawn: it has no refresh then.
- * When the brightness rises, it sets the chip up from any state.
+ * Borrows an ET614x from its driver for a moment, for the tests in readings.c.
+ *
+ * It does so by setting the brightness to 0. The driver then resets the chip and stays off the
+ * bus: it neither draws nor refreshes. When the brightness rises again, the driver sets the
+ * chip up from whatever state it is in.
  */
 
 #include <errno.h>

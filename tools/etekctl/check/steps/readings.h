@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What an ET614x can tell of the inferred readings in Documentation/hardware.md. */
+/*
+ * Tests whether a real ET614x behaves as we assume where its datasheet is unclear.
+ * Documentation/hardware.md lists these assumptions as "inferred readings".
+ */
 
 #ifndef ETEKCTL_READINGS_H
 #define ETEKCTL_READINGS_H

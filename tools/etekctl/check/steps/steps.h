@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The steps of etekctl check, from the node to the light. */
+/* The steps of etekctl check. Each looks for one kind of fault that can keep a panel dark. */
 
 #ifndef ETEKCTL_STEPS_H
 #define ETEKCTL_STEPS_H

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Is the probe deferred? Only debugfs lists such devices, so this looks for what they
- * wait for. The driver core's links tell of any supplier, but it drops them after a
- * timeout; the wait for pins, GPIOs and a regulator goes on.
+ * Finds out whether the probe is deferred. Only debugfs lists deferred devices, so this looks
+ * for a missing supplier instead. Device links show any kind of supplier, but the driver core
+ * drops them after a timeout. The probe still waits for its pins, GPIOs and regulator after
+ * that, so those are checked directly.
  */
 
 #include "base/sysfs.h"

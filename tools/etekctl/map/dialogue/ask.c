@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* For each kind of question: what is done with the answer. */
+/* Asks the user each kind of question, and records the answer. */
 
 #include <stdbool.h>
 #include <stdio.h>

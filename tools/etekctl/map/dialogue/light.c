@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A picture stays for as long as the user thinks, so one with many cells is
- * dimmed to keep the chip cool. It is also kept within the budget here, because
- * the driver would round a faint cell down to 0.
+ * Shows a question's picture on the panel. It stays on until the user answers, so a picture
+ * with many lit cells is dimmed to keep the chip cool. The current budget is applied here too,
+ * because the driver would round a faint cell down to 0.
  */
 
 #include <stdbool.h>

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lights each part on all digits, and then all parts on each digit. No two
- * cells are lit at the same steps, so any error in the guess shows.
+ * Shows a guessed wiring of digits or RGB LEDs, for the user to confirm. It lights each segment
+ * or colour on all of them, and then lights each of them whole. No two cells are lit in the
+ * same set of steps, so any error in the guess can be seen.
  */
 
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Plays a guess about digits or RGB LEDs, so that one answer can confirm all of it. */
+/* An animation of a guessed wiring of digits or RGB LEDs, which the user confirms in one answer. */
 
 #ifndef ETEKCTL_PREVIEW_DIGITS_H
 #define ETEKCTL_PREVIEW_DIGITS_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lights a box in each colour, then each column, then each row. A cell that
- * is guessed wrongly spoils a colour or a straight line, which the eye sees
- * without counting.
+ * Shows a guessed wiring of a matrix, for the user to confirm. It lights the guessed area in
+ * each colour, then each column, and then each row. A wrong cell spoils a colour or a straight
+ * line, which the user can see without counting.
  */
 
 #include <stdbool.h>

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The patterns that fit the answers vote on where each cell is. The cell about
- * which they differ most is asked for, until they agree on a block of pixels.
+ * Guesses the wiring of a block of pixels. Each wiring pattern that fits the answers so far
+ * votes on where each cell is. The user is asked about the cell on which the patterns differ
+ * most, until they agree.
  */
 
 #include <stdbool.h>

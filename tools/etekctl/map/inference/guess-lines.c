@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A board may take a chip's grids and segments in any order that suits its
- * tracks. Each grid is then still like every other, only moved, so one whole
- * grid and one whole segment give all the rest.
+ * Guesses the wiring of a matrix whose grids and segments are connected in any order, to suit
+ * the board's tracks. Each grid's pixels are still a shifted copy of any other grid's, so one
+ * whole grid and one whole segment are enough to work out the rest.
  */
 
 #include <stdbool.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Two RGB LEDs with successive numbers may start a row, which then goes on as far as it fits. */
+/*
+ * Guesses the wiring of a row of RGB LEDs. If two LEDs with successive numbers are wired alike,
+ * it assumes that the next ones follow at the same distance, for as long as that fits.
+ */
 
 #include <stdbool.h>
 #include <stdio.h>

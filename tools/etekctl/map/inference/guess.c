@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * On nearly every panel, one digit's cells are another's moved by some
- * distance in the frame: by whole grids, or by segments if it is transposed.
- * So the first complete digit is the reference for the rest.
+ * Guesses the wiring of digits. On nearly every panel, each digit's cells are a copy of
+ * another's, shifted by whole grids, or by segments if the panel is transposed. So the first
+ * complete digit serves as the pattern for the rest.
  */
 
 #include <stdbool.h>

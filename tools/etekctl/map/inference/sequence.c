@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Lists cells by a rule. */
+/* Lists the chips' cells in the order that a struct sequence_rule describes. */
 
 #include <sys/param.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The orders in which wiring can take the cells of the chips. */
+/* The orders in which the chips' cells may be wired to the pixels of a matrix. */
 
 #ifndef ETEKCTL_SEQUENCE_H
 #define ETEKCTL_SEQUENCE_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A pattern lays a sequence of cells along a route of pixels. It votes for the
- * subpixel that this gives each cell, with a weight that grows with every answer
- * that it explains.
+ * Counts the votes of wiring patterns on where each cell is in a matrix. A pattern pairs a
+ * sequence of cells with a route through the pixels, and so gives each cell a subpixel. The
+ * more of the user's answers a pattern explains, the more its vote weighs.
  */
 
 #include <math.h>

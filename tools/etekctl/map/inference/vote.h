@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where the patterns that fit the answers would put each cell. */
+/* A vote on where each cell is in a matrix, among the wiring patterns that fit the answers. */
 
 #ifndef ETEKCTL_VOTE_H
 #define ETEKCTL_VOTE_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The nodes below the chip's: digits, pixels and LEDs. */
+/* Writes the overlay's nodes for digits, pixels and LEDs. */
 
 #include <stdbool.h>
 #include <stdio.h>
