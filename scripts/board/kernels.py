@@ -6,6 +6,7 @@ import hashlib
 import os
 import re
 import shutil
+import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Iterator
@@ -47,6 +48,16 @@ def _stock_packages(series: str, arch: str, flavour: str) -> releases.Packages:
     return releases.newest(debian.stable(), series, arch, flavour)
 
 
+def _replace_modpost(kdir: Path, series: str) -> None:
+    """Debian's, on a 64-bit machine, misreads a 32-bit module's ID tables."""
+    tree = source(series)
+    with tempfile.TemporaryDirectory() as output:
+        configure(tree, Path(output), "CONFIG_MODULES=y\n", *ARMHF.make_flags)
+        run("make", "-C", output, *ARMHF.make_flags, JOBS, "modules_prepare",
+            label="Building modpost for 32-bit ARM")
+        shutil.copy(f"{output}/scripts/mod/modpost", kdir / "scripts/mod")
+
+
 def stock_headers(series: str, arch: str, flavour: str = "") -> Path:
     """Debian's headers for a stock kernel, usable as KDIR."""
     release, _, headers = _stock_packages(series, arch, flavour)
@@ -59,6 +70,8 @@ def stock_headers(series: str, arch: str, flavour: str = "") -> Path:
             makefile.read_text().replace("/usr/src", f"{folder}/usr/src"))
         # With vmlinux in place, kbuild wants pahole to add BTF to modules.
         (folder / kdir / "vmlinux").unlink(missing_ok=True)
+        if arch == ARMHF.debian:
+            _replace_modpost(folder / kdir, series)
 
     need("libelf1")
     return cached(f"headers-{release}", fill) / kdir
@@ -184,7 +197,7 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "stock-6.1": lambda: stock("6.1"),
     "stock-6.12": lambda: stock("6.12"),
     "bare": bare,
-    "rt-armmp": lambda: stock("", ARMHF, "rt-armmp"),
+    "rt-armmp": lambda: stock("6.12", ARMHF, "rt-armmp"),
     "small": lambda: built("small", "6.12", "6.12"),
     "debug": lambda: built("debug", "newest", "debug", cpus=2),
     "debug-6.12": lambda: built("debug-6.12", "6.12", "6.12", "debug", cpus=2),
