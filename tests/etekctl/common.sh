@@ -12,7 +12,7 @@ stop_after() { ctrl-c "$@" >/tmp/out & }
 
 # set_time UTC: then waits until the middle of the colon's next lit half second.
 set_time() {
-	date -u -s "$1" >/dev/null
+	set-date "$1"
 	sleep 1.2
 }
 

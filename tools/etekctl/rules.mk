@@ -14,8 +14,9 @@ etekctl_unit = $(DESTDIR)$(UNITDIR)/etekctl-clock.service
 
 .PHONY: install-etekctl uninstall-etekctl clean-etekctl
 
-etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -O2 -Wall -Wextra \
-	-Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+# On a 32-bit board, the locks need 64-bit offsets, and the clock a 64-bit time from 2038.
+etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 -O2 \
+	-Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 $(ETEKCTL): $(addprefix $(etekctl_dir)/,rules.mk find-freetype platform-rows.awk)
 $(ETEKCTL): $(etekctl_files) dkms.conf packaging/platforms
