@@ -246,9 +246,15 @@ format_with_led() {
 }
 check 'clock --format: the colon LED lights only for a colon' format_with_led
 
+# The clock starts 0.2 s into a second, so that no step of the scroll meets a change of the time.
 long_format() {
-	start_clock et6218r '2030-12-24 09:05:00' --format %Y%m%S
-	reads_during '2030 0301 3012 0120 1202 202_ 03__ 3___ ___2 __20 _203 2030' sleep 5.6
+	start et6218r et6218r
+	zone UTC
+	set_time '2030-12-24 09:05:00'
+	etekctl clock --format %Y%m%S &
+	clock=$!
+	sleep 0.2
+	reads_during '2030 0301 3012 0120 1203 203_ 204_ 04__ 4___ 5___ ___2 __20 _203 2030' sleep 5.6
 	stop_clock
 }
 check 'clock --format: scrolls on while the time changes' long_format
