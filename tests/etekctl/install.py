@@ -125,7 +125,7 @@ def _check_help(command: str) -> None:
                               capture_output=True, text=True).stderr
         if (f"takes no {option}" in said) == (option in own):
             raise Failure(f"its help has {own}, but of {option}: {said}")
-    if not re.search(rf"\nExample:\n.*etekctl .*{command}",
+    if not re.search(rf"\nExample:\n(.*\\\n)?.*etekctl .*{command}",
                      run(PROGRAM, command, "--help")):
         raise Failure("it has no example")
 

@@ -7,8 +7,10 @@ from functools import partial
 from itertools import groupby
 from pathlib import Path
 
-from board.host import BUILD, ROOT, Failure, fresh, need, run
+from board.host import BUILD, ROOT, Arg, Failure, fresh, need, run
 from board.tally import Tally
+
+from .install import PROGRAM
 
 FOLDER = BUILD / "etekctl/recipes"
 FOR_GUEST = FOLDER / "guest"
@@ -102,9 +104,8 @@ def _add_odd_files(folder: Path) -> None:
            f"ffmpeg -v error -i x.gif -r 25 {folder}/x.ts")
 
 
-def _check_man_page() -> None:
-    page = run("groff", "-man", "-Tascii", "-P-cbou",
-               ROOT / "tools/etekctl/etekctl.1")
+def _check_examples(*command: Arg) -> None:
+    page = run(*command)
     examples = re.findall(r"^ *((?:ffmpeg|convert) .*\| etekctl play.*)",
                           page.replace("\\\n", ""), re.MULTILINE)
     tested = [shlex.split(recipe.replace("\\\n", "")) for recipe in _recipes()]
@@ -126,4 +127,8 @@ def check(tally: Tally) -> None:
                                 FOR_GUEST / "recipes" / name))
     _add_files(FOR_GUEST / "samples")
     _add_odd_files(FOR_GUEST / "odd-samples")
-    tally.check("the man page's recipes are the manual's", _check_man_page)
+    tally.check("the man page's recipes are the manual's", partial(
+        _check_examples, "groff", "-man", "-Tascii", "-P-cbou",
+        ROOT / "tools/etekctl/etekctl.1"))
+    tally.check("so is that of play --help",
+                partial(_check_examples, PROGRAM, "play", "--help"))

@@ -46,7 +46,7 @@ const char *last_part(const char *path, char separator)
 	return last ? last + 1 : path;
 }
 
-const char *plural(int count)
+const char *plural(long long count)
 {
 	return count == 1 ? "" : "s";
 }

@@ -21,6 +21,6 @@ bool streq(const char *a, const char *b);
 const char *after_prefix(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 const char *last_part(const char *path, char separator);
-const char *plural(int count);
+const char *plural(long long count);
 
 #endif

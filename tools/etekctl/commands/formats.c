@@ -80,6 +80,13 @@ void refuse_known_format(const struct panel *panel, const struct picture *pictur
 	}
 }
 
+void warn_of_size(const char *what, long long size, const struct panel *panel,
+		  const struct picture *picture)
+{
+	warnx("%s has %lld byte%s, but a frame of %s has %d: %dx%d, %s", what, size, plural(size),
+	      panel->name, picture->size, picture->width, picture->height, picture_format(picture));
+}
+
 /* Only a file's size is known beforehand. @size bytes of it have been read. */
 void refuse_odd_file(const struct panel *panel, const struct picture *picture, int size)
 {
@@ -93,9 +100,7 @@ void refuse_odd_file(const struct panel *panel, const struct picture *picture, i
 	if (total % picture->size == 0)
 		return;
 
-	warnx("the input has %lld byte%s, but a frame of %s has %d: %dx%d, %s", total,
-	      total == 1 ? "" : "s", panel->name, picture->size, picture->width,
-	      picture->height, picture_format(picture));
+	warn_of_size("the input", total, panel, picture);
 	fputs("If it is an image, convert it:\n", stderr);
 	print_recipe(false, picture, panel);
 	fputs("If it is a video:\n", stderr);

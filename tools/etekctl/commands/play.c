@@ -86,10 +86,10 @@ static void run_play(const char *panel_name, const char *operand)
 		sleep_until(due_ns);
 	}
 
-	if (size || !frames)
-		errx(EXIT_FAILURE, "%s has %d byte%s, but a frame of %s has %d: %dx%d, %s",
-		     frames ? "the last frame" : "the input", size, plural(size), panel->name,
-		     picture.size, picture.width, picture.height, picture_format(&picture));
+	if (size || !frames) {
+		warn_of_size(frames ? "the last frame" : "the input", size, panel, &picture);
+		exit(EXIT_FAILURE);
+	}
 	if (panel->failing)
 		exit(EXIT_FAILURE);
 }
@@ -126,7 +126,8 @@ static const struct command_option threshold_option = {
 const struct command play_command = {
 	.name = "play",
 	.summary = "show raw pictures from standard input",
-	.example = "convert x.png -resize '12x12!' -depth 8 gray:- | etekctl play",
+	.example = "convert x.png -background black -flatten -resize '12x12!' \\\n"
+		   "      -colorspace Gray -depth 8 gray:- | etekctl play",
 	.options = { &fps_option, &gamma_option, &threshold_option },
 	.run = run_play,
 };
