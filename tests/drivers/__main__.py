@@ -78,7 +78,7 @@ def main() -> int:
     chosen = [suite for name in arguments.suites for suite in named(name)]
     tally = Tally(LEFT_OUT)
     if "stock" in (kernels.chosen_names() or ["stock"]) and not chosen:
-        tally.check("the manual's Python example", recipes.python_seeks)
+        recipes.check(tally)
     for kernel, planned in plan(chosen):
         # A suite that the user names is run in any case.
         wanted = [suite for suite in planned if suite.stem in arguments.suites

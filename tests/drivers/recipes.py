@@ -1,19 +1,50 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's Python example, on the host, as the board has no Python."""
+"""The manual's Python examples, on the host, as the board has no Python."""
 
 import re
 import sys
+from functools import partial
+from pathlib import Path
 
-from board.host import BUILD, Failure, fresh, run
+from board.host import BUILD, Failure, fresh, need, run
 from board.suites import MANUAL
+from board.tally import Tally
+
+# An image of 8 by 4 pixels, whose left half is white and right half black.
+IMAGE = b"P5 8 4 255\n" + (b"\xff" * 4 + b"\x00" * 4) * 4
 
 
-def python_seeks() -> None:
+def _run(panel: str, files: dict[str, bytes]) -> Path:
+    """Runs the example for that panel, with plain files for those of sysfs."""
+    folder = fresh(BUILD / "recipes")
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    sysfs = f"/sys/class/leds/{panel}"
+    example, = (block for block in re.findall(
+        r"```python\n(.*?)```", (MANUAL / "usage.md").read_text(), re.S)
+        if sysfs in block)
+    run(sys.executable, "-c", example.replace(sysfs, "."), cwd=folder)
+    return folder
+
+
+def _seeks() -> None:
     """A plain file grows where sysfs would refuse the write."""
-    example, = re.findall(r"```python\n(.*?)```",
-                          (MANUAL / "usage.md").read_text(), re.S)
-    frame = fresh(BUILD / "recipes") / "frame"
-    frame.write_bytes(bytes(35))
-    run(sys.executable, "-c", example, cwd=frame.parent)
-    if frame.read_bytes() != b"\xff" * 35:
-        raise Failure(f"the frame ends up as {frame.read_bytes().hex()}")
+    frame = (_run("front", {"frame": bytes(35)}) / "frame").read_bytes()
+    if frame != b"\xff" * 35:
+        raise Failure(f"the frame ends up as {frame.hex()}")
+
+
+def _shows_an_image(channels: int) -> None:
+    need("python3-pil")
+    folder = _run("matrix", {"width": b"4\n", "height": b"2\n",
+                             "channels": b"%d\n" % channels, "x.png": IMAGE})
+    bright = [level > 127 for level in (folder / "pixels").read_bytes()]
+    if bright != ([True] * 2 * channels + [False] * 2 * channels) * 2:
+        raise Failure(f"the bright bytes are {bright}")
+
+
+def check(tally: Tally) -> None:
+    tally.check("the manual's animation in Python", _seeks)
+    for channels in (1, 3):
+        tally.check(f"the manual's image in Python, in {channels} channels",
+                    partial(_shows_an_image, channels))

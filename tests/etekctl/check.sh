@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# etekctl check: each cause, from the node to the light.
+# Tests etekctl check: causes the faults that can keep a panel dark, and checks the diagnosis.
 
 # shellcheck source=tests/etekctl/check-common.sh
 . "$TESTS/etekctl/check-common.sh"
@@ -298,6 +298,28 @@ failed_probes() {
 	says "Not seen: the kernel's log, which needs root"
 }
 try 'no answer, and then an RTC, which is left alone' et6144 failed_probes
+
+# NUMBER: of a block in bring-up.md. Its first line names a Raspberry Pi's devices.
+prints_as_in_the_manual() {
+	block bring-up.md text "$1" | sed '1d; s/ 1-0032/ 0-0032/' >/tmp/shown
+	is "$(sed '1d; /^$/,$d' /tmp/lines)" "$(cat /tmp/shown)"
+}
+
+manual_no_answer() {
+	prepare "$here" et6144 0x33
+	board plug
+	load_by_modalias
+	ends_with 1
+	prints_as_in_the_manual 1
+}
+try "the manual's chip that does not answer" et6144 manual_no_answer
+
+manual_all_well() {
+	start "$here" et6218r
+	is_well
+	prints_as_in_the_manual 2
+}
+try "the manual's panel that is well" et6218r manual_all_well
 
 tree bad-cell et6218r "$(leds "$(led 4 0)")"
 try 'a bad description' bad-cell stillborn et6218r 'cell <4 0> is outside' 'num-grids = <5>'

@@ -5,7 +5,7 @@ from board import kernels, modules, suites
 from board.host import Failure, exit_with
 from board.tally import Tally
 
-from . import bindings, booted, checker, judges, overlays, release
+from . import bindings, booted, checker, judges, overlays, release, wiring
 
 SLIPS = 10
 
@@ -18,6 +18,7 @@ def main() -> int:
         bindings.check(schemas, tally)
         checker.check(schemas, tally)
         overlays.check(schemas, tally)
+        wiring.check(schemas, tally)
         release.check(schemas, tally)
         court = judges.Court("shipped", schemas, with_differences=True)
         court.hear(judges.shipped(), SLIPS)

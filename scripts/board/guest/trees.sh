@@ -4,6 +4,15 @@
 
 CHIPS='et6142 et6143 et6144 et1616 et6218r'
 
+# block PAGE LANGUAGE NUMBER: an example in the manual.
+block() {
+	awk -v fence="$2" -v wanted="$3" '
+		$1 == "```" { inside = 0 }
+		inside { print substr($0, indent) }
+		$1 == "```" fence && ++seen == wanted { inside = 1; indent = index($0, "`") }
+	' "$MANUAL/$1"
+}
+
 digits() { echo "digits { #address-cells = <1>; #size-cells = <0>; $* };"; }
 leds() { echo "leds { #address-cells = <2>; #size-cells = <0>; $* };"; }
 

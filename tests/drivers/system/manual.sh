@@ -2,15 +2,6 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # The manual's examples, taken from its own text.
 
-# block PAGE LANGUAGE NUMBER
-block() {
-	awk -v fence="$2" -v wanted="$3" '
-		$1 == "```" { inside = 0 }
-		inside { print substr($0, indent) }
-		$1 == "```" fence && ++seen == wanted { inside = 1; indent = index($0, "`") }
-	' "$MANUAL/$1"
-}
-
 # follow PAGE NUMBER: the commands of a console block must print what it shows.
 follow() {
 	block "$1" console "$2" >/tmp/block
@@ -45,21 +36,38 @@ check 'bring-up on three wires' wire_bring_up
 usage() {
 	start et6218r-front-panel et6218r
 	follow usage.md 1
-	lit 3=255
+	follow usage.md 2
+	lit 10=255
 	states duty=2
 	: >/tmp/frames
 	poke /tmp/frames 0 01:70 00:34 01
-	follow usage.md 2
+	follow usage.md 3
 	lit 34=255
 	refuses 'File too large' sh -c 'cat /tmp/frames >frame'
 	poke "$panel/frame" 0 00:35
-	follow usage.md 3
 	follow usage.md 4
 	cells_of "$chip/lit" | grep -q 32=255
 }
 check 'using a panel' usage
 
-tree small-picture et6144 "$(block device-tree.md dts 1)"
+block device-tree.md dts 1 | overlay four-digits
+four_digits() {
+	start four-digits et6218r
+	follow device-tree.md 1
+	holds "$chip/regs" '06 00 5b 00 4f 00 66 00 00 00'
+}
+check 'a four-digit panel, step by step' four_digits
+
+block armbian.md dts 1 | overlay box
+tv_box() {
+	start box et6218r
+	is "${panel##*/} $cells $(driver_log)" 'front 35 '
+	draw_pattern
+	shows_pattern
+}
+check "a TV box's first overlay" tv_box
+
+tree small-picture et6144 "$(block device-tree.md dts 2)"
 small_picture() {
 	start small-picture et6144
 	poke "$panel/pixels" 0 01 02 03 04 05 06
@@ -67,18 +75,18 @@ small_picture() {
 }
 check 'pixels with a hole' small_picture
 
-block device-tree.md dts 3 | overlay tm16xx
+block device-tree.md dts 4 | overlay tm16xx
 moved_from_tm16xx() {
 	start tm16xx et6218r
-	follow device-tree.md 1
+	follow device-tree.md 2
 	holds "$chip/regs" '06 00 5b 00 4f 00 27 00 10 00'
 }
 check 'a board file moved over from tm16xx' moved_from_tm16xx
 
 # The SPI form, with the digits and leds that the page leaves to the other.
 {
-	block device-tree.md dts 2 | sed '/digits and leds, as below/,$d'
-	block device-tree.md dts 3 | sed -n '/digits {/,$p'
+	block device-tree.md dts 3 | sed '/digits and leds, as below/,$d'
+	block device-tree.md dts 4 | sed -n '/digits {/,$p'
 	echo '};'
 } | overlay tm16xx-spi
 left_on_spi_gpio() {
@@ -88,7 +96,7 @@ left_on_spi_gpio() {
 	modprobe et1616
 	board plug
 	sleep 0.25
-	follow device-tree.md 1
+	follow device-tree.md 2
 	holds "$chip/regs" '06 00 5b 00 4f 00 27 00 10 00'
 	logged 1 'spi-gpio has no delays'
 }
