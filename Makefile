@@ -6,8 +6,9 @@ KDIR ?= $(or $(KERNEL_SRC),$(RUNNING_KDIR))
 PYTHON = scripts/need python3 && \
 	PYTHONPATH=scripts PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
 
-.PHONY: modules modules_install clean help demo test kunit bench lint
+.PHONY: modules modules_install clean help demo test kunit bench lint compile_commands.json
 .PHONY: test-all test-demo test-dt test-etekctl test-install test-mainline test-portability
+.PHONY: test-project
 
 modules:
 ifeq ($(KDIR),$(RUNNING_KDIR))
@@ -24,7 +25,7 @@ ifeq ($(KDIR)$(INSTALL_MOD_PATH)$(MODLIB),$(RUNNING_KDIR))
 endif
 
 clean:
-	rm -rf build
+	rm -rf build compile_commands.json
 	if test -f $(KDIR)/Makefile; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
 
 demo:
@@ -42,10 +43,13 @@ test-all:
 bench:
 	@$(PYTHON) -m tests.bench
 
+compile_commands.json:
+	@$(PYTHON) -m board.compile_commands $@
+
 lint:
 	@$(PYTHON) scripts/lint
 
-test-demo test-etekctl test-install:
+test-demo test-etekctl test-install test-project:
 	@$(PYTHON) -m tests.$(@:test-%=%)
 
 test-dt:
@@ -58,18 +62,47 @@ include tools/etekctl/rules.mk
 include tools/etek-overlay/rules.mk
 include packaging/rules.mk
 
+define HELP
+Installing:
+  install                 install the drivers, overlays and tools; takes PREFIX and DESTDIR
+  uninstall               remove them
+  deb                     build Debian packages of them
+  modules_install         install the drivers alone, without DKMS; takes INSTALL_MOD_PATH
+  install-etekctl         install etekctl alone
+  uninstall-etekctl       remove it
+  install-etek-overlay    install etek-overlay alone
+  uninstall-etek-overlay  remove it
+
+Building:
+  modules                 build the drivers (the default); takes KDIR, ARCH and CROSS_COMPILE
+  overlays                compile the overlays
+  etekctl                 build that tool; takes CC, CFLAGS and LDFLAGS
+  compile_commands.json   tell editors how the drivers and etekctl are compiled
+  clean                   remove what was built, but not the cached kernels
+  clean-etekctl           remove only the built etekctl
+
+On an emulated board; these take KERNELS:
+  demo                    boot it with all five chips, and give a shell
+  bench                   measure the drivers
+  test                    run the drivers' KUnit and system tests; also takes SUITES
+  test-demo               test the demo
+  test-dt                 test the bindings, the overlays and the checks of etek-overlay
+  test-etekctl            test etekctl
+  test-install            test installing, upgrading and removing; needs root or sudo
+  test-all                run the tests and linters, the slow ones too, on several kernels
+
+Other checks:
+  kunit                   run the KUnit suites alone, with kunit.py; takes LINUX
+  lint                    run the linters
+  test-mainline           test the export to a kernel tree
+  test-portability        compile for other processors and configurations
+  test-project            test the manual's links, this list, and the tests' own scripts
+
+Parts of the targets above, which you need not call:
+  stage, stage-shared, unstage, overlay-tools
+
+  help                    print this list
+endef
+
 help:
-	@echo 'make            build the modules; takes KDIR, ARCH and CROSS_COMPILE'
-	@echo 'make modules_install'
-	@echo '                install them without DKMS; also takes INSTALL_MOD_PATH'
-	@echo 'make install    install drivers, overlays and etekctl; make uninstall undoes it'
-	@echo 'make deb        build Debian packages instead'
-	@echo 'make overlays   compile the overlays'
-	@echo 'make etekctl    build the tool; takes CC, CFLAGS and LDFLAGS'
-	@echo 'make demo       boot an emulated board with all five chips'
-	@echo 'make test       run the KUnit and system tests; takes KERNELS and SUITES'
-	@echo 'make kunit      run the KUnit suites alone, with kunit.py; takes LINUX'
-	@echo 'make test-all   run every test and linter on every kernel, for over an hour'
-	@echo 'make bench      measure the drivers on the emulated board'
-	@echo 'make lint       run the linters'
-	@echo 'make clean      remove what was built, but not the cached kernels'
+	@$(info $(HELP)):
