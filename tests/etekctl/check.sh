@@ -113,9 +113,9 @@ try 'a disabled node' disabled stillborn et6144 \
 spi_gpio "status = \"disabled\"; $ON_SPI" | overlay bus-off
 try 'a disabled bus' bus-off stillborn et6218r 'its bus /socket-bus-off/spi-gpio is disabled' '"okay"'
 
-spi_gpio "$ON_SPI" | overlay no-bus
+spi_gpio "$ON_SPI" | sed 's/"spi-gpio"/"etek-test,spi"/' | overlay no-bus
 try 'a bus without its driver' no-bus stillborn et6218r \
-	'its bus /socket-no-bus/spi-gpio has no driver' 'the driver for spi-gpio'
+	'its bus /socket-no-bus/spi-gpio has no driver' 'the driver for etek-test,spi'
 
 tree typo et6218r 'compatible = "etekmicro,et6218";'
 try 'a near miss' typo stillborn et6218r \
