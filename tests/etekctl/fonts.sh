@@ -116,8 +116,9 @@ check 'clock on 24x12: one line, and a TrueType font shrinks until it stands' cl
 five_rows() {
 	start m12x5 et6144
 	awk 'BEGIN { for (code = 33; code <= 126; code++) printf "%c\n", code; print "°" }' |
-		sample "$chip" on 1000 etekctl text --once >/tmp/samples
-	is "$(sort -u /tmp/samples | grep -c ' 255')" $((95 - 26))
+		sample "$chip" on 600 etekctl text --once >/tmp/samples
+	# A single sample may show a picture that is half sent.
+	is "$(uniq -d /tmp/samples | sort -u | grep -c ' 255')" $((95 - 26))
 	etekctl text Hi1
 	is "$(rows 12 5)" '#.#.###..#.. #.#..#..##.. ###..#...#.. #.#..#...#.. #.#.###.###.'
 	etekctl-fonts text --font $DEJAVU 88

@@ -101,8 +101,9 @@ looks() {
 glyphs() {
 	start et6144-16x9 et6144
 	awk 'BEGIN { for (code = 33; code <= 126; code++) printf "%c\n", code; print "°" }' |
-		sample "$chip" on 1000 etekctl text --once >/tmp/samples
-	is "$(sort -u /tmp/samples | grep -c ' 255')" 95
+		sample "$chip" on 600 etekctl text --once >/tmp/samples
+	# A single sample may show a picture that is half sent.
+	is "$(uniq -d /tmp/samples | sort -u | grep -c ' 255')" 95
 
 	for pair in '−5.2 -5.2' '–5 -5' '\2265 -5' '－５．２ -5.2' '1∶2 1:2' '5℃ 5°C' '5℉ 5°F' '5º 5°' \
 		'5˚ 5°' 'Mä Ma' 'M\344 Ma' 'a\314\210 a' '\342\200\216-5 -5' '日 _' '10⁴ 10^4' \
