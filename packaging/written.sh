@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # shared with platform.sh, and the scripts that read this
-# The files that etek-overlay writes: where they are, and what they say of themselves.
+# The locations of the files that etek-overlay writes, and functions for the properties in which
+# those files record their origin.
 
 STATE=/var/lib/etek-leds
 KEPT_SOURCES=$STATE/sources

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
-# flash-kernel, which prefers a tree in its own folder to the kernel's of the same name.
+# Support for boards that use flash-kernel. A device tree in flash-kernel's own folder overrides the
+# kernel's tree of the same name.
 
 advise_tree() {
 	advise_line Run: "sudo cp $1 $marker/${1##*/}"

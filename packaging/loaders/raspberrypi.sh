@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
-# A Raspberry Pi's firmware, whatever the system.
+# Support for the Raspberry Pi's firmware and its config.txt, on any distribution.
 
 # pi_config [FILE OPEN_FILES]: config.txt, with the files that it includes.
 pi_config() {

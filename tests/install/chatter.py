@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What other programs say on standard error while all is as it should be."""
+"""Patterns for the messages that the tests expect on standard error."""
 
 DEBCONF = ["^debconf: delaying package configuration"]
 # scripts/need passes all that apt prints to standard error.

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The modules alone, built and installed as image builders call for them."""
+"""Tests building and installing the modules by hand, Buildroot or Yocto."""
 
 import shutil
 from pathlib import Path

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A program that fails in one of our scripts stops it before it writes.
+"""Tests that our scripts stop before they write, if a program in them fails.
 
-Each call of each program that reads or computes is made to fail in turn.
-Without THOROUGH=1, a seeded sample of the calls is.
+Each call of a program that reads or computes is made to fail in turn. Without
+THOROUGH=1, only a seeded sample of the calls is tested.
 """
 
 import os

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# The installed script keeps Armbian's service from scrambling a panel, or stopping at it.
+# Tests that the installed led-state script keeps Armbian's LED service from scrambling a panel, or
+# from giving up when it reaches one.
 
 service() { "${LED_STATE:-$TESTS/install/led-state-model.sh}" "$1"; }
 forget() { /usr/local/share/etek-leds/led-state forget; }

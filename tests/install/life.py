@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""life.py SYSTEM ROUTE: in the sandbox, a board from install to removal.
+"""life.py SYSTEM ROUTE: tests one platform from install to removal.
 
-The user does what is printed, and nothing else.
+It runs in the sandbox, and acts as a user who follows the printed instructions
+and does nothing else.
 """
 
 import re

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tries the installed files in the guest, beside the programs of a system."""
+"""Tests the installed files with systemd, udev and Armbian's LED service."""
 
 import shutil
 from pathlib import Path

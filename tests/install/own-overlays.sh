@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# What the checks of etek-overlay are made of. "says" and "refuses" leave its output in ./said,
-# and print it, so that its messages count as met.
+# Helper functions for the tests of etek-overlay. "says" and "refuses" save its output in ./said.
+# They also print it, so that messages.py counts its messages as tested.
 
 # says LINE ARGUMENT...
 says() {

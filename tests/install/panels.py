@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What etek-overlay says of a panel on a real board's tree, and in what words.
+"""Tests etek-overlay's errors and warnings, on real boards' device trees.
 
-tests/overlays/judges.py holds its verdicts against the driver.
+tests/overlays/judges.py tests that its decisions agree with the driver.
 """
 
 import shlex

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# What the checks of a script that cannot go on are made of.
+# Helper functions for the tests in which an install script must stop with an error.
 
 # hide FILE...: until the check ends, however it does.
 hide() {

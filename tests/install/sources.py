@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Nothing of a source is lost on its way to the boot loader."""
+"""Tests that etek-overlay loses no part of a source that it installs."""
 
 import shlex
 from functools import partial

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The platforms whose whole life is tested, each as its own scripts have it.
+"""The platforms that life.py tests, with models of their upgrade scripts.
 
-The scripts are shell, with $CONFIG, $KERNEL and what boards.sh defines.
+The models are shell scripts. They can use $CONFIG, $KERNEL and the functions
+of boards.sh.
 """
 
 from functools import partial

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # etek-overlay sets $source, $work and their kin
-# Compiling and checking an overlay, which the helper does.
+# Functions that compile and check an overlay, mostly by running the Python program "helper".
 
 # helper STEP ARGUMENT...: it says itself why it fails.
 helper() { "$DATADIR/etek-overlay/helper" "$source" "$@" || exit 1; }

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# packaging/rules.mk installs the rest of what etek-overlay reads in DATADIR.
+# Installs and uninstalls etek-overlay. packaging/rules.mk installs the other files that it reads
+# from DATADIR.
 
 etek_overlay_dir := tools/etek-overlay
 etek_overlay_program = $(DESTDIR)$(PREFIX)/bin/etek-overlay

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Holds a panel against the bindings, and weighs each rule that it breaks.
+"""Checks a panel against the bindings, and decides which breaches are fatal.
 
-A binding does not say what a breach costs. The driver fails for some, and goes
-on with a default for others, so only the first kind is refused. The tests hold
-the lists below against the real probe.
+A binding does not say what happens if a rule is broken. The probe fails for
+some rules, and uses a default for others. Only the first kind is refused. The
+tests compare the lists below with the real probe.
 """
 
 import difflib

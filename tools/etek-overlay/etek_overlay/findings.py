@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the checks have found: a refusal if no panel would come of it."""
+"""Collects the warnings, and the refusals for faults that leave no panel."""
 
 from typing import NamedTuple
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which nodes are chips of ours, and which were only meant to be."""
+"""Finds our chips' nodes, and those with a wrong or missing compatible."""
 
 import difflib
 import re

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a schema cannot say of a panel: the limits that one value sets another.
+"""Checks the limits that depend on other values, which a binding cannot state.
 
-A value that is bad in itself is left to breaches.py.
+breaches.py checks each value by itself.
 """
 
 from typing import Optional

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A chip's node and those below it as the driver sees them, with their rules.
+"""Pairs a chip's node, and each node below it, with its rules in the bindings.
 
-The driver skips disabled nodes, and goes by a node's place, not by its name.
+Like the driver, this skips disabled nodes, and identifies a node by its place
+rather than its name.
 """
 
 from __future__ import annotations

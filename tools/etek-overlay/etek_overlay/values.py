@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A property's value: whether it fits a schema, and both in words."""
+"""Checks a property's value against a schema, and puts both into words."""
 
 import re
 from typing import Any, Optional, Sequence
