@@ -12,9 +12,12 @@ for name in $CHIPS; do
 done
 
 as_in_the_readme() {
-	start installed-et6218r-clock et6218r
-	echo 12:34 | tee /sys/class/leds/display/message
-	# The segments of 1, 2, 3 and 4, and the colon.
+	start installed-et6218r et6218r
+	echo 12.34 | tee /sys/class/leds/et6218r/message
+	# The segments of 1, 2, 3 and 4, and the point.
 	states lit_cells=$((2 + 5 + 5 + 4 + 1))
+	watch_keys
+	hold 1
+	is "$(key_events)" KEY_F1=1
 }
-check "the README's overlay shows the README's text" as_in_the_readme
+check "the README's overlay shows the README's text, and has its key" as_in_the_readme

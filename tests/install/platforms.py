@@ -3,6 +3,7 @@
 
 import re
 import shlex
+import textwrap
 from functools import partial
 
 from board import devicetree
@@ -16,6 +17,7 @@ from .sandbox import DATA, Sandbox
 from .sources import on_board
 
 PI_5 = "broadcom/bcm2712-rpi-5-b"
+TV_BOX = "amlogic/meson-g12a-x96-max"
 
 # A kernel's release, and the packages for it and for its successors.
 HEADERS = [
@@ -105,8 +107,8 @@ def _choices(box: Sandbox) -> None:
         raise Failure(f"it does not end with etekctl check:\n{advice}")
     # installed.sh boots this overlay and writes to this file.
     readme = (ROOT / "README.md").read_text()
-    for text in ("dtoverlay=et6218r-clock", "echo 12:34 | sudo tee "
-                 f"/sys/class/leds/{folders['et6218r-clock']}/message"):
+    for text in ("dtoverlay=et6218r ", "echo 12.34 | sudo tee "
+                 f"/sys/class/leds/{folders['et6218r']}/message", "KEY_F1"):
         if text not in readme:
             raise Failure(f"README.md lacks '{text}'")
 
@@ -142,6 +144,28 @@ def _pi_5_recipes(box: Sandbox) -> None:
             fdtget /boot/firmware/overlays/pi5.dtbo /__fixups__ {needed}
             boot_with booted.dtb /boot/firmware/overlays/pi5.dtbo
             grep -rq etekmicro,et6 $TREE""")
+
+
+def _tv_box_walk(box: Sandbox) -> None:
+    """The manual's source draws the manual's advice, and the way back."""
+    manual = (ROOT / "Documentation/armbian.md").read_text()
+    source, advice = (textwrap.dedent(block) for block in re.findall(
+        r"```(?:dts|text)\n(.*?) *```", manual, re.DOTALL))
+    box.expect(f"""{on_board(TV_BOX)}
+        rm /boot/armbianEnv.txt
+        mkdir /boot/dtb/amlogic
+        mv /boot/dtb/board.dtb /boot/dtb/amlogic
+        put /boot/uEnv.txt FDT=/dtb/amlogic/board.dtb
+        printf %s {shlex.quote(source)} | tee box.dtso >front.dtso
+        etek-overlay box.dtso""", advice)
+    box.sh(f"""{HELPERS}
+        put /boot/uEnv.txt FDT=/etek-leds/box/board.dtb
+        boot_with /boot/etek-leds/box/board.dtb
+        says FDT=/etek-leds/front/board.dtb front.dtso
+        put /boot/uEnv.txt FDT=/etek-leds/front/board.dtb
+        boot_with /boot/etek-leds/front/board.dtb
+        {DATA}/boot-overlays remove >said
+        grep -x '    FDT=/dtb/amlogic/board.dtb' said""")
 
 
 def _a_b_layout(box: Sandbox) -> None:
@@ -291,6 +315,8 @@ def check(box: Sandbox, tally: Tally) -> None:
                         "&i2c1", "sudo etek-overlay FILE.dtso"))
     tally.check("the manual's sources for Debian's Pi 5 are installed",
                 partial(_pi_5_recipes, box))
+    tally.check("the manual's steps for a TV box, and back",
+                partial(_tv_box_walk, box))
     tally.check("with Ubuntu's two boot folders, the tree is found, and "
                 "removal leaves no copy", partial(_a_b_layout, box))
     tally.check("Secure Boot is noticed", partial(_secure_boot, box))
