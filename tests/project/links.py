@@ -25,6 +25,8 @@ def _anchors(page: Path) -> set[str]:
 
 def _leads_somewhere(page: Path) -> None:
     for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", _prose(page)):
+        if name.startswith("https://"):
+            continue
         target = page.parent / name if name else page
         if not target.exists():
             raise Failure(f"there is no {name}")

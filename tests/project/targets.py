@@ -17,7 +17,7 @@ def _help_lists_each_target() -> None:
     # Those with a folder in their name are files that the others need.
     targets = set(re.findall(r"(?<!# Not a target:\n)^(\w[\w.-]*):(?!=)",
                              database.partition("\n# Files\n")[2], re.M))
-    listed = {name for names in re.findall(r"^  (\S+(?:, \S+)*)",
+    listed = {name for names in re.findall(r"^  ((?:\S+, )*\S+)",
                                            run("make", "help"), re.M)
               for name in names.split(", ")}
     if "install" not in targets or targets != listed:
