@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # shared with the loaders, and the scripts that read this
-# Which board this is, and how it boots. $DATADIR is this file's folder.
+# Functions that identify the board and its boot loader, and read its boot configuration. The caller
+# must set $DATADIR to this file's folder.
 
 PATH=$PATH:/usr/sbin:/sbin
 RUNNING_TREE=/sys/firmware/devicetree/base

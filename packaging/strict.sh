@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # Stops the script when a command fails, in a pipeline or in $(...) too.
 #
-# Bash checks nothing within a condition. So a function that serves as one runs its programs
-# through ask, and $(...) is assigned to a variable before it is tested.
+# Bash ignores failures inside a condition. So a function that is used as a condition must run its
+# programs through "ask", and $(...) must be assigned to a variable before it is tested.
 
 set -Eeuo pipefail
 shopt -s inherit_errexit nullglob

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # shared with platform.sh, and the scripts that read this
-# The locations of the files that etek-overlay writes, and functions for the properties in which
-# those files record their origin.
+# Says where etek-overlay keeps the files that it writes. Each file records its origin in device
+# tree properties, called marks, which the functions here write and read.
 
 STATE=/var/lib/etek-leds
 KEPT_SOURCES=$STATE/sources

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Splits a set of changed bytes into the cheapest transfers.
+ * Writes a chip's changed bytes, grouped into the transfers that take the least bus time.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Cells as digits that show text, with the sysfs files of a line display.
+ * Shows and scrolls text on a panel's digits. Its sysfs files, such as "message", follow those
+ * of the kernel's line-display.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Where each byte of a picture belongs, however the panel is wired and mounted.
+ * Maps each byte of a picture to its cell, given the panel's wiring and rotation.
  *
  * Copyright (C) 2026 The etek-leds project
  */

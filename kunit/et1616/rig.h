@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Three-wire chip models on GPIO lines, and the ways to put the driver on them.
+ * The fixture of the three-wire suites: chip models on GPIO lines, and functions that connect
+ * the driver to them.
  *
  * Copyright (C) 2026 The etek-leds project
  */

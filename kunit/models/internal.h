@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the models' files share, and their users have no use for.
+ * Private to the chip models. Their users include models.h.
  *
  * Copyright (C) 2026 The etek-leds project
  */

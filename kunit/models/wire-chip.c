@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The commands and display RAM of the ET1616 and ET6218R.
+ * A model of the commands and display RAM of the ET1616 and ET6218R.
  *
  * Copyright (C) 2026 The etek-leds project
  */

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
-# Armbian's boot scripts, and those of DietPi and Orange Pi, which follow them.
+# Support for Armbian's boot scripts, and for the similar ones of DietPi and Orange Pi.
 
 # A few of ophub's scripts take the value as a path from /boot, and not from /boot/dtb.
 # shellcheck disable=SC2016 # U-Boot's variables

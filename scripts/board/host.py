@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Folders, commands and progress on the machine that runs the emulator."""
+"""Helpers for the host: paths, the cache, and running commands."""
 
 import contextlib
 import fcntl

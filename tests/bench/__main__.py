@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make bench: our figures beside their targets, limits and baselines."""
+"""make bench: measures the drivers' speed on the emulated board.
+
+It prints each result beside its target, limit and baseline.
+"""
 
 import re
 import shutil

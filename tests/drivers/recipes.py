@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The manual's Python examples, on the host, as the board has no Python."""
+"""Tests the manual's Python examples on the host. The board has no Python."""
 
 import re
 import sys

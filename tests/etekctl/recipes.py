@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the manual's recipes, and keeps their frames for the board to play."""
+"""Tests the manual's recipes for etekctl play, on the host.
+
+It saves the frames that they make, so that commands.sh can play them on the
+emulated board.
+"""
 
 import re
 import shlex

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# text, and the options of clock, on digits.
+# Tests etekctl text, and the options of etekctl clock, on panels with digits.
 
 # shellcheck source=tests/etekctl/common.sh
 . "$TESTS/etekctl/common.sh"

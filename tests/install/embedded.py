@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests building and installing the modules by hand, Buildroot or Yocto."""
+"""Tests building and installing the modules for an embedded system.
+
+It does so by hand, as Buildroot does, and as Yocto does.
+"""
 
 import shutil
 from pathlib import Path

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Runs a command with stand-ins that count the calls of each program, and fail the one in $FAULT.
+# Helper functions for faults.py. They run a command with wrappers around the programs that it
+# calls, and make one call fail. For example, FAULT=sed.3 fails the third call of sed.
 
 FAULTS=/run/faults
 PROGRAMS='awk basename cat cmp cpp cut dirname dpkg dpkg-query dtc fdtget fdtoverlay fdtput find

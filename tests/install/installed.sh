@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# The modules that DKMS built and the overlays in /boot light each chip.
+# Tests that each chip lights up with the installed modules and overlays.
 
 lights() {
 	start "installed-$1" "$1"

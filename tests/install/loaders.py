@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which files each boot loader would load, by its own scripts or manual.
+"""Models of boot loaders, written from their scripts or manuals.
 
-Each returns the tree and then the overlays, whether they exist or not.
+Each model returns the files that its loader would load: the device tree and
+then the overlays, whether they exist or not.
 """
 
 import re

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each message of the installer and of etek-overlay is printed by some test.
+"""Checks that the tests print each message of the installer and etek-overlay.
 
-Any string in their sources that has a word and a space is taken for a message,
-or for a part of one. So no list of the functions that print can fall behind.
+Any string in their sources that has a word and a space counts as a message, or
+as part of one. So we need not keep a list of the functions that print.
 """
 
 import ast

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""etek-overlay, on each kind of board, with a user's overlays."""
+"""Tests etek-overlay with a user's own overlays, on each kind of board."""
 
 from functools import partial
 

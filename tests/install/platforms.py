@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the installer does on each platform, short of building the drivers."""
+"""Tests the installer on each platform, without building the drivers."""
 
 import re
 import shlex

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A view of this machine in which installs are real, and vanish afterwards."""
+"""Runs real installs in a mount namespace, so that the host is unchanged."""
 
 import contextlib
 import os

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The checks that need the installed scripts, but no drivers."""
+"""Runs the install tests that need our scripts, but no built drivers."""
 
 import shlex
 from fnmatch import fnmatchcase

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each release's overlays, on their boards, against today's schemas."""
+"""Tests that the overlays of earlier releases still fit today's bindings."""
 
 from functools import partial
 from pathlib import Path

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2154 # etek-overlay and find_platform set the rest
-# The running device tree, the file that it came from, and the tree that an overlay makes of it.
+# Functions that read the running device tree, and find the board's original .dtb file.
 
 # Without any padding, which U-Boot drops: off_dt_strings plus size_dt_strings.
 tree_size() {

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034 # the suites use the variables
-# Pieces of device tree, for host and guest alike.
+# Functions that print device tree source for the tests' panels. Both the host and the guest read
+# this file.
 
 CHIPS='et6142 et6143 et6144 et1616 et6218r'
 

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The emulated board: sockets, the chips fitted to them, and their debugfs files. */
+/*
+ * Declarations for the emulated board's module. A "socket" is a device that stands for a small
+ * board, with buses and chip models that a test controls through debugfs.
+ */
 #ifndef ETEK_BOARD_H
 #define ETEK_BOARD_H
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The trigger "board-idle" does what "cpu0" does on 32-bit ARM, and not on
- * arm64: it turns an LED off as the CPU goes idle, and on as it wakes.
+ * The LED trigger "board-idle" turns an LED off as the CPU goes idle, and on as it wakes. It
+ * stands in for the trigger "cpu0", which does that on 32-bit ARM but not on arm64.
  */
 
 #include <linux/irq_work.h>

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Compiles a flattened source for one board's tree, and applies it there."""
+"""Compiles a preprocessed overlay, and applies it to the board's tree."""
 
 import shutil
 import subprocess

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Collects the warnings, and the refusals for faults that leave no panel."""
+"""Collects the warnings and errors that the checks find in an overlay.
+
+An error, or "refusal", is a fault that would leave the user without a panel.
+"""
 
 from typing import NamedTuple
 

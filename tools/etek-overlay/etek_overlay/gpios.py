@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The GPIO lines that a node names, itself or through its pin settings."""
+"""Finds the GPIO lines that a node uses, directly or through pinctrl."""
 
 import re
 from typing import Iterator, NamedTuple, Optional

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Makes one text of an overlay's source and all that it includes.
+"""Merges an overlay's source and the files that it includes into one file.
 
 The work is done on tokens, so that no string is ever changed.
 """

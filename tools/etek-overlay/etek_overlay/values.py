@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks a property's value against a schema, and puts both into words."""
+"""Checks a property's value against a schema.
+
+It also formats the value, and what the schema allows, for messages.
+"""
 
 import re
 from typing import Any, Optional, Sequence

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Knows pictures and videos by their first bytes, and says how to convert them. */
+/* Recognises image and video files by their first bytes, and says how to convert them. */
 
 #include <err.h>
 #include <fnmatch.h>

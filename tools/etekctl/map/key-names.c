@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The names of the keys that front panels have, and of their pins. */
+/* Converts between key codes and names such as UP, and names the chip's pin for each key. */
 
 #include <linux/input.h>
 #include <stdio.h>

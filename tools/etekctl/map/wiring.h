@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the answers so far say about a panel. */
+/* The record of a panel's wiring, which is filled in from the user's answers. */
 
 #ifndef ETEKCTL_WIRING_H
 #define ETEKCTL_WIRING_H

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parts of a digit: their names, their cells and their looks. */
+/*
+ * Reads which cell lights each segment of a digit, names the segments, and draws digits in the
+ * terminal.
+ */
 
 #include <stdio.h>
 #include <stdlib.h>

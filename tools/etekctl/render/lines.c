@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Splits standard input into lines as it comes, however it was saved. */
+/* Splits standard input into lines as it arrives. It accepts CR, LF or CRLF, and UTF-16 too. */
 
 #include <err.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Text as the characters that a panel can show. */
+/* Converts text to the characters that a panel can show. */
 
 #ifndef ETEKCTL_PLAIN_H
 #define ETEKCTL_PLAIN_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Changes that are taken back when the program ends, however it does. */
+/* Saves the state of a panel, an LED or a sysfs file, and restores it when the program exits. */
 
 #ifndef ETEKCTL_BORROW_H
 #define ETEKCTL_BORROW_H

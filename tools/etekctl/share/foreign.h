@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What other programs have put on a display. */
+/* Reads and restores what another program has put on a display. */
 
 #ifndef ETEKCTL_FOREIGN_H
 #define ETEKCTL_FOREIGN_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What to do about the drivers' errors, beyond what they say themselves. */
+/* A table of the drivers' error messages, with advice on how to fix each fault. */
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Has the driver bring its chips up to date. */
+/* Makes the driver send any pending changes to its chips, and returns the error if that fails. */
 
 #ifndef ETEKCTL_FLUSH_H
 #define ETEKCTL_FLUSH_H

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tests our readings of the datasheet on one ET614x. No test turns the display on. */
+/* Tests our assumptions about the datasheet on one ET614x. No test turns the display on. */
 
 #include <errno.h>
 #include <linux/i2c.h>

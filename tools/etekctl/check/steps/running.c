@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver has the panel: do its chips answer, is it lit, and may the user write to it? */
+/*
+ * Checks a panel whose driver is bound: that its chips answer, that it is lit, and that the user
+ * may write to it.
+ */
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Shows a guessed wiring of digits or RGB LEDs, for the user to confirm. It lights each segment
- * or colour on all of them, and then lights each of them whole. No two cells are lit in the
- * same set of steps, so any error in the guess can be seen.
+ * Shows a guessed wiring of digits or RGB LEDs, for the user to confirm. It lights one segment
+ * at a time on all digits, and then one whole digit at a time. RGB LEDs go by colour, and then
+ * by LED. No two cells are lit in the same set of steps, so any error in the guess can be seen.
  */
 
 #include <stdbool.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The overlay: the chip's node as it is now, with a new wiring and new keys. */
+/* Writes the overlay: a copy of the chip's present node, with the new wiring and keys. */
 
 #include <stdbool.h>
 #include <stdio.h>
