@@ -66,6 +66,29 @@ static void dimmer_scales_but_keeps_lit_cells_lit(struct kunit *test)
 	}
 }
 
+static void dimmer_rounds_each_level_to_the_nearest(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	int dimmer, level;
+
+	for (level = 0; level <= 255; level++)
+		f->wanted.cells[level] = level;
+
+	for (dimmer = 1; dimmer <= 255; dimmer++) {
+		const u8 *shown;
+
+		f->panel.dimmer = dimmer;
+		shown = limited(f);
+		KUNIT_ASSERT_EQ(test, shown[0], 0);
+		for (level = 1; level <= 255; level++) {
+			if (level * dimmer < 255)
+				KUNIT_ASSERT_EQ(test, shown[level], 1);
+			else
+				KUNIT_ASSERT_LE(test, abs(255 * shown[level] - level * dimmer), 127);
+		}
+	}
+}
+
 static void cap_then_dimmer_then_budget(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -187,6 +210,7 @@ static void no_byte_exceeds_both_pictures(struct kunit *test)
 
 static struct kunit_case limits_cases[] = {
 	KUNIT_CASE(dimmer_scales_but_keeps_lit_cells_lit),
+	KUNIT_CASE(dimmer_rounds_each_level_to_the_nearest),
 	KUNIT_CASE(cap_then_dimmer_then_budget),
 	KUNIT_CASE(fullest_chip_sets_the_scale_of_both),
 	KUNIT_CASE(random_pictures_just_fit),

@@ -8,6 +8,7 @@
 #include <kunit/test.h>
 #include <linux/bitops.h>
 #include <linux/ctype.h>
+#include <linux/nls.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
 
@@ -231,6 +232,20 @@ static void equivalents_are_plain(struct kunit *test)
 	}
 }
 
+static void each_stray_byte_is_latin_1(struct kunit *test)
+{
+	unsigned int byte;
+
+	for (byte = ASCII; byte <= 0xff; byte++) {
+		u8 stray[] = { byte, '1' }, utf8[2];
+		struct etek_chars seen = { stray, stray + 2 }, expected = { utf8, utf8 + 2 };
+
+		KUNIT_ASSERT_EQ(test, utf32_to_utf8(byte, utf8, 2), 2);
+		KUNIT_EXPECT_EQ(test, etek_chars_next(&seen), etek_chars_next(&expected));
+		KUNIT_EXPECT_EQ(test, etek_chars_next(&seen), '1');
+	}
+}
+
 static void other_wide_encodings_are_refused(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, set(test->priv, "\377\3761\0002", 5), -EINVAL);
@@ -422,6 +437,7 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE(too_long_keeps_the_old_text),
 	KUNIT_CASE(scrolling_carries_points_and_leaves_a_gap),
 	KUNIT_CASE(equivalents_are_plain),
+	KUNIT_CASE(each_stray_byte_is_latin_1),
 	KUNIT_CASE(other_wide_encodings_are_refused),
 	KUNIT_CASE(upside_down_a_point_stays_between_its_digits),
 	KUNIT_CASE(fourteen_segments_turn_too),

@@ -244,6 +244,7 @@ panel_bytes() {
 
 use_every_view() {
 	draw_pattern
+	poke "$panel/pixels" 0 00 ff
 	put message 1234567
 	put ::power/brightness 1
 	put :rgb:status/brightness 1
@@ -271,7 +272,7 @@ memory() {
 	figure "$1_slab" "${bytes#* }"
 }
 for name in et6144 et6218r; do
-	tree "mixed-$name" $name "$MIXED"
+	tree "mixed-$name" $name "$MIXED $(pixels 2 1 3 4 3 5)"
 	tree "digits-$name" $name "$(digits "$(for n in 0 1 2 3; do digit $n $n 0 1 2 3 4 5 6; done)")"
 	check "memory of an $name" memory $name
 done

@@ -42,6 +42,22 @@ frame_reaches_the_chip() {
 	states on=0
 }
 
+# CHIP: a three-wire one.
+any_value_lights() {
+	local first
+	start "$1" "$1"
+	# Fifteen writes of 17 cells take the values 1 to 255.
+	for first in $(seq 1 17 255); do
+		poke "$panel/frame" 0 00:17
+		# shellcheck disable=SC2046 # a list of bytes
+		poke "$panel/frame" 0 $(printf '%x ' $(seq "$first" $((first + 16))))
+		lit "$(seq -s '=255 ' 0 16)=255"
+		shows_frame
+	done
+}
+check 'et1616: any value but 0 lights a cell, and reads back as 255' any_value_lights et1616
+check 'et6218r: the same' any_value_lights et6218r
+
 dark_keeps_contents() {
 	start "$1" "$1"
 	# A console opens the ET6218R's keys, which keeps its display on but blank.
