@@ -16,6 +16,13 @@ holds() { is "$(cat "$1")" "$2"; }
 exists() { [ -e "$1" ] || fail "$1 is missing"; }
 absent() { [ ! -e "$1" ] || fail "$1 exists"; }
 
+# without_sanitizers WHY COMMAND...: for a check that they would slow too much.
+without_sanitizers() {
+	[ ! -e /sys/kernel/debug/kmemleak ] || skip "under the sanitizers, $1"
+	shift
+	"$@"
+}
+
 # states KEY=VALUE...: of the chip.
 states() {
 	local pair

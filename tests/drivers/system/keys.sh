@@ -261,9 +261,8 @@ slow_bus() {
 	pulses 2 60000 20
 	is "$(key_events)" "$(yes 'BTN_1=1 BTN_1=0' | head -n 20 | xargs)"
 }
-# With the checkers on, the sleeps alone make a read longer than that.
-[ -e /sys/kernel/debug/kmemleak ] ||
-	check 'a slow bus is polled less often, and loses no press of 60 ms' slow_bus
+check 'a slow bus is polled less often, and loses no press of 60 ms' \
+	without_sanitizers 'a slow read of the keys takes too long' slow_bus
 
 released_by_unbind() {
 	start_watching

@@ -102,9 +102,8 @@ writes_share_transfers() {
 	states lit_cells=108
 	at_most "$(state clocks "$socket")" "$1"
 }
-# With the checkers on, the writer is slower than the bus and little can be shared.
-[ -e /sys/kernel/debug/kmemleak ] ||
-	check '108 LED writes in a row share their transfers' writes_share_transfers 1240
+check '108 LED writes in a row share their transfers' \
+	without_sanitizers 'the writer is slower than the bus' writes_share_transfers 1240
 
 tree twice et1616 "$(digits "$(digit 0 0 0 1 2 3 4 5 6)") $(leds "$(led 0 1 'function = "x";')")"
 cell_named_twice() {
@@ -181,6 +180,7 @@ overlay backlit <<EOF
 };
 EOF
 panel_is_a_backlight() {
+	[ -e "/lib/modules/$(uname -r)/led_bl.ko" ] || skip 'the kernel lacks CONFIG_BACKLIGHT_LED'
 	start backlit et6144
 	is "$panel" /sys/class/leds/et6144
 	modprobe led_bl

@@ -94,10 +94,13 @@ no_chip_there() {
 }
 
 # Only kernels with CONFIG_OF_OVERLAY are given this folder.
-if [ -d /overlays ]; then
-	check 'et6144 comes and goes' comes_and_goes et6144 et6144 et614x blink_the_panel
-	check 'et6144-rgb comes and goes' comes_and_goes et6144-rgb et6144 et614x blink_an_led
-	check 'et6218r comes and goes' comes_and_goes et6218r et6218r et1616 scroll_and_watch_keys
-	check 'et6218r is removed while its files are open' removed_while_open
-	check 'an overlay whose probe has failed is removed' no_chip_there
-fi
+with_overlays() {
+	[ -d /overlays ] || skip 'the kernel lacks CONFIG_OF_OVERLAY'
+	"$@"
+}
+check 'et6144 comes and goes' with_overlays comes_and_goes et6144 et6144 et614x blink_the_panel
+check 'et6144-rgb comes and goes' with_overlays comes_and_goes et6144-rgb et6144 et614x blink_an_led
+check 'et6218r comes and goes' \
+	with_overlays comes_and_goes et6218r et6218r et1616 scroll_and_watch_keys
+check 'et6218r is removed while its files are open' with_overlays removed_while_open
+check 'an overlay whose probe has failed is removed' with_overlays no_chip_there
