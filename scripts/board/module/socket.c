@@ -6,6 +6,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>
@@ -112,6 +113,9 @@ static void emu_socket_shutdown(struct platform_device *pdev)
 
 	pr_emerg("board: %s at shutdown: lit=%u vdd=%d violations=%u\n",
 		 socket->name, lit, vdd, violations);
+	/* With PREEMPT_RT a thread prints that, and a reboot does not wait for it. */
+	if (IS_ENABLED(CONFIG_PREEMPT_RT))
+		msleep(100);
 }
 
 static void emu_socket_release(void *data)
