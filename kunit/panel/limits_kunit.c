@@ -81,10 +81,12 @@ static void dimmer_rounds_each_level_to_the_nearest(struct kunit *test)
 		shown = limited(f);
 		KUNIT_ASSERT_EQ(test, shown[0], 0);
 		for (level = 1; level <= 255; level++) {
+			int error = 255 * shown[level] - level * dimmer;
+
 			if (level * dimmer < 255)
 				KUNIT_ASSERT_EQ(test, shown[level], 1);
 			else
-				KUNIT_ASSERT_LE(test, abs(255 * shown[level] - level * dimmer), 127);
+				KUNIT_ASSERT_LE(test, abs(error), 127);
 		}
 	}
 }

@@ -55,7 +55,8 @@ def _drawn(drawing: Path) -> Wiring:
         return {f"{circle.get('cx')},{circle.get('cy')}": text.text or ""
                 for circle, text in root.iterfind(f"{SVG}g[@class='{kind}']")}
 
-    terminals, pins, wiring = names("terminal"), names("pin"), Wiring()
+    terminals, pins = names("terminal"), names("pin")
+    wiring: Wiring = {}
     notes = {text.text for text in root.iter(f"{SVG}text")}
     for wire in root.iterfind(f"{SVG}polyline[@class='wire']"):
         start, *_, end = wire.get("points", "").split()

@@ -16,7 +16,8 @@ CLONE, CALLS = FOLDER / "clone", FOLDER / "calls"
 MAKE = f"""#!/bin/sh
 echo "$*" >>{CALLS}
 case "$1" in
-"$FAILS") printf 'FAIL a check\\n   its cause\\n1 passed, 1 failed\\n'; exit 2 ;;
+"$FAILS") printf 'FAIL a check\\n   its cause\\n1 passed, 1 failed\\n'
+    exit 2 ;;
 "$BREAKS") echo 'error: no compiler'; exit 2 ;;
 "$HANGS") echo $$ >{FOLDER}/hanging; exec sleep 60 ;;
 test-dt | test-demo) echo '3 skipped: a reason' ;;
