@@ -225,8 +225,10 @@ idle_board_stays_idle() {
 	if [ -e "$SECOND_CPU" ]; then
 		trap 'echo 1 >"$SECOND_CPU"' EXIT
 		echo 0 >"$SECOND_CPU"
-		switches_in_a_second >/dev/null
+		sleep 0.1
 	fi
+	# The change is sent only at a tick that finds the CPU awake.
+	awk 'BEGIN { for (n = 0; n < 100000; n++); }'
 	lit "$(($(cat "$panel/num_segments") * 3))=255"
 	rmmod etek-board-idle
 }
