@@ -105,7 +105,7 @@ def shell(kernel: kernels.Kernel) -> None:
             "38;2;0;99;255m●")
         terminal.enter("i2cdump -f -y -r 0-3 0 0x32 b", "00: 01 18 64 1f")
         terminal.enter("etekctl check | grep -c 'All is well'", r"\n7\n")
-        terminal.enter("evtest /dev/input/event0 &", "Testing")
+        terminal.enter("evtest /dev/input/keys &", "Testing")
         terminal.enter("press up", r"KEY_UP\), value 0")
         terminal.enter("exit", "left=0")
     finally:
