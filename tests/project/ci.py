@@ -24,6 +24,7 @@ test-dt | test-demo) echo '3 skipped: a reason' ;;
 esac
 echo '2 passed, 0 failed'
 """
+PATIENCE_SECONDS = 30
 BOOTING = ["test", "test-demo", "test-dt", "test-etekctl", "test-install",
            "bench"]
 
@@ -110,7 +111,11 @@ def _goes_on_after_ctrl_c() -> None:
             time.sleep(0.1)
         os.killpg(script.pid, signal.SIGINT)
         # The output ends when the last process that holds it has ended.
-        script.communicate()
+        try:
+            script.communicate(timeout=PATIENCE_SECONDS)
+        except subprocess.TimeoutExpired:
+            os.killpg(script.pid, signal.SIGKILL)
+            raise Failure("a lane went on after Ctrl-C") from None
     _expect(not Path("/proc", hanging.read_text().strip(), "cwd").exists()
             and "test-etekctl" not in CALLS.read_text(), "both lanes to stop")
     targets = [call.split()[0] for call in _run(0, THOROUGH="1")[0]]
