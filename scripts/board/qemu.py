@@ -17,7 +17,8 @@ COUNTED_TIME = ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
 KUNIT_ON = "kunit.enable=1 kunit.autorun=1"
 # Page table isolation makes QEMU flush its TLB at every system call.
 QUICK = "kpti=0"
-TIMEOUT_SECONDS = 1800
+# The thorough stress test takes 18 minutes on a busy machine.
+TIMEOUT_SECONDS = 3600
 
 
 def machine(arch: Architecture, cpus: int) -> list[str]:
