@@ -70,9 +70,10 @@ DIFFERENCES = [
                ONLY_OURS, "for which the driver is not loaded",
                "et6144", "etekmicro,et6144", "ETEKMICRO,ET6144"),
     # dt-validate leaves their types to schemas that are not ours.
-    Difference("a malformed label, supply or count of cells draws a warning",
-               ONLY_OURS, r"warning: \S+ has (#\w+-cells|label|vdd-supply) "
-               ".*which must", "et6144", "reg = <0x32>;",
+    Difference("a malformed label, supply, SPI mode or count of cells draws a "
+               "warning", ONLY_OURS,
+               r"warning: \S+ has (#\w+-cells|label|vdd-supply|spi-cpha|"
+               "spi-cpol|spi-3wire) .*which must", "et6144", "reg = <0x32>;",
                'reg = <0x32>; label = "a", "b";'),
     Difference("a controller that the chip does not use is not judged",
                ONLY_SCHEMA, "dt-validate: #gpio-cells: size",
