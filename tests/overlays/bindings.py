@@ -58,8 +58,9 @@ class Schemas:
         silent(MATCH.sub("", output))
 
     def validate(self, *arguments: Arg) -> str:
-        return run("dt-validate", "-s", self.processed, "-l", "etekmicro,et",
-                   *arguments)
+        # At a reg with no cells for its address and size, it fills the memory.
+        return run("prlimit", f"--as={2 ** 30}", "dt-validate", "-s",
+                   self.processed, "-l", "etekmicro,et", *arguments)
 
 
 def _check_example(schemas: Schemas, schema: Path) -> None:
