@@ -31,8 +31,8 @@ def newest(archive: Archive, series: str, arch: str,
            flavour: str = "") -> Packages:
     """The last of a series with headers and an image.
 
-    Without a series, it is Debian's default. So it is without a flavour,
-    which is then named after the architecture.
+    An empty series means Debian's default one. An empty flavour means the
+    plain kernel, which is named after the architecture.
     """
     flavour = flavour or arch
     series = series or _default_series(archive, arch, flavour)
