@@ -10,6 +10,7 @@
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
 #include <linux/string.h>

@@ -9,6 +9,7 @@
 #include <kunit/visibility.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>

@@ -8,6 +8,7 @@
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/nls.h>
 #include <linux/slab.h>

@@ -13,6 +13,7 @@
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "text.h"
