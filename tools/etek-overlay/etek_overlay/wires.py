@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks a chip's three GPIO lines and its supply against the board."""
+"""Checks a chip's GPIO lines, pin groups and supply against the board."""
 
+import re
 from typing import Optional
 
 from . import gpios, values
@@ -78,6 +79,19 @@ def check_lines(chip: Node, neighbours: Neighbours,
             if line in ours:
                 findings.warn(chip, str(line), f"has {line} in {ours[line]}, "
                               f"but so has {other} in {name}")
+
+
+def check_pin_groups(node: Node, tree: Tree, findings: Findings) -> None:
+    """The kernel starts no driver for a node whose pin group it cannot find.
+
+    That need not be the chip or its bus, so this only warns.
+    """
+    for name, data in node.properties.items():
+        if not re.fullmatch(r"pinctrl-\d+", name):
+            continue
+        if len(data) % 4 or not set(node.cells(name)) <= set(tree.by_phandle):
+            findings.warn(node, name, f"has {values.show(name, data)}, which "
+                          "must name groups of pins, as in <&i2c1_pins>")
 
 
 def _is_always_on(regulator: Node) -> bool:
