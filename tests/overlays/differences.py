@@ -87,6 +87,14 @@ DIFFERENCES = [
     Difference("a disabled bus that is running now draws only a warning",
                TAKEN, "is disabled unless something else enables it",
                "et6144", 'status = "okay"', 'status = "disabled"'),
+    # A socket adds its SPI controller whatever its status is.
+    Difference("a disabled bus draws that warning even if the chip binds",
+               ONLY_OURS, "is below /spi, which is disabled unless something",
+               "et6218r-spi", 'status = "okay"', 'status = "disabled"'),
+    # A socket's buses have no pins. On a real board the bus would not start.
+    Difference("a group of pins that does not exist draws a warning",
+               ONLY_OURS, "which must name groups of pins",
+               "et6144-radxa-zero3", "<&i2c3m0_xfer>", "<9999>"),
     # A later kernel's driver for the controller may have the mode.
     Difference("a mode that the SPI controller lacks draws only a warning",
                TAKEN, "lacks, so the kernel will make no device",
