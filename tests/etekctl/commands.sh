@@ -266,9 +266,10 @@ clock_with_points() {
 	holds "$panel/message" 01:59
 	sleep 1
 	holds "$panel/message" 03:00
+	# A 32-bit busybox cannot look at a file that was last read after 2038.
+	mount -o remount,noatime /
 	set_time '2040-10-28 00:59:59'
 	holds "$panel/message" 02:00
-	# A 32-bit busybox could not look at files of that year.
 	set-date '2030-01-01 00:00:00'
 	wait $!
 	holds "$panel/message" old
