@@ -7,6 +7,12 @@ LEFT_OUT = [
     "* frame-slow-start",
     "* power-blind-shutdown",
     "* power-short-adapter",
+    # These are slow, and faults-all-readings has the same readings together.
+    "* faults-reset-ignore",
+    "* faults-reset-nak",
+    "* faults-slow-start",
+    "* faults-blind-shutdown",
+    "* faults-short-adapter",
     # The sanitizers are slow, and see all that these do in the other suites.
     "debug* manual",
     "debug* readings",
