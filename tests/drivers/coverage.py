@@ -2,11 +2,12 @@
 """Line coverage of drivers/, from the counters that the guest prints."""
 
 import base64
-import gzip
+import io
 import json
 import shutil
+import tarfile
 from pathlib import Path
-from typing import Iterable
+from typing import Iterable, Iterator
 
 from board import modules, suites
 from board.host import BUILD, ROOT, fresh, run
@@ -22,16 +23,25 @@ LEAST_KUNIT_PERCENT = 90
 Reached = dict[str, dict[int, bool]]
 
 
+def _counter_files(log: Path) -> Iterator[tuple[str, bytes]]:
+    """Each by its path below drivers/, from the archive in a console's log."""
+    for line in log.read_text().splitlines():
+        if not line.startswith("gcda - "):
+            continue
+        data = base64.b64decode(line.removeprefix("gcda - "))
+        with tarfile.open(fileobj=io.BytesIO(data)) as archive:
+            for member in archive:
+                if file := archive.extractfile(member):
+                    yield member.name.rpartition("/drivers/")[2], file.read()
+
+
 def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
     """(file, line, executions) in one boot."""
     folder = fresh(BUILD / kernel.name / "gcov")
     built = modules.folder_for(kernel)
-    for line in log.read_text().splitlines():
-        if not line.startswith("gcda - "):
-            continue
-        _, name, data = line.split(" - ")
+    for name, data in _counter_files(log):
         counters = folder / Path(name).name
-        counters.write_bytes(gzip.decompress(base64.b64decode(data)))
+        counters.write_bytes(data)
         shutil.copy((built / "drivers" / name).with_suffix(".gcno"), folder)
         report = run(kernel.arch.tool("gcov"), "--json-format", "--stdout",
                      counters, cwd=folder)

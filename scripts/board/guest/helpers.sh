@@ -205,9 +205,10 @@ no_memory_leaked() {
 	holds /sys/kernel/debug/kmemleak ''
 }
 
+# The counters are copied first, because tar believes debugfs that their size is 0.
 print_coverage() {
-	local file
-	find /sys/kernel/debug/gcov -name '*.gcda' -path '*/drivers/*' | while read -r file; do
-		echo "gcda - ${file##*/drivers/} - $(gzip <"$file" | base64 -w0)"
-	done
+	mkdir /tmp/gcda
+	find /sys/kernel/debug/gcov -name '*.gcda' -path '*/drivers/*' \
+		-exec cp --parents -t /tmp/gcda {} +
+	echo "gcda - $(tar -cz -C /tmp/gcda . | base64 -w0)"
 }
