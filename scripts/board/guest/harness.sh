@@ -17,15 +17,21 @@ export TESTS=/tests MANUAL=/manual VARIANT="${2:-}"
 overlay() { :; }
 tree() { :; }
 
-# Every check ends with no rule broken, nothing lit and nothing left behind.
+# Every check ends with no rule broken, nothing lit and nothing left behind. This runs hundreds of
+# times, and starting a program is what takes longest in the emulator, so it starts few.
 tidy_up() {
-	local status=0 folder
+	local status=0 file folder violation
 	# Looking for them is slow, and they outlive only a check with keys or one that failed.
 	if [ "$1" != 0 ] || [ -d /sys/module/et1616 ]; then killall -q evtest stress; fi
-	rm -f /etc/modprobe.d/*
+	for file in /etc/modprobe.d/*; do
+		[ ! -e "$file" ] || rm "$file"
+	done
 	unload || status=1
 	while read -r folder; do
-		! grep . "$folder/violations" || status=1
+		while read -r violation; do
+			echo "$violation"
+			status=1
+		done <"$folder/violations" || status=1
 		echo unplug >"$folder/ctl" || status=1
 	done </tmp/sockets
 	for folder in /sys/class/leds/*; do

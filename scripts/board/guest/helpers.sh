@@ -56,10 +56,11 @@ prepare() {
 
 # Sets $panel, $device and $cells, once the first picture has had time to appear.
 find_panel() {
+	local frame
 	sleep 0.25
-	set -- "$(socket_files 'leds/*/frame' | head -n 1)"
-	exists "$1"
-	set -- "${1%/frame}"
+	socket_files 'leds/*/frame' >/tmp/found-panels
+	read -r frame </tmp/found-panels || fail "no panel in $socket" || return
+	set -- "${frame%/frame}"
 	panel=/sys/class/leds/${1##*/}
 	# shellcheck disable=SC2034 # for the suites
 	device=${1%/leds/*}
@@ -117,9 +118,11 @@ rebind() {
 
 unload() {
 	local module
+	set --
 	for module in et614x et1616 etek_panel; do
-		[ ! -d /sys/module/$module ] || rmmod $module
+		[ ! -d /sys/module/$module ] || set -- "$@" $module
 	done
+	[ $# = 0 ] || rmmod "$@"
 }
 
 supply_is_released() { is "$(state vdd "$socket") $(state vdd_users "$socket")" '0 0'; }
