@@ -20,13 +20,16 @@
 void hold_init(struct hold *hold, const struct display *display, double seconds)
 {
 	const char *path = join(display->panel->dir, "/", display->file);
+	bool is_watched;
 
 	*hold = (struct hold) {
 		.display = display,
 		.length_ns = seconds * NS_PER_SECOND,
 		.watch_fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
 	};
-	if (inotify_add_watch(hold->watch_fd, path, IN_MODIFY | IN_CLOSE_WRITE) < 0 && seconds)
+	is_watched = hold->watch_fd >= 0 &&
+		     inotify_add_watch(hold->watch_fd, path, IN_MODIFY | IN_CLOSE_WRITE) >= 0;
+	if (!is_watched && seconds)
 		err(EXIT_FAILURE, "cannot watch %s for --hold", path);
 }
 
