@@ -53,6 +53,29 @@ permissions() {
 }
 check 'no permission' permissions
 
+bad_streams() {
+	start et1616 et1616
+	refuses 'cannot write to standard output: No space left' sh -c 'etekctl list >/dev/full'
+	for command in play text; do
+		refuses 'cannot read standard input: Is a directory' etekctl $command </tmp
+	done
+}
+check 'output that cannot be written, and input that cannot be read' bad_streams
+
+dimmed_out() {
+	local warning
+	start et1616 et1616
+	warning="etekctl: et1616 is dark; to see it, raise $panel/brightness"
+	put brightness 0
+	bytes 28
+	is "$(etekctl text 12 2>&1)" "$warning"
+	is "$(play 2>&1)" "$warning"
+	clock_from '2030-01-01 12:34:00' 2>/tmp/out
+	stop_clock
+	holds /tmp/out "$warning"
+}
+check 'text, play and clock warn of a brightness of 0' dimmed_out
+
 showing() {
 	start et6218r et6218r
 	put message '12.'
@@ -143,6 +166,18 @@ restoring() {
 }
 check 'test holds the panel still, and Ctrl-C restores it' restoring test
 check 'map holds the panel still, and Ctrl-C restores it' restoring map /tmp/interrupted.dtso
+
+not_restored() {
+	start et6144 et6144
+	etekctl test >/dev/null 2>/tmp/out &
+	sleep 0.3
+	board dead 1
+	kill $!
+	wait $! || is $? 143
+	board dead 0
+	has /tmp/out "cannot restore $panel/frame: Connection timed out"
+}
+check 'test says what it could not restore' not_restored
 
 playing() {
 	start et6144 et6144
@@ -319,6 +354,23 @@ clock_without_time() {
 }
 check 'clock: dashes until the time is set' clock_without_time
 
+# LIMIT REASON
+hold_without_inotify() {
+	limit=/proc/sys/fs/inotify/$1
+	start et6218r-clock et6218r
+	before=$(cat "$limit")
+	trap 'echo "$before" >"$limit"' EXIT
+	echo 0 >"$limit"
+	refuses "cannot watch $panel/message for --hold: $2" etekctl clock --hold 3
+	clock_from '2030-01-01 12:34:00' --steady
+	holds "$panel/message" 12:34
+	stop_clock
+}
+check 'clock: only --hold needs an inotify instance' \
+	hold_without_inotify max_user_instances 'Too many open files'
+check 'clock: only --hold needs an inotify watch' \
+	hold_without_inotify max_user_watches 'No space left'
+
 clock_awaits() {
 	clock_from '2030-01-01 12:34:00' --await --steady -p display 2>/tmp/out
 	sleep 5
@@ -415,6 +467,13 @@ keys_unheard() {
 check 'map says why it cannot hear keys' keys_unheard
 
 tree buttons et6218r "$(keymap BTN_0)"
+keys_without_node() {
+	start buttons et6218r
+	rm "$(keys_device)"
+	refuses 'cannot open the keys at /dev/input/event' answer 0 'done' 'done' yes
+}
+check 'map names the device of the keys if that is missing, as in a container' keys_without_node
+
 naming_keys() {
 	start buttons et6218r
 	answer 0 'done' 'done' yes

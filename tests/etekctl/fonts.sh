@@ -218,6 +218,17 @@ bad_fonts() {
 }
 check 'a file that is no font, a size that cannot be, and a build without FreeType' bad_fonts
 
+damaged_font() {
+	start et6144 et6144
+	cp $DEJAVU /tmp/damaged.ttf
+	# The outlines of ASCII lie in this part of the file.
+	tr '\0' '\177' </dev/zero |
+		dd of=/tmp/damaged.ttf bs=1k seek=56 count=32 iflag=fullblock conv=notrunc status=none
+	refuses '/tmp/damaged.ttf is damaged at U+' etekctl-fonts text --font /tmp/damaged.ttf 1
+	is_dark
+}
+check 'a font with damaged outlines' damaged_font
+
 builds_and_locales() {
 	start et6218r et6218r
 	for program in etekctl etekctl-fonts; do
