@@ -37,6 +37,8 @@ usage() {
 	start et6218r-front-panel et6218r
 	follow usage.md 1
 	follow usage.md 2
+	# Long enough for the text of the first example to take a step, if it still scrolled.
+	sleep 0.6
 	lit 10=255
 	states duty=2
 	: >/tmp/frames
