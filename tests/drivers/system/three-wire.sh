@@ -21,8 +21,11 @@ bus_works() {
 	draw_pattern
 	shows_pattern
 	watch_keys
-	hold 65
-	hold 0
+	for keys in 65 0; do
+		chip keys $keys
+		# Longer than hold waits, which is too short for the slowest bus.
+		sleep 0.1
+	done
 	is "$(key_events)" 'BTN_0=1 BTN_6=1 BTN_0=0 BTN_6=0'
 	at_least "$(state min_period_ns)" "$2"
 	at_least "$(state min_sample_ns)" 2000
