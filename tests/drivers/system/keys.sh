@@ -46,7 +46,7 @@ check 'all seven keys together' all_keys_together
 pulses() {
 	for n in $(seq "$3"); do
 		chip pulse "$1" "$2"
-		usleep $(($2 + 60000 + 700 * n))
+		usleep $(($2 + 70000 + 700 * n))
 	done
 }
 
@@ -254,15 +254,19 @@ let_go_during_suspend() {
 check 'a key let go during suspend is not pressed again' let_go_during_suspend
 
 tree slow et6218r "clock-frequency = <25000>; $BUTTONS"
+tree slowest et6218r "clock-frequency = <10000>; $BUTTONS"
+# SOCKET MICROSECONDS
 slow_bus() {
 	not_with spi 'clock-frequency is for GPIO lines'
-	start_watching slow
+	start_watching "$1"
 	holds "$(socket_files 'input/input*')/poll" 40
-	pulses 2 60000 20
+	pulses 2 "$2" 20
 	is "$(key_events)" "$(yes 'BTN_1=1 BTN_1=0' | head -n 20 | xargs)"
 }
 check 'a slow bus is polled less often, and loses no press of 60 ms' \
-	without_sanitizers 'a slow read of the keys takes too long' slow_bus
+	without_sanitizers 'a slow read of the keys takes too long' slow_bus slow 60000
+check 'the slowest bus loses no press of 70 ms' \
+	without_sanitizers 'a slow read of the keys takes too long' slow_bus slowest 70000
 
 released_by_unbind() {
 	start_watching
