@@ -92,8 +92,8 @@ DIFFERENCES = [
                ONLY_OURS, "is below /spi, which is disabled unless something",
                "et6218r-spi", 'status = "okay"', 'status = "disabled"'),
     # A socket's buses have no pins. On a real board the bus would not start.
-    Difference("a group of pins that does not exist draws a warning",
-               ONLY_OURS, "which must name groups of pins",
+    Difference("a bus whose group of pins does not exist is refused",
+               REFUSED, "which must name groups of pins",
                "et6144-radxa-zero3", "<&i2c3m0_xfer>", "<9999>"),
     # A later kernel's driver for the controller may have the mode.
     Difference("a mode that the SPI controller lacks draws only a warning",

@@ -104,9 +104,11 @@ def check(blob: Path, result: Path, running: Path, inherited: bool) -> None:
             findings.refuse(node, "bus", "stands at the overlay's own root, "
                             "where the boot loader ignores it. It must be in "
                             "&{/} { ... }; or in its bus, such as &i2c1.")
-    for node in written:
-        wires.check_pin_groups(node, tree, findings)
     chips = _sort_out(written, bindings, findings)
+    needed = {above for chip in chips if chip.is_enabled()
+              for above in chip.lineage()}
+    for node in written:
+        wires.check_pin_groups(node, tree, node in needed, findings)
 
     found = []
     is_alone = not any(map(Node.is_enabled, chips))

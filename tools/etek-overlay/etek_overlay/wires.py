@@ -81,17 +81,19 @@ def check_lines(chip: Node, neighbours: Neighbours,
                               f"but so has {other} in {name}")
 
 
-def check_pin_groups(node: Node, tree: Tree, findings: Findings) -> None:
+def check_pin_groups(node: Node, tree: Tree, is_needed: bool,
+                     findings: Findings) -> None:
     """The kernel starts no driver for a node whose pin group it cannot find.
 
-    That need not be the chip or its bus, so this only warns.
+    With is_needed set, the node is a chip or lies above one.
     """
     for name, data in node.properties.items():
         if not re.fullmatch(r"pinctrl-\d+", name):
             continue
         if len(data) % 4 or not set(node.cells(name)) <= set(tree.by_phandle):
-            findings.warn(node, name, f"has {values.show(name, data)}, which "
-                          "must name groups of pins, as in <&i2c1_pins>")
+            findings.add(node, name, f"has {values.show(name, data)}, which "
+                         "must name groups of pins, as in <&i2c1_pins>",
+                         is_refusal=is_needed)
 
 
 def _is_always_on(regulator: Node) -> bool:
