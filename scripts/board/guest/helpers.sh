@@ -187,10 +187,10 @@ key_events() {
 	sed -n 's/^Event: .*(EV_KEY), code [0-9]* (\(.*\)), value \(.\)/\1=\2/p' /tmp/events | xargs
 }
 
-# hold MASK: these keys and no others, for long enough to be seen.
+# hold MASK [SECONDS]: these keys and no others, for long enough to be seen.
 hold() {
 	chip keys "$1"
-	sleep 0.06
+	sleep "${2:-0.06}"
 }
 
 # Suspend to idle for about two seconds.

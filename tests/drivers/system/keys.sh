@@ -42,11 +42,11 @@ all_keys_together() {
 }
 check 'all seven keys together' all_keys_together
 
-# pulses MASK MICROSECONDS COUNT: at ever different phases of the poll.
+# pulses MASK MICROSECONDS COUNT [GAP_MICROSECONDS]: at ever different phases of the poll.
 pulses() {
 	for n in $(seq "$3"); do
 		chip pulse "$1" "$2"
-		usleep $(($2 + 70000 + 700 * n))
+		usleep $(($2 + ${4:-60000} + 700 * n))
 	done
 }
 
@@ -260,7 +260,7 @@ slow_bus() {
 	not_with spi 'clock-frequency is for GPIO lines'
 	start_watching "$1"
 	holds "$(socket_files 'input/input*')/poll" 40
-	pulses 2 "$2" 20
+	pulses 2 "$2" 20 "$2"
 	is "$(key_events)" "$(yes 'BTN_1=1 BTN_1=0' | head -n 20 | xargs)"
 }
 check 'a slow bus is polled less often, and loses no press of 60 ms' \

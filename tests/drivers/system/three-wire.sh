@@ -14,18 +14,15 @@ five_grids() {
 }
 check 'et6218r with five grids' five_grids
 
-# SOCKET MIN_PERIOD_NS [BOARD COMMAND]
+# SOCKET MIN_PERIOD_NS [BOARD COMMAND] [SECONDS TO HOLD A KEY]
 bus_works() {
 	start "$1" et6218r "${3:-}"
 	chip rise 1500
 	draw_pattern
 	shows_pattern
 	watch_keys
-	for keys in 65 0; do
-		chip keys $keys
-		# Longer than hold waits, which is too short for the slowest bus.
-		sleep 0.1
-	done
+	hold 65 "${4:-}"
+	hold 0 "${4:-}"
 	is "$(key_events)" 'BTN_0=1 BTN_6=1 BTN_0=0 BTN_6=0'
 	at_least "$(state min_period_ns)" "$2"
 	at_least "$(state min_sample_ns)" 2000
@@ -37,7 +34,7 @@ tree slowest et6218r "clock-frequency = <10000>; $BUTTONS"
 tree open-drain et6218r "dio-gpios = <&gpio 27 GPIO_OPEN_DRAIN>; $BUTTONS"
 check 'at the default 1 MHz' bus_works default 1000
 check 'at 1.25 MHz' bus_works fastest 800
-check 'at 10 kHz' bus_works slowest 100000
+check 'at 10 kHz' bus_works slowest 100000 '' 0.1
 if [ "$VARIANT" != spi ]; then
 	check 'with DIO open-drain and a weak pull-up' bus_works open-drain 1000
 	check 'on a GPIO controller that sleeps' bus_works default 1000 'gpio sleeping'
