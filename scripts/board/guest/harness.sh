@@ -17,8 +17,8 @@ export TESTS=/tests MANUAL=/manual VARIANT="${2:-}"
 overlay() { :; }
 tree() { :; }
 
-# Every check ends with no rule broken, nothing lit and nothing left behind. This runs hundreds of
-# times, and starting a program is what takes longest in the emulator, so it starts few.
+# Every check ends with no rule broken, nothing lit and nothing left behind.
+# Starting a program is slow in the emulator, so this uses the shell's own commands where it can.
 tidy_up() {
 	local status=0 file folder violation
 	# Looking for them is slow, and they outlive only a check with keys or one that failed.

@@ -208,7 +208,7 @@ no_memory_leaked() {
 	holds /sys/kernel/debug/kmemleak ''
 }
 
-# The counters are copied first, because tar believes debugfs that their size is 0.
+# debugfs gives the size of these files as 0, so tar would store them empty. It gets copies instead.
 print_coverage() {
 	mkdir /tmp/gcda
 	find /sys/kernel/debug/gcov -name '*.gcda' -path '*/drivers/*' \
