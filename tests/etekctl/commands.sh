@@ -474,6 +474,32 @@ keys_without_node() {
 }
 check 'map names the device of the keys if that is missing, as in a container' keys_without_node
 
+keys_without_permission() {
+	start buttons et6218r
+	echo 'nobody:x:65534:65534::/:' >/etc/passwd
+	mkdir /tmp/nobody
+	chown 65534 /tmp/nobody "$panel/frame" "$panel/brightness"
+	refuses "no permission to read the keys at $(keys_device); run as root, or join the group input" \
+		as_nobody map /tmp/nobody/map.dtso </dev/null
+}
+check 'map names the group that may read the keys' keys_without_permission
+
+keys_grabbed() {
+	start buttons et6218r
+	evtest --grab "$(keys_device)" >/dev/null &
+	sleep 0.1
+	refuses "stop the program that holds the keys at $(keys_device)" answer 0 'done' 'done' yes
+}
+check 'map says that another program holds the keys' keys_grabbed
+
+keys_gone() {
+	start buttons et6218r
+	{ printf '0\ndone\n'; sleep 1; unload; sleep 1; } |
+		refuses 'cannot read the keys: No such device' etekctl map /tmp/gone.dtso
+	absent /tmp/gone.dtso
+}
+check 'map ends if the keys go away while it waits for one' keys_gone
+
 naming_keys() {
 	start buttons et6218r
 	answer 0 'done' 'done' yes
