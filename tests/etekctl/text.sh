@@ -142,6 +142,7 @@ a_flood() {
 
 	head -c 300000 /dev/urandom | etekctl text 2>/tmp/out || true
 	is "$(grep -c 'is not shown' /tmp/out)" 10
+	is "$(grep -c 'further ones are only counted' /tmp/out)" 1
 	has /tmp/out 'lines that were not shown: '
 }
 check 'text: of a flood of lines, only some are drawn, and the last' a_flood
