@@ -181,6 +181,18 @@ def _check_refusal(arguments: str, message: str) -> None:
         raise Failure(f"status {result.returncode}: {result.stderr}")
 
 
+def _check_without_memory() -> None:
+    """At the least memory with which it starts, it cannot copy the text."""
+    for kib in range(64, 4096, 16):
+        result = subprocess.run(
+            ["prlimit", f"--data={kib * 1024}", "--core=0", str(PROGRAM),
+             "text", "\x1b"], text=True, capture_output=True)
+        if result.stderr.startswith("etekctl: "):
+            break
+    if (result.returncode, result.stderr) != (1, "etekctl: out of memory\n"):
+        raise Failure(f"status {result.returncode}: {result.stderr}")
+
+
 def check(tally: Tally) -> None:
     need("binutils", "gcc", "groff-base", "libc6-dev", "libfreetype-dev",
          "musl-tools", "systemd")
@@ -193,6 +205,7 @@ def check(tally: Tally) -> None:
     tally.check("systemd accepts the unit", _check_unit)
     tally.check("the man page is clean and has every option", _check_man_page)
     tally.check("--version is that of dkms.conf", _check_version)
+    tally.check("says when it is out of memory", _check_without_memory)
     for command in _commands():
         tally.check(f"{command} --help has its own options, and an example",
                     partial(_check_help, command))
