@@ -183,7 +183,7 @@ def _check_refusal(arguments: str, message: str) -> None:
 
 def _check_without_memory() -> None:
     """At the least memory with which it starts, it cannot copy the text."""
-    # With less, the dynamic loader fails first, and may even crash.
+    # Lower limits stop or crash the dynamic loader, so pass over those.
     for kib in range(64, 4096, 16):
         result = subprocess.run(
             ["prlimit", f"--data={kib * 1024}", "--core=0", str(PROGRAM),
