@@ -3,8 +3,8 @@
 ccflags-y := -idirafter $(src)/compat/
 
 obj-$(CONFIG_LEDS_ETEK_PANEL) += etek-panel.o
-etek-panel-y := $(addprefix panel/,changes.o core.o faults.o led.o limits.o probe.o \
-				   props.o supply.o sysfs.o view.o)
+etek-panel-y := $(addprefix panel/,budget.o changes.o core.o faults.o led.o limits.o \
+				   probe.o props.o supply.o sysfs.o view.o)
 # Only panel/probe.c lists the views.
 etek-panel-y += $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/views/*.c)))
 etek-panel-y += compat/leds.o

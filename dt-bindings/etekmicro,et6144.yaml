@@ -38,7 +38,9 @@ properties:
               - const: 0x32
 
   led-max-microamp:
-    description: Peak current of a segment, rounded down to a step of 1.25 mA.
+    description:
+      Peak current of a segment, rounded down to a step of 1.25 mA. With one
+      grid the LEDs never rest, so 17500 then holds in place of the default.
     minimum: 11250
     maximum: 50000
     default: 30000
@@ -46,7 +48,9 @@ properties:
   etekmicro,total-max-microamp:
     description:
       Most average current that the LEDs of each chip may draw. A picture that
-      needs more is dimmed as a whole. There is no limit by default.
+      needs more is dimmed as a whole. The default suits the weakest package
+      of the chip. It is 110000 for the ET6142, 175000 for the ET6143 and 145000
+      for the ET6144.
     minimum: 1000
 
   etekmicro,pwm-clock-hz:

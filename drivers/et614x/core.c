@@ -23,6 +23,8 @@
 #define ET614X_ADDR_LOW		0x32
 #define ET614X_ADDR_HIGH	0x33
 #define ET614X_DEFAULT_MICROAMP	30000
+/* With one grid an LED never rests. This keeps it under 20 mA, even at the chip's +10%. */
+#define ET614X_ONE_GRID_MICROAMP	17500
 /* The datasheets give no time for the power-on reset, so this is generous. */
 #define ET614X_POWER_ON_MS	100
 
@@ -30,29 +32,39 @@ static bool force;
 module_param(force, bool, 0444);
 MODULE_PARM_DESC(force, "Skip the check of the chip ID, at the risk of writing to another chip");
 
-/* All three have the same chip ID, so only the compatible tells them apart. */
+/**
+ * struct et614x_variant - a kind of chip; all have one ID, so only the compatible tells them apart
+ * @name: in lower case
+ * @max_grids: the most grids that it can scan
+ * @max_clock_hz: its fastest PWM clock
+ * @budget_microamp: the average current that its weakest package can take
+ */
 struct et614x_variant {
 	const char *name;
 	u32 max_grids;
 	u32 max_clock_hz;
+	u32 budget_microamp;
 };
 
 static const struct et614x_variant et6142 = {
 	.name = "et6142",
 	.max_grids = 6,
 	.max_clock_hz = 8 * HZ_PER_MHZ,
+	.budget_microamp = 110000,	/* SSOP24 */
 };
 
 static const struct et614x_variant et6143 = {
 	.name = "et6143",
 	.max_grids = 10,
 	.max_clock_hz = 1 * HZ_PER_MHZ,
+	.budget_microamp = 175000,	/* SOP28 */
 };
 
 static const struct et614x_variant et6144 = {
 	.name = "et6144",
 	.max_grids = 12,
 	.max_clock_hz = 8 * HZ_PER_MHZ,
+	.budget_microamp = 145000,	/* LQFP32 */
 };
 
 static int et614x_parse_blanking(struct device *dev, const char *property, bool has_medium,
@@ -133,6 +145,8 @@ static int et614x_parse(struct et614x *et614x, const struct et614x_variant *vari
 	if (ret)
 		return ret;
 	panel->max_brightness = et614x_brightness_for(microamp);
+	if (panel->grids_per_chip == 1 && !device_property_present(dev, "led-max-microamp"))
+		panel->safe_brightness = et614x_brightness_for(ET614X_ONE_GRID_MICROAMP);
 
 	et614x->segment_blanking = ET614X_BLANKING_WEAK;
 	ret = et614x_parse_blanking(dev, "etekmicro,segment-blanking", true,
@@ -230,6 +244,7 @@ static int et614x_probe(struct i2c_client *client)
 	et614x->panel.name = variant->name;
 	et614x->panel.num_segments = ET614X_SEGMENTS;
 	et614x->panel.power_on_ms = ET614X_POWER_ON_MS;
+	et614x->panel.budget_microamp = variant->budget_microamp;
 	et614x->panel.has_pwm = true;
 
 	ret = et614x_parse_addresses(et614x, client);

@@ -42,7 +42,8 @@ static int etek_update_in_budget(struct etek_panel *panel, unsigned int chip,
 	struct etek_picture step;
 	int ret;
 
-	etek_budget_step(panel, chip, next, shown, &step);
+	if (!etek_budget_step(panel, chip, next, shown, &step))
+		return panel->ops->update(panel, chip, next, shown);
 
 	ret = panel->ops->update(panel, chip, &step, shown);
 	if (ret)

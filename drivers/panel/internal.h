@@ -47,12 +47,16 @@ struct etek_view {
  * @register_device: the panel's LED device now exists
  * @pause: the panel went dark or stopped, or is lit again
  * @rotate: the panel's rotation was set
+ * @find_weak_channels: call etek_mark_weak_channels() for each group of cells that
+ *	makes one colour
  * @rotation_step: the view can turn by multiples of this many degrees
  */
 struct etek_view_ops {
 	int (*register_device)(struct etek_view *view);
 	void (*pause)(struct etek_view *view, bool pause);
 	void (*rotate)(struct etek_view *view);
+	void (*find_weak_channels)(struct etek_view *view, const struct etek_picture *picture,
+				   unsigned long *weak);
 	unsigned int rotation_step;
 };
 
@@ -119,6 +123,11 @@ static inline void etek_panel_set_cell(struct etek_panel *panel, unsigned int ce
 typedef void (*etek_set_cells_fn)(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 				  unsigned int count);
 
+/* budget.c */
+void etek_budget_fit(const struct etek_panel *panel, struct etek_picture *picture);
+bool etek_budget_step(const struct etek_panel *panel, unsigned int chip,
+		      const struct etek_picture *next, bool valid, struct etek_picture *step);
+
 /* core.c */
 int devm_etek_panel_init(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
@@ -133,9 +142,9 @@ int devm_etek_panel_register_led(struct etek_panel *panel);
 
 /* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
+void etek_mark_weak_channels(const struct etek_picture *picture, const u16 *cells,
+			     unsigned int count, unsigned long *weak);
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture);
-void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
-		      const struct etek_picture *next, bool valid, struct etek_picture *step);
 
 /* props.c */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,
@@ -143,6 +152,7 @@ void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *nod
 int etek_check_led_properties(struct etek_panel *panel, const struct fwnode_handle *node,
 			      enum etek_node_kind kind);
 void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_handle *node);
+void etek_apply_default_limits(struct etek_panel *panel);
 int etek_find_cell(struct etek_panel *panel, const struct fwnode_handle *node,
 		   u32 grid, u32 segment);
 int etek_claim_cell(struct etek_panel *panel, const struct fwnode_handle *node,
@@ -172,5 +182,7 @@ struct etek_view *etek_view_find(struct etek_panel *panel, const struct etek_vie
 int etek_views_register_devices(struct etek_panel *panel);
 void etek_views_pause(struct etek_panel *panel, bool pause);
 int etek_views_rotate(struct etek_panel *panel, u32 degrees);
+void etek_views_find_weak_channels(const struct etek_panel *panel,
+				   const struct etek_picture *picture, unsigned long *weak);
 
 #endif

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Limits the levels of cells before they are sent to a chip with PWM. It applies each LED's
- * max-brightness, then the dimmer, and then the current budget.
+ * max-brightness, then the current budget, and then the dimmer.
  *
  * Copyright (C) 2026 The etek-leds project
  */
 
 #include <kunit/visibility.h>
+#include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/math.h>
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -43,125 +43,78 @@ int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap)
 	return 0;
 }
 
-/* A lit cell stays lit. */
-static u8 etek_dim(u8 level, u8 dimmer)
+/**
+ * etek_mark_weak_channels() - find the channels that have at most half the strongest's level
+ * @picture: the levels
+ * @cells: the channels of one pixel or LED
+ * @count: their number
+ * @weak: a bitmap of cells, in which the weak ones are set
+ *
+ * Those are the channels that round to 0 when the strongest is dimmed to 1.
+ */
+void etek_mark_weak_channels(const struct etek_picture *picture, const u16 *cells,
+			     unsigned int count, unsigned long *weak)
 {
-	if (!level)
-		return 0;
-
-	return max(DIV_ROUND_CLOSEST(level * dimmer, ETEK_CELL_FULL), 1);
-}
-
-/* Returns the sum of the levels on the chip that has the most. */
-static u32 etek_highest_load(const struct etek_panel *panel, const struct etek_picture *picture)
-{
-	unsigned int chip, i;
-	u32 highest = 0;
-
-	for (chip = 0; chip < panel->num_chips; chip++) {
-		const u8 *cells = etek_chip_cells(panel, chip, picture);
-		u32 sum = 0;
-
-		for (i = 0; i < etek_cells_per_chip(panel); i++)
-			sum += cells[i];
-		highest = max(highest, sum);
-	}
-
-	return highest;
-}
-
-/* A chip's average current is the segment current * the sum of its levels / 255 / its grids. */
-static void etek_keep_budget(const struct etek_panel *panel, struct etek_picture *picture)
-{
-	u64 allowed = div_u64((u64)panel->budget_microamp * ETEK_CELL_FULL * panel->grids_per_chip,
-			      panel->ops->microamp(picture->brightness));
-	u32 load = etek_highest_load(panel, picture);
+	u8 strongest = 0;
 	unsigned int i;
 
-	if (load <= allowed)
-		return;
+	for (i = 0; i < count; i++)
+		strongest = max(strongest, picture->cells[cells[i]]);
+
+	for (i = 0; i < count; i++) {
+		if (2 * picture->cells[cells[i]] <= strongest)
+			__set_bit(cells[i], weak);
+	}
+}
+
+static void etek_apply_caps(const struct etek_panel *panel, struct etek_picture *picture)
+{
+	unsigned int i;
 
 	for (i = 0; i < etek_panel_num_cells(panel); i++)
-		picture->cells[i] = picture->cells[i] * (u32)allowed / load;
+		picture->cells[i] = min(picture->cells[i], panel->caps[i]);
+}
+
+/* A lit cell stays lit, but not a @weak one, or all dim colours would turn white. */
+static void etek_apply_dimmer(const struct etek_panel *panel, struct etek_picture *picture,
+			      const unsigned long *weak)
+{
+	unsigned int i;
+
+	for (i = 0; i < etek_panel_num_cells(panel); i++) {
+		u8 level = picture->cells[i];
+		u8 least = level && !test_bit(i, weak);
+		u8 dimmed = DIV_ROUND_CLOSEST(level * panel->dimmer, ETEK_CELL_FULL);
+
+		picture->cells[i] = max(dimmed, least);
+	}
 }
 
 /**
- * etek_limit_levels() - apply the caps, then the dimmer, then the budget
+ * etek_limit_levels() - apply the caps, then the budget, then the dimmer
  * @panel: the panel
  * @picture: the wanted picture, which becomes the one to send
+ *
+ * The budget depends on neither the dimmer nor the brightness, so it cannot
+ * undo a step of either.
  *
  * Context: The caller holds the panel's lock.
  */
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture)
 {
-	unsigned int i, count = etek_panel_num_cells(panel);
+	bool dims = panel->dimmer != ETEK_CELL_FULL;
+	DECLARE_BITMAP(weak, ETEK_MAX_CELLS) = {};
 
-	if (panel->caps) {
-		for (i = 0; i < count; i++)
-			picture->cells[i] = min(picture->cells[i], panel->caps[i]);
-	}
+	if (panel->caps)
+		etek_apply_caps(panel, picture);
 
-	if (panel->dimmer != ETEK_CELL_FULL) {
-		for (i = 0; i < count; i++)
-			picture->cells[i] = etek_dim(picture->cells[i], panel->dimmer);
-	}
+	/* Before the budget, whose rounding can make faint channels equal. */
+	if (dims)
+		etek_views_find_weak_channels(panel, picture, weak);
 
-	if (panel->budget_microamp && picture->brightness)
-		etek_keep_budget(panel, picture);
+	if (panel->budget_microamp)
+		etek_budget_fit(panel, picture);
+	if (dims)
+		etek_apply_dimmer(panel, picture, weak);
 }
 EXPORT_SYMBOL_IF_KUNIT(etek_limit_levels);
-
-/* Returns the number of cells after which the load peaks, as @next replaces @shown. */
-static unsigned int etek_cells_to_peak(const u8 *next, const u8 *shown, unsigned int count)
-{
-	unsigned int i, cells = 0;
-	int rise = 0, peak = 0;
-
-	for (i = 0; i < count; i++) {
-		rise += next[i] - shown[i];
-		if (rise > peak) {
-			peak = rise;
-			cells = i + 1;
-		}
-	}
-
-	return cells;
-}
-
-/**
- * etek_budget_step() - find a picture to go through on the way to the next
- * @panel: the panel
- * @chip: the chip's index
- * @next: the picture to reach
- * @valid: the chip is known to show the panel's shown picture
- * @step: receives the picture in between
- *
- * Two pictures that keep the budget can exceed it while one replaces the other.
- * On the way through @step they do not, if cells are written in rising order.
- *
- * Context: The caller holds the panel's lock.
- */
-void etek_budget_step(const struct etek_panel *panel, unsigned int chip,
-		      const struct etek_picture *next, bool valid, struct etek_picture *step)
-{
-	const u8 *shown = etek_chip_cells(panel, chip, &panel->shown);
-	unsigned int i, count = etek_cells_per_chip(panel);
-	u8 *cells = &step->cells[chip * count];
-
-	*step = *next;
-
-	/* A lit chip has no cell below shown, so this step only lowers; the next raises. */
-	if (!valid) {
-		for (i = 0; i < count; i++)
-			cells[i] = min(cells[i], shown[i]);
-		return;
-	}
-
-	/*
-	 * Start after the cell where the load would peak, and wrap round. Up to the
-	 * end the load is then at most the old picture's, and from there the new one's.
-	 */
-	memcpy(cells, shown, etek_cells_to_peak(cells, shown, count));
-	step->brightness = min(next->brightness, panel->shown.brightness);
-}
-EXPORT_SYMBOL_IF_KUNIT(etek_budget_step);

@@ -49,7 +49,7 @@ struct etek_picture {
  * @update: light @chip's part of @next. @shown is what it shows now, or NULL if
  *	it may be in any state. With NULL, set up everything, but without
  *	blanking a healthy chip: this is also the periodic refresh. For the
- *	budget's sake, write cells in rising order, at the lower of both currents.
+ *	budget's sake, write cells in rising order.
  * @display_off: turn off the display of @chip, which may be in any state.
  * @lower_lines: optional. The chips may lose their power, so stop driving any
  *	line high until the next operation.
@@ -74,6 +74,10 @@ struct etek_panel_ops {
  * @num_segments: the segments on each grid
  * @max_brightness: the highest brightness that @ops may be given
  * @power_on_ms: the time that a chip needs after power is applied
+ * @budget_microamp: the highest average current of each chip; only for chips with
+ *	PWM. The chip driver gives the default. After probe, @lock guards it.
+ * @safe_brightness: if not 0, it replaces a higher @max_brightness unless a view's
+ *	node limits the current
  * @has_pwm: cells have 256 levels, not two
  * @lines_stay_high: the bus cannot lower its lines, so the chips must keep their
  *	power while the driver is bound
@@ -85,7 +89,7 @@ struct etek_panel_ops {
  * @named_cells: the cells that an LED or a digit has claimed
  * @retained_cells: the cells that stay lit at shutdown
  * @caps: the highest level of each cell, or NULL if none is capped
- * @budget_microamp: the highest average current of each chip, or 0 for no limit
+ * @described_budget: the lowest budget in the description, or 0 if that has none
  * @flush_work: flushes for callers that cannot sleep
  * @idle_timer: starts @flush_work for the idle loop, without waking a CPU
  * @refresh_work: writes everything again, periodically and after an error
@@ -121,6 +125,8 @@ struct etek_panel {
 	unsigned int num_segments;
 	unsigned int max_brightness;
 	unsigned int power_on_ms;
+	u32 budget_microamp;
+	u8 safe_brightness;
 	bool has_pwm;
 	bool lines_stay_high;
 
@@ -132,7 +138,7 @@ struct etek_panel {
 	DECLARE_BITMAP(named_cells, ETEK_MAX_CELLS);
 	DECLARE_BITMAP(retained_cells, ETEK_MAX_CELLS);
 	u8 *caps;
-	u32 budget_microamp;
+	u32 described_budget;
 	struct work_struct flush_work;
 	struct timer_list idle_timer;
 	struct delayed_work refresh_work;

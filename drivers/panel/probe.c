@@ -87,7 +87,7 @@ static int etek_panel_parse(struct etek_panel *panel)
 		return ret;
 
 	ret = etek_read_range(dev, dev_fwnode(dev), "etekmicro,total-max-microamp",
-			      ETEK_MIN_BUDGET_MICROAMP, U32_MAX, &panel->budget_microamp);
+			      ETEK_MIN_BUDGET_MICROAMP, U32_MAX, &panel->described_budget);
 	if (ret)
 		return ret;
 
@@ -98,6 +98,8 @@ static int etek_panel_parse(struct etek_panel *panel)
 		if (ret)
 			return ret;
 	}
+
+	etek_apply_default_limits(panel);
 
 	return etek_panel_check_rotation(panel);
 }

@@ -228,11 +228,43 @@ void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_h
 	limit = etek_read_misplaced_limit(panel, node, "led-max-microamp", least);
 	while (panel->has_pwm && panel->ops->microamp(panel->max_brightness) > limit)
 		panel->max_brightness--;
+	if (limit != U32_MAX)
+		panel->safe_brightness = 0;
 
 	limit = etek_read_misplaced_limit(panel, node, "etekmicro,total-max-microamp",
 					  ETEK_MIN_BUDGET_MICROAMP);
 	if (limit != U32_MAX)
-		panel->budget_microamp = min_not_zero(panel->budget_microamp, limit);
+		panel->described_budget = min_not_zero(panel->described_budget, limit);
+}
+
+static void etek_warn_if_too_bright(struct etek_panel *panel, const char *name)
+{
+	struct device *dev = panel->dev;
+	u32 brightness;
+
+	if (!device_property_read_u32(dev, name, &brightness) && brightness > panel->max_brightness)
+		dev_warn(dev, "%pfwP: %s is lowered to %u: more needs led-max-microamp\n",
+			 dev_fwnode(dev), name, panel->max_brightness);
+}
+
+/**
+ * etek_apply_default_limits() - choose between the chip driver's limits and the description's
+ * @panel: a panel whose views have been read, as their nodes may hold limits
+ *
+ * A tree that asks for more than the safe brightness must go on probing, so this
+ * only warns.
+ */
+void etek_apply_default_limits(struct etek_panel *panel)
+{
+	if (panel->described_budget)
+		panel->budget_microamp = panel->described_budget;
+
+	if (!panel->safe_brightness || panel->max_brightness <= panel->safe_brightness)
+		return;
+
+	panel->max_brightness = panel->safe_brightness;
+	etek_warn_if_too_bright(panel, "max-brightness");
+	etek_warn_if_too_bright(panel, "default-brightness");
 }
 
 /**

@@ -15,6 +15,8 @@
 #include "internal.h"
 
 #define ETEK_MIN_REFRESH_MS	100
+/* No chip can draw more, so this is as good as no budget. */
+#define ETEK_MAX_BUDGET_MICROAMP	600000
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -66,6 +68,30 @@ static ssize_t dimmer_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(dimmer);
 
+static ssize_t budget_microamp_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_etek_panel(dev)->budget_microamp));
+}
+
+static ssize_t budget_microamp_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct etek_panel *panel = to_etek_panel(dev);
+	u32 most = panel->described_budget ?: ETEK_MAX_BUDGET_MICROAMP;
+	u32 microamp;
+
+	if (kstrtou32(buf, 10, &microamp) || microamp < ETEK_MIN_BUDGET_MICROAMP || microamp > most)
+		return -EINVAL;
+
+	mutex_lock(&panel->lock);
+	panel->budget_microamp = microamp;
+	etek_panel_flush(panel);
+	mutex_unlock(&panel->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(budget_microamp);
+
 static ssize_t rotation_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_etek_panel(dev)->rotation));
@@ -91,6 +117,7 @@ static DEVICE_ATTR_RW(rotation);
 static struct attribute *etek_panel_attrs[] = {
 	&dev_attr_refresh_ms.attr,
 	&dev_attr_dimmer.attr,
+	&dev_attr_budget_microamp.attr,
 	&dev_attr_rotation.attr,
 	NULL
 };
@@ -100,6 +127,8 @@ static umode_t etek_panel_attr_mode(struct kobject *kobj, struct attribute *attr
 	struct etek_panel *panel = to_etek_panel(kobj_to_dev(kobj));
 
 	if (attr == &dev_attr_dimmer.attr && !panel->has_pwm)
+		return 0;
+	if (attr == &dev_attr_budget_microamp.attr && !panel->has_pwm)
 		return 0;
 	if (attr == &dev_attr_rotation.attr && !panel->rotation_step)
 		return 0;

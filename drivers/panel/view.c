@@ -117,3 +117,22 @@ int etek_views_rotate(struct etek_panel *panel, u32 degrees)
 
 	return 0;
 }
+
+/**
+ * etek_views_find_weak_channels() - find the cells that add little to their colour
+ * @panel: the panel
+ * @picture: the levels to judge
+ * @weak: a bitmap of cells, in which those are set
+ *
+ * Context: The caller holds the panel's lock.
+ */
+void etek_views_find_weak_channels(const struct etek_panel *panel,
+				   const struct etek_picture *picture, unsigned long *weak)
+{
+	struct etek_view *view;
+
+	list_for_each_entry(view, &panel->views, list) {
+		if (view->ops->find_weak_channels)
+			view->ops->find_weak_channels(view, picture, weak);
+	}
+}

@@ -115,8 +115,22 @@ static int etek_led_register(struct etek_view *view)
 	return 0;
 }
 
+static void etek_led_find_weak_channels(struct etek_view *view, const struct etek_picture *picture,
+					unsigned long *weak)
+{
+	struct etek_led *led = container_of(view, struct etek_led, view);
+	u16 cells[LED_COLOR_ID_MAX];
+	unsigned int i;
+
+	for (i = 0; i < led->mc.num_colors; i++)
+		cells[i] = led->channels[i].channel;
+
+	etek_mark_weak_channels(picture, cells, led->mc.num_colors, weak);
+}
+
 static const struct etek_view_ops etek_led_ops = {
 	.register_device = etek_led_register,
+	.find_weak_channels = etek_led_find_weak_channels,
 };
 
 static int etek_led_check_node(struct etek_panel *panel, struct fwnode_handle *node,

@@ -20,8 +20,33 @@
 #define ETEK_MAX_PIXEL_ENTRIES	1024
 /* As both grid and segment in etekmicro,cells, this marks a hole. */
 #define ETEK_NO_LED		0xff
+#define ETEK_RGB_CHANNELS	3
+
+static void etek_pixels_find_weak_channels(struct etek_view *view,
+					   const struct etek_picture *picture, unsigned long *weak)
+{
+	struct etek_pixels *pixels = container_of(view, struct etek_pixels, view);
+	unsigned int pixel, i;
+
+	if (pixels->channels != ETEK_RGB_CHANNELS)
+		return;
+
+	for (pixel = 0; pixel < pixels->width * pixels->height; pixel++) {
+		const u16 *channels = &pixels->cells[pixel * ETEK_RGB_CHANNELS];
+		u16 cells[ETEK_RGB_CHANNELS];
+		unsigned int count = 0;
+
+		for (i = 0; i < ETEK_RGB_CHANNELS; i++) {
+			if (channels[i] != ETEK_PIXEL_HOLE)
+				cells[count++] = channels[i];
+		}
+
+		etek_mark_weak_channels(picture, cells, count, weak);
+	}
+}
 
 static const struct etek_view_ops etek_pixels_ops = {
+	.find_weak_channels = etek_pixels_find_weak_channels,
 	.rotation_step = 90,
 };
 
@@ -177,7 +202,7 @@ static int etek_pixels_parse_channels(struct device *dev, struct fwnode_handle *
 
 	if (fwnode_property_count_u32(node, "etekmicro,channels") != 1 ||
 	    fwnode_property_read_u32(node, "etekmicro,channels", channels) ||
-	    (*channels != 1 && *channels != 3))
+	    (*channels != 1 && *channels != ETEK_RGB_CHANNELS))
 		return dev_err_probe(dev, -EINVAL, "%pfwP: etekmicro,channels must be 1 or 3\n",
 				     node);
 

@@ -36,6 +36,8 @@ static int limits_init(struct kunit *test)
 	f->panel.num_segments = 12;
 	f->panel.caps = memset(f->caps, 255, sizeof(f->caps));
 	f->panel.dimmer = 255;
+	f->panel.max_brightness = 16;
+	INIT_LIST_HEAD(&f->panel.views);
 	f->wanted.brightness = 16;
 	test->priv = f;
 
@@ -91,22 +93,58 @@ static void dimmer_rounds_each_level_to_the_nearest(struct kunit *test)
 	}
 }
 
-static void cap_then_dimmer_then_budget(struct kunit *test)
+static void cap_then_budget_then_dimmer(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 
 	memset(f->wanted.cells, 255, 144);
 	f->caps[0] = 100;
 	KUNIT_EXPECT_EQ(test, limited(f)[0], 100);
-	f->panel.dimmer = 51;
-	KUNIT_EXPECT_EQ(test, limited(f)[0], 20);
 
-	/* The dimmed picture takes 71.7 mA. */
-	f->panel.budget_microamp = 72000;
-	KUNIT_EXPECT_EQ(test, limited(f)[1], 51);
-	f->panel.budget_microamp = 36000;
-	KUNIT_EXPECT_EQ(test, limited(f)[1], 25);
+	/* The capped picture takes 358.5 mA. */
+	f->panel.budget_microamp = 180000;
+	KUNIT_EXPECT_EQ(test, limited(f)[1], 128);
+	KUNIT_EXPECT_EQ(test, limited(f)[0], 50);
+	f->panel.dimmer = 51;
+	KUNIT_EXPECT_EQ(test, limited(f)[1], 26);
 	KUNIT_EXPECT_EQ(test, limited(f)[0], 10);
+}
+
+static void dimmer_takes_white_through_each_level_below_the_budget(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	int dimmer, last = 102;
+
+	memset(f->wanted.cells, 255, 144);
+	f->panel.budget_microamp = 145000;
+	for (dimmer = 255; dimmer; dimmer--) {
+		int level;
+
+		f->panel.dimmer = dimmer;
+		level = limited(f)[0];
+		KUNIT_ASSERT_TRUE(test, level == last || level == last - 1);
+		last = level;
+	}
+	KUNIT_EXPECT_EQ(test, last, 1);
+}
+
+/* 1 mA is 102 levels, of which these 48 red pixels would need 144. */
+static void starved_chip_keeps_its_strongest_cells(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+	unsigned int i, lit = 0;
+
+	for (i = 0; i < 144; i++)
+		f->wanted.cells[i] = i % 3 ? 10 : 255;
+	f->panel.budget_microamp = 1000;
+
+	limited(f);
+	for (i = 0; i < 144; i++) {
+		lit += f->picture.cells[i];
+		if (i % 3 == 0)
+			KUNIT_EXPECT_EQ(test, f->picture.cells[i], 1);
+	}
+	KUNIT_EXPECT_EQ(test, lit, 102);
 }
 
 static void fullest_chip_sets_the_scale_of_both(struct kunit *test)
@@ -124,9 +162,12 @@ static void fullest_chip_sets_the_scale_of_both(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, limited(f)[144], 127);
 	KUNIT_EXPECT_EQ(test, limited(f)[0], 100);
 
-	/* At 15 mA the same picture fits. */
+	/* At 15 mA the same picture would fit, but only the highest brightness counts. */
 	f->wanted.brightness = 4;
+	KUNIT_EXPECT_EQ(test, limited(f)[144], 127);
+	f->panel.max_brightness = 4;
 	KUNIT_EXPECT_EQ(test, limited(f)[144], 255);
+	f->panel.max_brightness = 32;
 	f->panel.budget_microamp = U32_MAX;
 	KUNIT_EXPECT_EQ(test, limited(f)[144], 255);
 }
@@ -145,7 +186,7 @@ static void random_pictures_just_fit(struct kunit *test)
 
 		f->panel.grids_per_chip = grids;
 		f->panel.budget_microamp = 1000 + prandom_u32_state(&random) % 300000;
-		f->wanted.brightness = 1 + prandom_u32_state(&random) % 32;
+		f->panel.max_brightness = 1 + prandom_u32_state(&random) % 32;
 		prandom_bytes_state(&random, f->wanted.cells, sizeof(f->wanted.cells));
 
 		limited(f);
@@ -153,7 +194,7 @@ static void random_pictures_just_fit(struct kunit *test)
 			sums[i / count] += f->picture.cells[i];
 		highest = max(sums[0], sums[1]);
 		allowed = (u64)f->panel.budget_microamp * 255 * grids;
-		current_ua = microamp(f->wanted.brightness);
+		current_ua = microamp(f->panel.max_brightness);
 
 		KUNIT_ASSERT_LE(test, highest * current_ua, allowed);
 		if (memcmp(f->picture.cells, f->wanted.cells, 2 * count))
@@ -204,8 +245,11 @@ static void no_byte_exceeds_both_pictures(struct kunit *test)
 			shown[i] = valid ? chip[i] : prandom_u32_state(&random) % (chip[i] + 1);
 		allowed = max(load_of(chip), load_of(next));
 
-		etek_budget_step(&f->panel, 1, &f->wanted, valid, &f->picture);
-		KUNIT_ASSERT_LE(test, peak_while_writing(chip, &f->picture.cells[144]), allowed);
+		/* The least budget that allows it: 30 mA / 255 / 12 grids for each level. */
+		f->panel.budget_microamp = DIV_ROUND_UP(allowed * 2500, 255);
+		if (etek_budget_step(&f->panel, 1, &f->wanted, valid, &f->picture))
+			KUNIT_ASSERT_LE(test, peak_while_writing(chip, &f->picture.cells[144]),
+					allowed);
 		KUNIT_ASSERT_LE(test, peak_while_writing(chip, next), allowed);
 	}
 }
@@ -213,7 +257,9 @@ static void no_byte_exceeds_both_pictures(struct kunit *test)
 static struct kunit_case limits_cases[] = {
 	KUNIT_CASE(dimmer_scales_but_keeps_lit_cells_lit),
 	KUNIT_CASE(dimmer_rounds_each_level_to_the_nearest),
-	KUNIT_CASE(cap_then_dimmer_then_budget),
+	KUNIT_CASE(cap_then_budget_then_dimmer),
+	KUNIT_CASE(dimmer_takes_white_through_each_level_below_the_budget),
+	KUNIT_CASE(starved_chip_keeps_its_strongest_cells),
 	KUNIT_CASE(fullest_chip_sets_the_scale_of_both),
 	KUNIT_CASE(random_pictures_just_fit),
 	KUNIT_CASE(no_byte_exceeds_both_pictures),

@@ -221,8 +221,8 @@ static unsigned int microamp(void)
 	return 10000 + 1250 * brightness;
 }
 
-/* Returns what the budget leaves of @levels, which get the caps and the dimmer. */
-static double limit(unsigned char *levels)
+/* Returns what the budget leaves of @levels, which get the caps. */
+static double fit_budget(unsigned char *levels)
 {
 	unsigned int size = cells / num_chips;
 	double scale = 1;
@@ -231,10 +231,8 @@ static double limit(unsigned char *levels)
 		double average = 0;
 
 		for (unsigned int i = chip * size; i < (chip + 1) * size; i++) {
-			unsigned int level = reference[i] < caps[i] ? reference[i] : caps[i];
-
-			levels[i] = (int)(level * dimmer / 255.0 + 0.5) ?: !!level;
-			average += microamp() * levels[i] / 255.0 / (size / segments);
+			levels[i] = reference[i] < caps[i] ? reference[i] : caps[i];
+			average += max_microamp * levels[i] / 255.0 / (size / segments);
 		}
 		if (budget && average * scale > budget)
 			scale = budget / average;
@@ -243,13 +241,26 @@ static double limit(unsigned char *levels)
 	return scale;
 }
 
+/* The least that the dimmer leaves of a cell. */
+static unsigned int least_level(const unsigned char *levels, unsigned int cell)
+{
+	unsigned int red = ICON_GRID * segments + 1;
+
+	for (unsigned int other = red; cell >= red && cell < red + 3 && other < red + 3; other++) {
+		if (levels[other] >= 2 * levels[cell] && dimmer < 255)
+			return 0;
+	}
+
+	return !!levels[cell];
+}
+
 static void check_picture(unsigned int chip)
 {
 	unsigned char levels[MAX_CELLS], lit[MAX_CELLS];
 	unsigned int size = cells / num_chips;
-	double scale = brightness ? limit(levels) : 0;
-	/* A scaled level may be rounded either way. */
-	double slack = scale < 1 ? 1.1 : 0;
+	double scale = fit_budget(levels);
+	/* The dimmer rounds to the nearest. The budget rounds down, and pays for faint cells. */
+	double slack = scale < 1 ? 2.5 : 0.5;
 
 	if (!brightness) {
 		if (model_state(chips[chip], "lit_cells"))
@@ -261,9 +272,13 @@ static void check_picture(unsigned int chip)
 		errx(1, "after step %d, chip %u scans the wrong grids", step, chip);
 
 	for (unsigned int i = 0; i < size; i++) {
-		double wanted = scale * levels[chip * size + i];
+		unsigned int least = least_level(levels, chip * size + i);
+		double wanted = scale * levels[chip * size + i] * dimmer / 255;
 
-		if (lit[i] < wanted - slack || lit[i] > wanted + slack)
+		if (wanted < least)
+			wanted = least;
+		if (lit[i] < wanted - slack || lit[i] > wanted + slack || lit[i] < least ||
+		    (lit[i] && !wanted))
 			errx(1, "after step %d, cell %u of chip %u shows %u, not %.1f",
 			     step, i, chip, lit[i], wanted);
 	}

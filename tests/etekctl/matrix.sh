@@ -17,6 +17,7 @@ listing() {
 	refuses 'text needs 5 rows, but pixels has 4' etekctl text 1
 
 	put rotation 0
+	put budget_microamp 600000
 	head -c 144 /dev/urandom >/tmp/frames
 	etekctl play </tmp/frames
 	cmp /tmp/frames "$chip/lit"
@@ -271,7 +272,7 @@ two_chips() {
 check 'list, text and test on two chips' two_chips
 
 tree budget et6144 'etekmicro,total-max-microamp = <60000>;'
-tree unlimited et6144 ''
+tree unlimited et6144 'etekmicro,total-max-microamp = <600000>;'
 # SOCKET: samples the chip's average current in microamperes every 0.1 s, into /tmp/drawn.
 sample_test() {
 	start "$1" et6144
@@ -296,7 +297,6 @@ check 'test: within the budget, and with the dimmer up' within_budget
 
 brief() {
 	sample_test unlimited
-	lacks /tmp/out budget
 	at_least "$(head -n 1 /tmp/drawn)" 360000
 	at_most "$(awk '$1 > 50000' /tmp/drawn | wc -l)" 10
 }

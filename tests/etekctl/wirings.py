@@ -166,7 +166,7 @@ def all_wirings(seeds: Iterable[int]) -> list[Wiring]:
                rotation=180),
         Wiring("capped", ET6142, _on_grids(SEVEN) |
                _grid(4, ["usb", "red1", "green1", "blue1"]), 23,
-               properties="etekmicro,total-max-microamp = <60000>;",
+               properties="etekmicro,total-max-microamp = <90000>;",
                caps={(4, 0): 1, (4, 2): 100}),
         # Last, so that its socket has the labels of a Raspberry Pi.
         Wiring("tv-box", FIVE_GRIDS, _on_grids("gbcaefd") | _grid(4, ICONS),

@@ -71,9 +71,9 @@ every_i2c_parameter() {
 		;;
 	esac
 	shows_a_frame
-	# A white picture would draw 12 x 13.75 mA, and the budget is 100.
+	# At max_brightness, a white picture would draw 12 x 18.75 mA, and the budget is 100.
 	poke "$panel/frame" 0 "ff:$cells"
-	is "$(all_lit | tr ' ' '\n' | sed 's/.*=//' | uniq)" $((255 * 100 / 165))
+	is "$(all_lit | tr ' ' '\n' | sed 's/.*=//' | uniq)" $((255 * 100 / 225))
 }
 
 # OVERLAY RAM: the last chip shows the start of the message, upside down.

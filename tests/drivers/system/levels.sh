@@ -51,17 +51,47 @@ budget() {
 	is "$(cells_of "$panel/frame" | grep -o =255 | wc -l)" 144
 	put brightness 4
 	settle
-	is "$(levels)" 127
+	is "$(levels)" 63
+	states microamp=15000
 	put dimmer 100
-	is "$(levels)" 100
-	put dimmer 255
+	is "$(levels)" 25
 	chip power-cycle
 	sleep 2
-	is "$(levels)" 127
+	is "$(levels)" 25
 	unload
-	is "$(levels)" 127
+	is "$(levels)" 25
 }
-check 'a picture over the budget is scaled down, at any brightness' budget
+check 'a picture over the budget is scaled down, and then dimmed' budget
+
+faint_cells() {
+	start et6144 et6144
+	poke "$panel/frame" 0 01 02 00 ff:141
+	is "$(levels)" '0 1 104'
+	states lit_cells=143
+}
+check 'the budget keeps faint cells lit' faint_cells
+
+tree colours et6144 "$(pixels 2 3 0 0 0 1 0 2 0 3 255 255 0 5) $(leds "$(rgb 1 0 'function = "x";')")"
+dim_colours() {
+	start colours et6144
+	poke "$panel/pixels" 0 ff 0a 0a 03 00 28
+	put :rgb:x/multi_intensity '100 90 10'
+	put :rgb:x/brightness 255
+	poke "$panel/frame" 24 ff 0a
+	put dimmer 1
+	lit '0=1 5=1 12=1 13=1 24=1 25=1'
+	put dimmer 26
+	lit '0=26 1=1 2=1 5=4 12=10 13=9 14=1 24=26 25=1'
+}
+check 'the dimmer keeps only the strong channels of a pixel or a colour LED lit' dim_colours
+
+faint_colour_in_a_bright_picture() {
+	start et6144-rgb et6144
+	poke "$panel/pixels" 0 03 01 01 ff:141
+	put dimmer 1
+	states lit_cells=142
+}
+check 'it judges them before the budget has made them equal' faint_colour_in_a_bright_picture
 
 tree shared et6144 "etekmicro,total-max-microamp = <180000>; $(two_chips et6144)"
 budget_of_each_chip() {
