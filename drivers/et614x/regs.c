@@ -90,44 +90,62 @@ static u8 et614x_pack_output(unsigned int brightness)
 	return FIELD_PREP(ET614X_CURRENT, brightness - 1) | ET614X_DISPLAY_ON;
 }
 
+/**
+ * struct et614x_cell_writer - writes the PWM registers of one chip
+ * @regmap: the chip's registers
+ * @last_len: the length of the latest write
+ */
+struct et614x_cell_writer {
+	struct regmap *regmap;
+	unsigned int last_len;
+};
+
 static int et614x_write_pwm(void *context, unsigned int cell, const u8 *data, unsigned int len)
 {
-	struct et614x_chip *chip = context;
-	int ret;
+	struct et614x_cell_writer *cells = context;
+
+	cells->last_len = len;
 
 	/* regmap_bulk_write() works on every adapter, but allocates a copy of the data. */
-	if (regmap_can_raw_write(chip->regmap))
-		ret = regmap_raw_write(chip->regmap, ET614X_PWM + cell, data, len);
-	else
-		ret = regmap_bulk_write(chip->regmap, ET614X_PWM + cell, data, len);
+	if (regmap_can_raw_write(cells->regmap))
+		return regmap_raw_write(cells->regmap, ET614X_PWM + cell, data, len);
 
-	/* Some adapters, such as the CP2112, refuse long writes without declaring a limit. */
-	if ((ret == -EINVAL || ret == -EOPNOTSUPP) && len > 1)
-		chip->et614x->max_write = len / 2;
-
-	return ret;
+	return regmap_bulk_write(cells->regmap, ET614X_PWM + cell, data, len);
 }
 
 static int et614x_write_cells(struct et614x_chip *chip, const u8 *next, const u8 *shown)
 {
+	struct et614x_cell_writer cells = { .regmap = chip->regmap };
 	struct et614x *et614x = chip->et614x;
 	struct etek_writer writer = {
 		.write = et614x_write_pwm,
-		.context = chip,
+		.context = &cells,
 		.transfer_cost = ET614X_TRANSFER_CLOCKS,
 		.byte_cost = ET614X_BYTE_CLOCKS,
 	};
-	unsigned int tried;
+	unsigned int limit = et614x->max_write;
 	int ret;
 
-	/* Start again for as long as a refused write has lowered the limit. */
-	do {
-		tried = et614x->max_write;
-		writer.max_len = shown ? tried : min_t(unsigned int, tried, ET614X_REFRESH_WRITE);
+	/* Some adapters, such as the CP2112, refuse long writes without declaring a limit. */
+	for (;;) {
+		writer.max_len = shown ? limit : min_t(unsigned int, limit, ET614X_REFRESH_WRITE);
 		ret = etek_write_changes(&writer, next, shown, etek_cells_per_chip(&et614x->panel));
-	} while (et614x->max_write < tried);
+		if ((ret != -EINVAL && ret != -EOPNOTSUPP) || cells.last_len == 1)
+			break;
+		limit = cells.last_len / 2;
+	}
+	if (ret)
+		return ret;
 
-	return ret;
+	/* Only a shorter write that works shows that the length was the cause. */
+	if (limit < et614x->max_write) {
+		dev_info(et614x->panel.dev,
+			 "the I2C adapter refused a long write; now sending at most %u cells at once\n",
+			 limit);
+		et614x->max_write = limit;
+	}
+
+	return 0;
 }
 
 static int et614x_read_controls(struct et614x_chip *chip, u8 *regs)
@@ -259,7 +277,7 @@ static int et614x_update(struct etek_panel *panel, unsigned int index,
 			return ret;
 	}
 
-	/* To keep a budget, the current falls before the cells change, and rises after. */
+	/* Noise may have set any current, so it falls before the cells change, and rises after. */
 	if (next->brightness < brightness) {
 		ret = regmap_write(chip->regmap, ET614X_OUTPUT, output);
 		if (ret)

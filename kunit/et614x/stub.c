@@ -79,7 +79,7 @@ static int stub_write(void *context, const void *data, size_t count)
 	char text[16];
 	int ret;
 
-	if (stub->refuse_above && len > stub->refuse_above)
+	if (stub->refuse_all || (stub->refuse_above && len > stub->refuse_above))
 		return -EINVAL;
 
 	if (len > 4)

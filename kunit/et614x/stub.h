@@ -61,6 +61,7 @@ struct et614x_stub_chip {
  * @fail_bytes: a write that fails still delivers so many bytes
  * @bus: how long a write the bus says that it takes
  * @refuse_above: the limit that it has without saying so, or 0
+ * @refuse_all: writes give -EINVAL, whatever their length
  * @foreign: every register reads as 0x23, which is no ET614x's ID
  * @too_early: the transfers that came while a chip was starting or resetting
  * @violations: the rules that were broken
@@ -83,6 +84,7 @@ struct et614x_stub {
 	unsigned int fail_bytes;
 	enum et614x_stub_bus bus;
 	unsigned int refuse_above;
+	bool refuse_all;
 	bool foreign;
 
 	unsigned int too_early;

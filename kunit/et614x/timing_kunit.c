@@ -193,6 +193,17 @@ static void budget_costs_one_more_transfer(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, stub->chips->model.peak_average_microamp, 180000);
 }
 
+static void budget_costs_nothing_while_it_is_not_reached(struct kunit *test)
+{
+	struct et614x_stub *stub = et614x_stub_probe(test, NULL);
+
+	stub->picture.cells[2] = 255;
+	et614x_stub_show(test);
+	stub->picture.cells[0] = 255;
+	stub->picture.cells[2] = 0;
+	KUNIT_EXPECT_STREQ(test, et614x_stub_show(test)->log, "10=ff0000 ");
+}
+
 static const struct adapter {
 	const char *name;
 	enum et614x_stub_bus bus;
@@ -218,6 +229,20 @@ static void frame_is_cut_to_fit_the_adapter(struct kunit *test)
 	memset(stub->picture.cells, 7, 144);
 	KUNIT_EXPECT_EQ(test, et614x_stub_show(test)->clocks, 144 * 9 + adapter->transfers * 20);
 	et614x_stub_expect_picture(test);
+}
+
+static void spell_of_refusals_leaves_frames_whole(struct kunit *test)
+{
+	struct et614x_stub *stub = et614x_stub_probe(test, NULL);
+
+	stub->refuse_all = true;
+	memset(stub->picture.cells, 7, 144);
+	KUNIT_EXPECT_EQ(test, etek_test_show(stub->panel, &stub->picture), -EINVAL);
+	stub->refuse_all = false;
+	et614x_stub_show(test);
+
+	memset(stub->picture.cells, 8, 144);
+	KUNIT_EXPECT_EQ(test, et614x_stub_show(test)->clocks, 1316);
 }
 
 static void refresh_comes_each_second_in_short_transfers(struct kunit *test)
@@ -309,7 +334,9 @@ static struct kunit_case timing_cases[] = {
 	KUNIT_CASE_SLOW(blanking_takes_every_setting),
 	KUNIT_CASE_PARAM(update_takes_the_fewest_clocks, update_gen_params),
 	KUNIT_CASE(budget_costs_one_more_transfer),
+	KUNIT_CASE(budget_costs_nothing_while_it_is_not_reached),
 	KUNIT_CASE_PARAM(frame_is_cut_to_fit_the_adapter, adapter_gen_params),
+	KUNIT_CASE(spell_of_refusals_leaves_frames_whole),
 	KUNIT_CASE_SLOW(refresh_comes_each_second_in_short_transfers),
 	KUNIT_CASE(refresh_is_at_most_every_100_ms),
 	KUNIT_CASE_SLOW(writes_do_not_put_off_the_refresh),

@@ -34,7 +34,7 @@ every_field_is_reachable() {
 }
 check 'every register field follows the device tree' every_field_is_reachable
 
-# ADAPTER TRANSFERS
+# ADAPTER TRANSFERS [LEARNT_LIMIT]
 works_on_adapter() {
 	start et6144 et6144 "adapter $1"
 	quiet
@@ -47,14 +47,16 @@ works_on_adapter() {
 	sleep 0.2
 	put refresh_ms 0
 	shows_pattern
+	is "$(driver_log | tail -n 1)" \
+		"${3:+the I2C adapter refused a long write; now sending at most $3 cells at once}"
 }
 check 'plain I2C' works_on_adapter i2c 1
 check 'SMBus with I2C blocks' works_on_adapter smbus-block 5
 check 'SMBus with single bytes' works_on_adapter smbus-byte 144
 check 'a write limit of 17 bytes' works_on_adapter 'short 17' 9
 check 'a write limit of 2 bytes' works_on_adapter 'short 2' 144
-check 'an undeclared limit of 61 bytes' works_on_adapter 'refusing 61' 4
-check 'an undeclared limit of 2 bytes' works_on_adapter 'refusing 2' 144
+check 'an undeclared limit of 61 bytes' works_on_adapter 'refusing 61' 4 36
+check 'an undeclared limit of 2 bytes' works_on_adapter 'refusing 2' 144 1
 
 overlay two <<EOF
 &i2c1 {
@@ -126,6 +128,10 @@ fewest_clocks() {
 	costs 58 poke "$panel/frame" 0 02 01:142 02
 	costs 47 poke "$panel/frame" 0 03 01 03
 	costs 58 poke "$panel/frame" 0 04 01 03 01 04
+	costs 1316 poke "$panel/frame" 0 00:72 ff:72
+	# In one transfer, both halves would be lit for a moment, which is over the budget.
+	costs 1336 poke "$panel/frame" 0 ff:72 00:72
+	put budget_microamp 600000
 	costs 1316 poke "$panel/frame" 0 00:72 ff:72
 	costs 1316 poke "$panel/frame" 0 ff:72 00:72
 	shows_frame
