@@ -94,7 +94,7 @@ properties:
 
   debounce-delay-ms:
     maximum: 1000
-    default: 6
+    default: 11
 
   linux,code: false
   linux,input-type: false

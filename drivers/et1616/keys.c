@@ -22,12 +22,12 @@
 /* On a slow bus, polling as often as that would take over 3% of a CPU. */
 #define ET1616_SLOW_POLL_MS		40
 #define ET1616_MAX_POLL_MS		10000
-/* At its nominal clock the chip latches the keys this often, so two reads see two scans. */
-#define ET1616_DEFAULT_DEBOUNCE_MS	6
-#define ET1616_MAX_DEBOUNCE_MS		1000
-#define ET1616_DEBOUNCE_SLACK_US	200
 /* One scan, at the chip's slowest clock. */
 #define ET1616_SCAN_MS			10
+/* Longer than that, so that two reads see two scans. */
+#define ET1616_DEFAULT_DEBOUNCE_MS	(ET1616_SCAN_MS + 1)
+#define ET1616_MAX_DEBOUNCE_MS		1000
+#define ET1616_DEBOUNCE_SLACK_US	200
 
 /**
  * struct et1616_chip_keys - what is known of one chip's keys

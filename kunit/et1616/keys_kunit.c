@@ -207,11 +207,11 @@ static void change_needs_two_reads_6_ms_apart(struct kunit *test)
 
 	KUNIT_EXPECT_STREQ(test, poll_with(f, 0x41, 0x41), "0+ 6+ ");
 	KUNIT_EXPECT_EQ(test, f->chips->reads, 2);
-	KUNIT_EXPECT_GE(test, us_between_reads(f), 6000);
+	KUNIT_EXPECT_GE(test, us_between_reads(f), 11000);
 
 	KUNIT_EXPECT_STREQ(test, poll_with(f, 0x40, 0x40), "0- ");
 	KUNIT_EXPECT_EQ(test, f->chips->reads, 2);
-	KUNIT_EXPECT_GE(test, us_between_reads(f), 6000);
+	KUNIT_EXPECT_GE(test, us_between_reads(f), 11000);
 }
 
 static void no_change_needs_one_read(struct kunit *test)

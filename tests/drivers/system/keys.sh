@@ -50,18 +50,23 @@ pulses() {
 	done
 }
 
+# LATCH_MS GLITCH_MICROSECONDS
 glitches_and_short_presses() {
 	start_watching
-	pulses 1 5000 40
+	chip latch "$1"
+	pulses 1 "$2" 40
 	is "$(key_events)" ''
 	hold 1
-	pulses 1 5000 40
+	pulses 1 "$2" 40
 	hold 0
 	is "$(key_events)" 'BTN_0=1 BTN_0=0'
 	pulses 2 50000 40
 	is "$(key_events)" "BTN_0=1 BTN_0=0 $(yes 'BTN_1=1 BTN_1=0' | head -n 40 | xargs)"
 }
-check 'a 5 ms glitch gives no event, and a 50 ms press is never lost' glitches_and_short_presses
+check 'a 5 ms glitch gives no event, and a 50 ms press is never lost' \
+	glitches_and_short_presses 6 5000
+check "nor does a glitch of one scan at the chip's slowest clock" \
+	glitches_and_short_presses 10 9500
 
 # KS2 is down for the second of the two reads that see KS1 change, and for no other.
 one_bounces_while_another_changes() {
@@ -253,20 +258,40 @@ let_go_during_suspend() {
 }
 check 'a key let go during suspend is not pressed again' let_go_during_suspend
 
-tree slow et6218r "clock-frequency = <25000>; $BUTTONS"
-tree slowest et6218r "clock-frequency = <10000>; $BUTTONS"
-# SOCKET MICROSECONDS
-slow_bus() {
+# The manual's table of the shortest presses, with chips at their slowest clock.
+# SOCKET POLL_MS MICROSECONDS GPIO STB...
+shortest_press() {
+	local name="$1" poll="$2" press="$3" gpio="$4" model
 	not_with spi 'clock-frequency is for GPIO lines'
-	start_watching "$1"
-	holds "$(socket_files 'input/input*')/poll" 40
-	pulses 2 "$2" 20 "$2"
-	is "$(key_events)" "$(yes 'BTN_1=1 BTN_1=0' | head -n 20 | xargs)"
+	shift 4
+	prepare_several "$name" et6218r "$@"
+	for model in $chips; do echo latch 10 >"$model/ctl"; done
+	board gpio "$gpio"
+	plug
+	watch_keys
+	sleep 0.3
+	holds "$(socket_files 'input/input*')/poll" "$poll"
+	chip=$socket/wire
+	pulses 2 "$press" 30 "$press"
+	is "$(key_events)" "$(yes 'BTN_1=1 BTN_1=0' | head -n 30 | xargs)"
 }
-check 'a slow bus is polled less often, and loses no press of 60 ms' \
-	without_sanitizers 'a slow read of the keys takes too long' slow_bus slow 60000
-check 'the slowest bus loses no press of 70 ms' \
-	without_sanitizers 'a slow read of the keys takes too long' slow_bus slowest 70000
+
+# presses NAME HZ POLL_MS PRESS_MS GPIO STB...
+presses() {
+	name=$1 hz=$2 poll=$3 press=$4 gpio=$5
+	shift 5
+	tree "$name" et6218r "clock-frequency = <$hz>; $BUTTONS
+		stb-gpios = <$(printf '&gpio %d GPIO_ACTIVE_LOW ' "$@")>;"
+	check "$name: no press of $press ms is lost" without_sanitizers \
+		'a slow read of the keys takes too long' \
+		shortest_press "$name" "$poll" "${press}000" "$gpio" "$@"
+}
+presses four 1000000 20 50 fast 22 23 24 25
+presses slow 25000 40 70 fast 22
+presses slowest 10000 40 90 fast 22
+presses four-slowest 10000 40 170 fast 22 23 24 25
+presses expander 1000000 20 70 sleeping 22
+presses four-on-expander 1000000 20 120 sleeping 22 23 24 25
 
 released_by_unbind() {
 	start_watching
