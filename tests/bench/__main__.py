@@ -70,13 +70,15 @@ def _rows(f: dict[str, int]) -> Iterator[Row]:
               "1316")
     yield Row("  two chips, 24 by 12", f["two_chips_clocks"], 2632, "clocks",
               "2632")
-    yield Row("  under a budget, at worst", f["budget_clocks"], 1645, "clocks",
-              "1316")
+    yield Row("  over the budget, at worst", f["budget_clocks"], 1336,
+              "clocks", "1316")
+    yield Row("One LED, within the budget", f["one_led_clocks"], 29, "clocks",
+              "29")
     yield Row("The same frame again", f["same_clocks"], 0, "clocks")
     yield Row("First and last cell", f["ends_clocks"], 58, "clocks", "58")
     yield Row("Cells 0 and 2", f["near_clocks"], 47, "clocks", "47")
     has_aw200xx = "aw200xx_ns" in f
-    yield Row("108 LEDs, one after another", f["leds_clocks"], 1240, "clocks",
+    yield Row("108 LEDs in turn, no budget", f["leds_clocks"], 1240, "clocks",
               "992",
               f"leds-aw200xx {f['aw200xx_clocks']}" if has_aw200xx else "")
     yield Row("  until the last is lit", f["leds_ns"] / 1e6, 3.75, "ms",
@@ -96,7 +98,9 @@ def _rows(f: dict[str, int]) -> Iterator[Row]:
     yield Row("  timing rules broken", f["wire_violations"], 0, "", "",
               f"spi-gpio {f['spi_violations']} a frame")
     yield Row("One digit changes", f["digit_bytes"], 2, "bytes", "2")
-    yield Row("Key press to event, worst", f["key_ns"] / 1e6, 40, "ms")
+    yield Row("Key press to event, worst", f["key_ns"] / 1e6, 46, "ms")
+    yield Row("  at the chip's slowest clock", f["slowest_key_ns"] / 1e6, 46,
+              "ms")
     yield Row("Polling keys", _polling(f, "default"), 0.5, "% CPU")
     for hz in re.findall(r"spin_open_(\d+)", " ".join(f)):
         yield Row(f"  at {int(hz) // 1000} kHz", _polling(f, hz), 2, "% CPU")

@@ -34,14 +34,15 @@ i2c_frames() {
 }
 check 'I2C frames' i2c_frames
 
-tree budget et6144 'etekmicro,total-max-microamp = <145000>;'
 budget_frames() {
-	start budget et6144
+	start et6144 et6144
 	quiet
 	figure budget_clocks "$(measure pairs "$panel" "$socket")"
 	at_most "$(state peak_average_microamp)" 145000
+	poke "$panel/frame" 0 ff:48 00:96
+	clocks one_led_clocks poke "$panel/frame" 100 ff
 }
-check 'I2C frames under a budget' budget_frames
+check 'I2C frames under the default budget' budget_frames
 
 pictures() {
 	start et6144-16x9 et6144
@@ -86,6 +87,8 @@ time_leds() {
 tree leds et6144 "$LEDS_108"
 our_leds() {
 	start leds et6144
+	# leds-aw200xx has no budget.
+	put budget_microamp 600000
 	quiet
 	time_leds leds "$panel"::*
 	states lit_cells=108
@@ -187,6 +190,8 @@ keys() {
 	start buttons et6218r
 	figure key_ns "$(measure latency "$chip" "$(keys_device)")"
 	polling default 1000000000
+	chip latch 10
+	figure slowest_key_ns "$(measure latency "$chip" "$(keys_device)")"
 }
 check 'keys' keys
 
