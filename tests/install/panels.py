@@ -156,8 +156,21 @@ WARNED = [
             f'{PI_SPI} {{ compatible = "snps,dw-apb-ssi"; }}; '
             "&panel { /delete-property/ spi-3wire; "
             "/delete-property/ linux,keymap; };"),
-    _on_spi("Take it out; keys then need three -gpios.",
+    _on_spi("Name its pin in the controller's cs-gpios",
+            f'{PI_SPI} {{ compatible = "amlogic,meson-gx-spicc"; '
+            "cs-gpios = <0>, <&gpio 7 1>; }; &panel { /delete-property/ "
+            "spi-3wire; /delete-property/ linux,keymap; };"),
+    # The controller of a Pi 5, as Raspberry Pi OS describes it.
+    _on_spi("Take it out, as the parameter no_keys of et6218r-spi does",
+            f'{PI_SPI} {{ compatible = "snps,dw-apb-ssi"; '
+            "cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };"),
+    _on_spi("keys then need three -gpios.",
             f'{PI_SPI} {{ compatible = "rockchip,rk3066-spi"; }};'),
+    _with("no package of this chip takes more than 235000", "et6142",
+          "etekmicro,total-max-microamp = <235001>;"),
+    _with("", "et6144", "etekmicro,total-max-microamp = <290000>;"),
+    _with("which the driver lowers to 6", "et6144",
+          "etekmicro,num-grids = <1>; max-brightness = <7>;"),
     _on_expander("but /expander lacks gpio-controller", "", 1),
     _with("has clk-gpios, which must be one line", "et1616",
           "clk-gpios = <&gpio 17 0>, <&gpio 5 0>;"),

@@ -69,6 +69,11 @@ DIFFERENCES = [
     Difference("a compatible for which no module is loaded draws a warning",
                ONLY_OURS, "for which the driver is not loaded",
                "et6144", "etekmicro,et6144", "ETEKMICRO,ET6144"),
+    # The driver does not know the package, and obeys any budget.
+    Difference("a budget that no package can take draws a warning",
+               ONLY_OURS, "no package of this chip takes more than",
+               "et6144", "reg = <0x32>;",
+               "reg = <0x32>; etekmicro,total-max-microamp = <300000>;"),
     # dt-validate leaves their types to schemas that are not ours.
     Difference("a malformed label, supply, SPI mode or count of cells draws a "
                "warning", ONLY_OURS,

@@ -5,10 +5,10 @@ import enum
 import re
 from typing import Optional
 
-from . import values
+from . import gpios, values
 from .findings import Findings
 from .neighbours import Neighbours
-from .tree import Node
+from .tree import Node, Tree
 
 
 class Bus(enum.Enum):
@@ -30,6 +30,8 @@ MISSING_MODES = {
     r"snps,dwc?-[\w.-]*ssi.*": ["spi-3wire", "spi-lsb-first"],
     r"amlogic,meson-\w+-spicc": ["spi-3wire", "spi-lsb-first"],
 }
+WITHOUT_3WIRE = (", as the parameter no_keys of et6218r-spi does; keys then "
+                 "need three -gpios.")
 # Their own chip select rises as soon as the FIFO is empty.
 HASTY = r"amlogic,meson-\w+-spicc|snps,dw-apb-ssi|snps,dwc-ssi-.*"
 
@@ -94,7 +96,16 @@ def check_address(chip: Node, neighbours: Neighbours,
             findings.warn(chip, "address", f"has the same reg as {other}")
 
 
-def check_spi_controller(chip: Node, controller: Node,
+def _has_gpio_select(controller: Node, select: int, tree: Tree) -> bool:
+    """An entry of <0> stands for the controller's own chip select."""
+    try:
+        lines = list(gpios.entries(controller, "cs-gpios", tree))
+    except gpios.Malformed:
+        return False
+    return select < len(lines) and lines[select] is not None
+
+
+def check_spi_controller(chip: Node, controller: Node, tree: Tree,
                          findings: Findings) -> None:
     for pattern, modes in MISSING_MODES.items():
         for mode in modes:
@@ -103,19 +114,21 @@ def check_spi_controller(chip: Node, controller: Node,
                     chip, mode, f"has {mode}, which the driver of {controller}"
                     f" ({controller.strings('compatible')[0]}) lacks, so the "
                     "kernel will make no device. Take it out" +
-                    ("; keys then need three -gpios." if mode == "spi-3wire"
-                     else "."))
+                    (WITHOUT_3WIRE if mode == "spi-3wire" else "."))
 
     has_gpios = "cs-gpios" in controller.properties
-    count = controller.number("num-cs")
+    count, select = controller.number("num-cs"), chip.cells("reg")[0]
     if controller.is_compatible("spi-gpio"):
         findings.warn(chip, "bus", f"is on {controller}, an spi-gpio, which "
                       "cannot keep the chip's timing. At the root, with three "
                       "-gpios, the driver can.")
-    elif _matches(controller, HASTY) and not has_gpios:
+    elif (_matches(controller, HASTY) and
+          not _has_gpio_select(controller, select, tree)):
         findings.warn(chip, "bus", f"is on {controller}, whose own chip select"
-                      " may rise early. Give that cs-gpios.")
-    if count and not has_gpios and chip.cells("reg")[0] >= count:
+                      " may rise early, and split a write in two. Name its pin"
+                      " in the controller's cs-gpios, and take it out of its "
+                      "pin group.")
+    if count and not has_gpios and select >= count:
         findings.refuse(
             chip, "reg", f"has {values.show('reg', chip.properties['reg'])}, "
             f"which must be {values.span(0, count - 1)}: a chip select of "

@@ -8,7 +8,7 @@ ignore, and what may or may not work, draws a warning.
 import sys
 from pathlib import Path
 
-from . import breaches, buses, identity, panel, parts, wires
+from . import breaches, buses, currents, identity, panel, parts, wires
 from .bindings import Bindings
 from .buses import Bus
 from .errors import Refusal, warn
@@ -42,7 +42,8 @@ def check_chip(node: Node, compatible: str, bindings: Bindings,
     else:
         buses.check_address(probed, neighbours, findings)
     if bus is Bus.SPI:
-        buses.check_spi_controller(probed, node.parent, findings)
+        buses.check_spi_controller(probed, node.parent, neighbours.result,
+                                   findings)
     wires.check_supply(probed, bus is Bus.SPI, neighbours, findings)
 
     chip = parts.Part(probed, parts.Role.CHIP, [bindings.chips[compatible]],
@@ -50,6 +51,8 @@ def check_chip(node: Node, compatible: str, bindings: Bindings,
     whole = panel.Panel(chip, bus, findings)
     panel.check(whole, findings)
     breaches.check(whole, findings)
+    if bus is Bus.I2C:
+        currents.check(whole, compatible, findings)
     return findings.all()
 
 
