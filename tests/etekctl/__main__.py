@@ -9,7 +9,8 @@ from board.architectures import Architecture
 from board.host import ROOT, Failure, exit_with, fresh, need, run
 from board.tally import Tally
 
-from . import check, fonts, install, layers, mapping, recipes, releases
+from . import (check, fonts, install, layers, limits, mapping, recipes,
+               releases)
 from .mapping import TESTS
 
 SUITES = ["commands", "text", "matrix", "fonts", "sharing", "check",
@@ -50,6 +51,7 @@ def _boot(kernel: kernels.Kernel, tally: Tally) -> Path:
                    tally)
     check.check_without_node(kernel, root, tally)
     mapping.check(kernel, root, tally)
+    limits.check(kernel, root, tally)
     return root
 
 

@@ -83,7 +83,10 @@ check 'map lights all cells with a quarter of the current' keeping_cool
 
 starved() {
 	start starved et6144
-	refuses 'etekmicro,total-max-microamp is too low' map_with 0 'done' yes
+	refuses 'the budget is too low' map_with 0 'done' yes
+	start et6143 et6143
+	put budget_microamp 1000
+	refuses 'raise budget_microamp' etekctl -p et6143 map /tmp/starved.dtso
 }
 check 'map refuses a budget that would leave cells dark' starved
 

@@ -6,7 +6,6 @@
 #include "base/sysfs.h"
 #include "base/wait.h"
 #include "commands.h"
-#include "panel/devtree.h"
 #include "panel/panel.h"
 #include "share/borrow.h"
 
@@ -38,20 +37,18 @@ static void announce(int number, int ms)
 /* The driver enforces it; unexplained, its dimming would look like a weak supply. */
 static void mention_budget(const struct panel *panel)
 {
-	u32 microamp;
+	u32 microamp = panel_budget(panel);
 
-	if (panel->node && dt_read_cell(panel->node, "etekmicro,total-max-microamp", &microamp))
+	if (microamp)
 		printf("Steps that would exceed the budget of %g mA a chip are dimmed.\n",
 		       microamp / 1000.0);
-	else if (panel->node_is_hidden && panel->has_levels)
-		puts("If the panel has a budget, steps that would exceed it are dimmed.");
 }
 
 static void ramp(const struct panel *panel)
 {
 	int max_brightness = sysfs_read_number(panel->dir, "max_brightness");
 
-	/* On an ET614x, all cells would heat the chip, or a budget would flatten the ramp. */
+	/* On an ET614x, the budget would dim all cells, and leave the dimmer few levels. */
 	light(panel, ANY, panel->has_levels ? 0 : ANY);
 
 	fputs(panel->has_levels ? "\nBrightness, on segment 0:" : "\nBrightness:", stdout);

@@ -5,7 +5,6 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +18,7 @@
 #include "map/dialogue/ask.h"
 #include "map/dialogue/keys.h"
 #include "map/inference/planner.h"
+#include "map/overlay/changes.h"
 #include "map/overlay/overlay.h"
 #include "panel/devtree.h"
 #include "panel/panel.h"
@@ -59,8 +59,8 @@ static void print_introduction(const struct panel *panel, const struct setup *se
 
 	if (panel->node && dt_read_cell(panel->node, "rotation", &rotation) && rotation)
 		puts("Answer as you see it mounted: the new overlay then needs no rotation.");
-	if (setup->has_caps || setup->budget != INT_MAX)
-		puts("The overlay limits the current, so a light may be faint: shade it.");
+	if (setup->has_caps || setup->budget)
+		puts("The current is limited, so a light may be faint: shade it.");
 	if (!streq(panel->chip, "et6218r"))
 		return;
 
@@ -144,11 +144,8 @@ static const char *for_shell(const char *path)
 
 static void print_next_steps(const char *path, const struct wiring *wiring)
 {
-	const char *node = wiring->panel->node;
-
 	printf("\nWrote %s.\n", path);
-	if (node && !wiring->digits.count && sysfs_exists(node, "etekmicro,default-message"))
-		puts("It has no etekmicro,default-message, because that needs digits.");
+	overlay_print_changes(wiring);
 
 	puts("Install it, and use the line that this prints in place of the present overlay's:");
 	if (!ends_with(path, ".dtso") && !ends_with(path, ".dts")) {
@@ -173,9 +170,9 @@ static void run_map(const char *panel_name, const char *file)
 		     "so no overlay can describe it; draw on it with 'etekctl play'");
 
 	setup_read(&setup, panel);
-	if (setup.budget < setup.cells)
-		errx(EXIT_FAILURE, "%s is too low to light all cells of %s, even faintly; raise it",
-		     "etekmicro,total-max-microamp", panel->name);
+	if (!setup_can_light_all(&setup))
+		errx(EXIT_FAILURE, "the budget is too low to light all cells of %s, %s",
+		     panel->name, "even faintly; raise budget_microamp, or " BUDGET_LIMIT);
 
 	borrow_panel(panel);
 	check_file(path);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the number of chips, and the limits on their current. */
 
-#include <limits.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,9 +12,11 @@
 #include "panel/panel.h"
 #include "setup.h"
 
-/* The bindings' defaults. */
+/* The binding's default. */
 #define THREE_WIRE_GRIDS	4
-#define SEGMENT_MICROAMP	30000
+/* From the ABI of an ET614x's brightness. */
+#define BASE_MICROAMP		10000
+#define STEP_MICROAMP		1250
 
 static enum bus find_bus(const struct panel *panel)
 {
@@ -44,20 +45,71 @@ static int count_chips(const struct panel *panel, enum bus bus)
 	return panel->grids / grids;
 }
 
-static void read_budget(struct setup *setup, const char *node)
+/* Whether the driver takes a child of the chip's node for @view. It overlooks an address. */
+bool setup_is_view(const char *name, const char *view)
 {
-	u32 total, segment = SEGMENT_MICROAMP;
+	const char *rest = after_prefix(name, view);
 
-	dt_read_cell(node, "led-max-microamp", &segment);
-	if (dt_read_cell(node, "etekmicro,total-max-microamp", &total))
-		setup->budget = (s64)total * CELL_FULL * setup->grids / segment;
+	return rest && (!*rest || *rest == '@');
 }
 
-/* Of the LEDs below @parent. The cap of a multi-led holds for each of its channels. */
-static void read_caps(struct setup *setup, const struct panel *panel, const char *parent,
+/* As the driver does, this overlooks any cells after the first. */
+static bool read_first_cell(const char *node, const char *property, u32 *value)
+{
+	size_t size;
+	const char *data = sysfs_try_read(node, property, &size);
+
+	if (!data || size < DT_CELL_SIZE)
+		return false;
+	*value = dt_cell(data, 0);
+
+	return true;
+}
+
+static bool has_limit(const char *node, const char *limit)
+{
+	u32 value;
+
+	return dt_is_enabled(node) && read_first_cell(node, limit, &value);
+}
+
+static bool a_digit_has_limit(const char *digits, const char *limit)
+{
+	for (char **name = sysfs_list_dirs(digits); *name; name++) {
+		if (has_limit(join(digits, "/", *name), limit))
+			return true;
+	}
+
+	return false;
+}
+
+/* Whether an ET614x obeys a @limit in one of the nodes, below @node, that map replaces. */
+bool setup_has_inner_limit(const char *node, const char *limit)
+{
+	for (char **name = sysfs_list_dirs(node); *name; name++) {
+		const char *view = join(node, "/", *name);
+		bool is_digits = setup_is_view(*name, "digits");
+
+		if (!is_digits && !setup_is_view(*name, "pixels") && !setup_is_view(*name, "leds"))
+			continue;
+		if (has_limit(view, limit) ||
+		    (is_digits && dt_is_enabled(view) && a_digit_has_limit(view, limit)))
+			return true;
+	}
+
+	return false;
+}
+
+/*
+ * Of the LEDs below @parent. The cap of a multi-led holds for each of its channels.
+ * Returns whether there are any, as a node without them is a single LED.
+ */
+static bool read_caps(struct setup *setup, const struct panel *panel, const char *parent,
 		      u32 parent_cap)
 {
-	for (char **name = sysfs_list(parent); *name; name++) {
+	bool found = false;
+
+	for (char **name = sysfs_list_dirs(parent); *name; name++) {
 		const char *node = join(parent, "/", *name);
 		size_t size;
 		char *reg = sysfs_try_read(node, "reg", &size);
@@ -65,31 +117,47 @@ static void read_caps(struct setup *setup, const struct panel *panel, const char
 
 		if (!reg || size != 2 * DT_CELL_SIZE || !dt_is_enabled(node))
 			continue;
-		if (!dt_read_cell(node, "max-brightness", &cap) || cap > parent_cap)
+		found = true;
+		if (!read_first_cell(node, "max-brightness", &cap) || !cap || cap > parent_cap)
 			cap = parent_cap;
 
 		cell = dt_cell(reg, 0) * panel->segments + dt_cell(reg, 1);
-		if (sysfs_exists(node, "#address-cells") || after_prefix(*name, "multi-led")) {
-			read_caps(setup, panel, node, cap);
-		} else if (cell < (u32)panel->cells && cap < setup->caps[cell]) {
+		if (!read_caps(setup, panel, node, cap) && cell < (u32)panel->cells &&
+		    cap < setup->caps[cell]) {
 			setup->caps[cell] = cap;
 			setup->has_caps = true;
 		}
 	}
+
+	return found;
 }
 
 void setup_read(struct setup *setup, const struct panel *panel)
 {
-	*setup = (struct setup) { .bus = find_bus(panel), .budget = INT_MAX };
+	*setup = (struct setup) { .bus = find_bus(panel), .budget = panel_budget(panel) };
 	memset(setup->caps, CELL_FULL, sizeof(setup->caps));
 
 	setup->has_levels = setup->bus == BUS_IS_I2C;
 	setup->chips = count_chips(panel, setup->bus);
 	setup->grids = panel->grids / setup->chips;
 	setup->cells = panel->cells / setup->chips;
+	setup->max_brightness = sysfs_read_number(panel->dir, "max_brightness");
+	if (!setup->has_levels)
+		return;
 
-	if (panel->node && setup->has_levels) {
-		read_budget(setup, panel->node);
-		read_caps(setup, panel, join(panel->node, "/", "leds"), CELL_FULL);
+	setup->microamp = BASE_MICROAMP + setup->max_brightness * STEP_MICROAMP;
+	if (!panel->node)
+		return;
+
+	for (char **name = sysfs_list_dirs(panel->node); *name; name++) {
+		if (setup_is_view(*name, "leds"))
+			read_caps(setup, panel, join(panel->node, "/", *name), CELL_FULL);
 	}
+}
+
+/* Whether the budget allows all cells a level of 1. */
+bool setup_can_light_all(const struct setup *setup)
+{
+	return !setup->budget ||
+	       (s64)setup->budget * CELL_FULL * setup->grids >= (s64)setup->cells * setup->microamp;
 }

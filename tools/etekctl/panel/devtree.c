@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 
 #include "base/sysfs.h"
@@ -62,6 +63,12 @@ bool dt_is_enabled(const char *node)
 	free(status);
 
 	return enabled;
+}
+
+/* Whether the kernel or the compiler adds this property by itself. */
+bool dt_is_automatic(const char *property)
+{
+	return streq(property, "name") || ends_with(property, "phandle");
 }
 
 const char *dt_path(const char *node)
@@ -148,4 +155,47 @@ const char *dt_find_phandle(u32 phandle)
 		last = find_below(DT_ROOT, phandle);
 
 	return last;
+}
+
+/* GPIOs, a supply or groups of pins. @cells_name says how many cells follow each, if any do. */
+static bool holds_references(const char *property, const char **cells_name)
+{
+	const char *pin_state = after_prefix(property, "pinctrl-");
+
+	*cells_name = ends_with(property, "-gpios") || ends_with(property, "-gpio") ?
+		      "#gpio-cells" : NULL;
+
+	return *cells_name || ends_with(property, "-supply") ||
+	       (pin_state && isdigit((u8)*pin_state));
+}
+
+/* Returns how many there are, which is 0 for a property of another kind. */
+int dt_read_references(const char *node, const char *property, struct dt_reference **references)
+{
+	const char *cells_name, *data;
+	size_t size, at = 0;
+	int count = 0;
+
+	*references = NULL;
+	if (!holds_references(property, &cells_name))
+		return 0;
+	data = sysfs_try_read(node, property, &size);
+	if (!data || size < DT_CELL_SIZE)
+		return 0;
+
+	size /= DT_CELL_SIZE;
+	*references = allocated(calloc(size, sizeof(**references)));
+	while (at < size) {
+		struct dt_reference *next = &(*references)[count++];
+
+		next->phandle = dt_cell(data, at++);
+		next->node = dt_find_phandle(next->phandle);
+		next->arguments = data + at * DT_CELL_SIZE;
+		if (next->node && cells_name)
+			dt_read_cell(next->node, cells_name, &next->num_arguments);
+		next->num_arguments = MIN(next->num_arguments, size - at);
+		at += next->num_arguments;
+	}
+
+	return count;
 }

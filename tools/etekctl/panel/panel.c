@@ -130,17 +130,23 @@ int panels_find(const char *name, struct panel **panels)
 	ask_for_name(found, count);
 }
 
-struct panel *panel_choose(const char *name)
+/* Returns the only one, or asks the user to name one. */
+struct panel *panel_choose_among(struct panel *panels, int count)
 {
-	struct panel *panels;
-	int count = panels_find(name, &panels);
-
 	if (count > 1) {
 		warnx("there are %d panels; choose one with -p NAME:", count);
 		ask_for_name(panels, count);
 	}
 
 	return panels;
+}
+
+struct panel *panel_choose(const char *name)
+{
+	struct panel *panels;
+	int count = panels_find(name, &panels);
+
+	return panel_choose_among(panels, count);
 }
 
 /* Unlike panels_list(), this keeps no memory, and so can be asked without end. */
@@ -166,6 +172,16 @@ void panel_await(const char *name)
 	while (!is_there(name))
 		sleep_ms(AWAIT_POLL_MS);
 	sleep_ms(PROBE_MS);
+}
+
+/* The most average current of each chip, in microamperes, or 0 if the chips have no budget. */
+u32 panel_budget(const struct panel *panel)
+{
+	if (!sysfs_exists(panel->dir, "budget_microamp"))
+		return 0;
+
+	/* It may be too large for an int. */
+	return strtoul(sysfs_read(panel->dir, "budget_microamp", NULL), NULL, 10);
 }
 
 void panel_read_frame(const struct panel *panel, u8 *frame)

@@ -33,7 +33,9 @@ struct panel {
 int panels_list(struct panel **panels);
 int panels_find(const char *name, struct panel **panels);
 struct panel *panel_choose(const char *name);
+struct panel *panel_choose_among(struct panel *panels, int count);
 void panel_await(const char *name);
+u32 panel_budget(const struct panel *panel);
 void panel_read_frame(const struct panel *panel, u8 *frame);
 void panel_write_frame(const struct panel *panel, const u8 *frame);
 void panel_draw(struct panel *panel, int fd, const char *file, const void *data, size_t size);

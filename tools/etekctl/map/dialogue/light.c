@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Shows a question's picture on the panel. It stays on until the user answers, so a picture
- * with many lit cells is dimmed to keep the chip cool. The current budget is applied here too,
- * because the driver would round a faint cell down to 0.
+ * with many lit cells is dimmed to keep the chip cool, even if its budget was lifted.
  */
 
 #include <stdbool.h>
-#include <sys/param.h>
 
 #include "answer.h"
 #include "base/types.h"
@@ -21,7 +19,7 @@
 
 static void dim_chip(const struct setup *setup, const u8 *wanted, u8 *dimmed)
 {
-	int allowed = MIN(setup->cells * CELL_FULL * COOL_PERCENT / 100, setup->budget);
+	int allowed = setup->cells * CELL_FULL * COOL_PERCENT / 100;
 	int sum = 0, lit = 0;
 
 	for (int index = 0; index < setup->cells; index++) {

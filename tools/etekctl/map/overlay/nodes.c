@@ -68,10 +68,10 @@ static void write_pixels(FILE *out, const struct wiring *wiring)
 	fputs(";\n\t\t};\n", out);
 }
 
-/* A cap protects what is wired to the cell, whatever the old overlay took that to be. */
+/* A cap protects what is wired to the cell, whatever the old overlay or the answers say of it. */
 static bool is_capped(const struct wiring *wiring, int index)
 {
-	return wiring->cells[index].role > NOTHING && wiring->setup->caps[index] < CELL_FULL;
+	return wiring->setup->caps[index] < CELL_FULL;
 }
 
 static void close_led(FILE *out, const struct wiring *wiring, const char *indent, int index)

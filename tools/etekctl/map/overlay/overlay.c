@@ -18,6 +18,10 @@
 #include "panel/panel.h"
 #include "properties.h"
 
+const char * const overlay_limits[] = {
+	CURRENT_LIMIT, BUDGET_LIMIT, "max-brightness", "default-brightness", NULL
+};
+
 /* The node that holds the chip's, or NULL. A chip from new_device has only its bus's. */
 const char *overlay_parent(const struct panel *panel)
 {
@@ -60,11 +64,18 @@ static void write_disabled_siblings(FILE *out, const char *parent, const char *n
 	}
 }
 
-/* It may have been the old overlay that switched the bus on and gave it pins. */
+/* Not its clock-frequency, whose copy would overrule the board's boot configuration. */
+bool overlay_keeps_of_bus(const char *name)
+{
+	return after_prefix(name, "pinctrl-") || streq(name, "cs-gpios") || streq(name, "num-cs") ||
+	       (after_prefix(name, "i2c-") && ends_with(name, "-ns"));
+}
+
+/* It may have been the old overlay that switched the bus on, and gave it pins and timing. */
 static void write_bus(FILE *out, const char *parent)
 {
 	for (char **name = sysfs_list(parent); *name; name++) {
-		if (after_prefix(*name, "pinctrl-") || streq(*name, "cs-gpios"))
+		if (overlay_keeps_of_bus(*name))
 			overlay_copy_property(out, "\t", parent, *name);
 	}
 	fputs("\tstatus = \"okay\";\n\n", out);
@@ -80,19 +91,61 @@ static void open_new_chip(FILE *out, const struct panel *panel)
 	fprintf(out, "\t\treg = <%#lx>;\n", address);
 }
 
-static bool is_copied(const struct wiring *wiring, const char *name)
+/* Whether the new overlay has the property @name of the chip's node. */
+bool overlay_keeps_of_chip(const struct wiring *wiring, const char *name)
 {
 	if (streq(name, "linux,keymap") || streq(name, "linux,keycodes"))
 		return !wiring_count_keys(wiring);
 	if (streq(name, "etekmicro,default-message"))
 		return wiring->digits.count;
+
 	/* The answers describe the panel as it is mounted, so there is nothing to make up for. */
-	if (streq(name, "rotation"))
+	return !streq(name, "rotation");
+}
+
+/* Returns whether the new overlay gives a limit of the chip another @value than its node has. */
+bool overlay_changes_limit(const struct wiring *wiring, const char *name, u32 *value)
+{
+	const struct setup *setup = wiring->setup;
+	const char *node = wiring->panel->node;
+	u32 old;
+
+	/* Beside a lower limit in the same node, the driver would refuse these. */
+	if (streq(name, "max-brightness") || streq(name, "default-brightness")) {
+		*value = setup->max_brightness;
+		return dt_read_cell(node, name, &old) && old > *value;
+	}
+
+	/* The driver knows which of several limits is the lowest. */
+	if (streq(name, CURRENT_LIMIT))
+		*value = setup->microamp;
+	else if (streq(name, BUDGET_LIMIT))
+		*value = setup->budget;
+	else
 		return false;
 
-	/* The kernel and the compiler add name and phandle by themselves. */
-	return !streq(name, "compatible") && !streq(name, "reg") && !streq(name, "name") &&
-	       !ends_with(name, "phandle") && !sysfs_is_dir(wiring->panel->node, name);
+	return setup->has_levels && setup_has_inner_limit(node, name);
+}
+
+static bool is_copied(const struct wiring *wiring, const char *name)
+{
+	u32 value;
+
+	if (!overlay_keeps_of_chip(wiring, name) || overlay_changes_limit(wiring, name, &value))
+		return false;
+
+	return !streq(name, "compatible") && !streq(name, "reg") && !dt_is_automatic(name) &&
+	       !sysfs_is_dir(wiring->panel->node, name);
+}
+
+static void write_changed_limits(FILE *out, const struct wiring *wiring)
+{
+	u32 value;
+
+	for (const char * const *name = overlay_limits; *name; name++) {
+		if (overlay_changes_limit(wiring, *name, &value))
+			fprintf(out, "\t\t%s = <%u>;\n", *name, value);
+	}
 }
 
 static void open_known_chip(FILE *out, const struct wiring *wiring)
@@ -108,6 +161,7 @@ static void open_known_chip(FILE *out, const struct wiring *wiring)
 		if (is_copied(wiring, *name))
 			overlay_copy_property(out, "\t\t", node, *name);
 	}
+	write_changed_limits(out, wiring);
 }
 
 static void write_keymap(FILE *out, const struct wiring *wiring)

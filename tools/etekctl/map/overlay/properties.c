@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns a property of the running tree back into source. */
 
-#include <ctype.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
@@ -39,43 +38,37 @@ static void print_numbers(FILE *out, const char *data, int count, bool hex)
 }
 
 /* An overlay can refer to the base tree by label or by number, but not by path. */
-static void print_reference(FILE *out, u32 phandle, const char *node)
+static void print_reference(FILE *out, const struct dt_reference *reference)
 {
-	const char *label = node ? dt_label(node) : NULL;
+	const char *node = reference->node, *label = node ? dt_label(node) : NULL;
 
 	if (label)
-		fprintf(out, "&%s", label);
+		fprintf(out, "<&%s", label);
 	else
-		fprintf(out, "%#x /* %s */", phandle, node ? dt_path(node) : "no node");
+		fprintf(out, "<%#x /* %s */", reference->phandle, node ? dt_path(node) : "no node");
+
+	for (u32 i = 0; i < reference->num_arguments; i++)
+		fprintf(out, " %u", dt_cell(reference->arguments, i));
+	fputc('>', out);
 }
 
-/* @cells_name is the property that says how many cells follow each reference, if any do. */
-static void print_references(FILE *out, const char *data, int count, const char *cells_name)
+static void print_references(FILE *out, const struct dt_reference *references, int count)
 {
-	for (int i = 0; i < count;) {
-		const char *node = dt_find_phandle(dt_cell(data, i));
-		u32 arguments = 0;
-
-		if (node && cells_name)
-			dt_read_cell(node, cells_name, &arguments);
-
-		fputs(i ? ", <" : "<", out);
-		print_reference(out, dt_cell(data, i++), node);
-		for (; arguments && i < count; arguments--)
-			fprintf(out, " %u", dt_cell(data, i++));
-		fputc('>', out);
+	for (int i = 0; i < count; i++) {
+		fputs(i ? ", " : "", out);
+		print_reference(out, &references[i]);
 	}
 }
 
-static void print_value(FILE *out, const char *name, const char *data, size_t size)
+static void print_value(FILE *out, const char *node, const char *name, const char *data,
+			size_t size)
 {
-	const char *pin_state = after_prefix(name, "pinctrl-");
+	struct dt_reference *references;
+	int num_references = dt_read_references(node, name, &references);
 	int count = size / DT_CELL_SIZE;
 
-	if (ends_with(name, "-gpios") || ends_with(name, "-gpio"))
-		print_references(out, data, count, "#gpio-cells");
-	else if (ends_with(name, "-supply") || (pin_state && isdigit((unsigned char)*pin_state)))
-		print_references(out, data, count, NULL);
+	if (num_references)
+		print_references(out, references, num_references);
 	else if (dt_holds_strings(data, size))
 		print_strings(out, data, size);
 	else if (size % DT_CELL_SIZE)
@@ -92,7 +85,7 @@ void overlay_copy_property(FILE *out, const char *indent, const char *node, cons
 	fprintf(out, "%s%s", indent, name);
 	if (size) {
 		fputs(" = ", out);
-		print_value(out, name, data, size);
+		print_value(out, node, name, data, size);
 	}
 	fputs(";\n", out);
 }
