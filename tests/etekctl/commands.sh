@@ -36,6 +36,21 @@ choosing() {
 }
 check 'list, and choosing among panels' choosing
 
+clock_chooses() {
+	start et6142 et6142
+	start et6218r et6218r
+	clock_from '2026-01-01 12:34:00' --steady
+	reads 12.34
+	stop_clock
+
+	start et6144-16x9 et6144
+	refuses 'there are 2 panels; choose one with -p NAME' etekctl clock
+	clock_from '2026-01-01 12:34:00' --steady --color white
+	at_least "$(state lit_cells)" 10
+	stop_clock
+}
+check 'clock takes the only panel that can show it' clock_chooses
+
 permissions() {
 	start et1616 et1616
 	echo 'nobody:x:65534:65534::/:' >/etc/passwd
@@ -181,6 +196,7 @@ check 'test says what it could not restore' not_restored
 
 playing() {
 	start et6144 et6144
+	put budget_microamp 600000
 	bytes $((3 * 144))
 	play
 	tail -c 144 /tmp/frames | cmp - "$chip/lit"

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "base/sysfs.h"
 #include "base/util.h"
 #include "base/wait.h"
 #include "colon.h"
@@ -112,6 +113,28 @@ static void uncover(void)
 		foreign_restore(&display, &covered);
 }
 
+static bool can_show_clock(const struct panel *panel, const struct style *style)
+{
+	if (display_wants_matrix(panel, style))
+		return sysfs_read_number_or(panel->dir, "height", 0) >= LEAST_ROWS;
+
+	return given_format || panel->digits >= MINUTE_DIGITS;
+}
+
+/* If no panel can show a clock, all stay in the choice, so that the one chosen can say why. */
+static struct panel *choose_panel(const char *name, const struct style *style)
+{
+	struct panel *panels;
+	int count = panels_find(name, &panels), able = 0;
+
+	for (int i = 0; i < count; i++) {
+		if (can_show_clock(&panels[i], style))
+			panels[able++] = panels[i];
+	}
+
+	return panel_choose_among(panels, able ?: count);
+}
+
 static void run_clock(const char *panel_name, const char *operand)
 {
 	const struct style *style = style_from_options();
@@ -124,7 +147,7 @@ static void run_clock(const char *panel_name, const char *operand)
 
 	if (awaits_panel)
 		panel_await(panel_name);
-	panel = panel_choose(panel_name);
+	panel = choose_panel(panel_name, style);
 	if (!panel->digits && !panel->has_pixels)
 		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
 		     "'etekctl map' writes one that describes them");

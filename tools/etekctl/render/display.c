@@ -49,10 +49,21 @@ static void read_shape(struct display *display)
 		     display->picture.height);
 }
 
+/* Returns the name of an option that only a matrix takes, or NULL if none was given. */
+static const char *matrix_option(const struct style *style)
+{
+	return style->color ? "color" : style->font ? "font" : style->speed ? "speed" : NULL;
+}
+
+/* Whether text in this style would go to a matrix, and not to digits. */
+bool display_wants_matrix(const struct panel *panel, const struct style *style)
+{
+	return !panel->digits || matrix_option(style);
+}
+
 void display_init(struct display *display, struct panel *panel, const struct style *style)
 {
-	const char *for_matrix = style->color ? "color" : style->font ? "font" :
-				 style->speed ? "speed" : NULL;
+	const char *for_matrix = matrix_option(style);
 
 	if (for_matrix && panel->digits && !panel->has_pixels)
 		errx(EXIT_USAGE, "--%s is for a matrix, and %s has digits%s", for_matrix,
@@ -60,7 +71,7 @@ void display_init(struct display *display, struct panel *panel, const struct sty
 
 	*display = (struct display) {
 		.panel = panel,
-		.is_matrix = !panel->digits || for_matrix,
+		.is_matrix = display_wants_matrix(panel, style),
 		.rotation = -1,
 		.color = style->color ?: DEFAULT_COLOR,
 		.step_ns = NS_PER_SECOND / (style->speed ?: DEFAULT_SPEED),

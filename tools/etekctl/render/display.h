@@ -41,6 +41,7 @@ struct display {
 	struct picture picture;
 };
 
+bool display_wants_matrix(const struct panel *panel, const struct style *style);
 void display_init(struct display *display, struct panel *panel, const struct style *style);
 char *display_convert(const struct display *display, const char *text);
 bool display_fits(struct display *display, const char *text);
