@@ -128,7 +128,27 @@ tree wrong-bus et1616 'compatible = "etekmicro,et6144";'
 try 'a node on the wrong bus' wrong-bus stillborn et6144 'cannot be on the platform bus' I2C
 
 try 'a mode that the SPI controller lacks' et6218r-spi stillborn et6218r \
-	'unsupported mode bits' 'lacks spi-3wire' 'spi rockchip'
+	'unsupported mode bits' 'add no_keys to its line' 'spi rockchip'
+
+# hasty NAME COMPATIBLE [PROPERTIES]: a chip on such a controller.
+hasty() {
+	overlay "$1" <<-EOF
+		&spi0 { #address-cells = <1>; #size-cells = <0>;
+			compatible = "etek-test,soc", "$2"; ${3:-} $ON_SPI };
+	EOF
+}
+own_chip_select() {
+	start "$here" et6218r
+	names 'may rise early' "controller's cs-gpios"
+}
+for compatible in snps,dw-apb-ssi snps,dwc-ssi-1.01a amlogic,meson-g12a-spicc; do
+	hasty "${compatible#*,}" $compatible
+	try "the own chip select of $compatible" "${compatible#*,}" own_chip_select
+done
+hasty other-gpio snps,dw-apb-ssi 'cs-gpios = <0>, <&gpio 23 1>;'
+try 'a GPIO for another chip select only' other-gpio own_chip_select
+hasty gpio-select snps,dw-apb-ssi 'cs-gpios = <&gpio 22 1>;'
+try 'such a controller with cs-gpios' gpio-select sound et6218r
 
 # fdtoverlay puts the later node first.
 overlay taken <<EOF

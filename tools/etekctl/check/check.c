@@ -20,7 +20,7 @@
 static bool is_well(struct subject *subject)
 {
 	bool blamed = check_node(subject) || check_module(subject) || check_suppliers(subject) ||
-		      check_probe(subject) || check_panel(subject);
+		      check_probe(subject) || check_panel(subject) || check_spi_controller(subject);
 
 	/* Ctrl-C takes effect here, where the panel is as it was. */
 	sleep_ms(0);

@@ -67,7 +67,9 @@ static bool blame_bus_core(struct subject *subject)
 	for (int i = 0; reason && i <= REASON_LINES; i++, reason = reason->older) {
 		if (strstr(reason->text, "unsupported mode bits"))
 			return blame(subject, join("the bus refused the node", ":\n", reason->text),
-				     "the controller lacks spi-3wire or spi-lsb-first: remove it");
+				     "the controller lacks spi-3wire or spi-lsb-first: remove it;\n"
+				     "for the overlay et6218r-spi, add no_keys to its line.\n"
+				     "Keys then need three -gpios, as in the overlay et6218r");
 	}
 	log_note_gap(subject);
 

@@ -12,6 +12,7 @@ bool check_module(struct subject *subject);
 bool check_suppliers(struct subject *subject);
 bool check_probe(struct subject *subject);
 bool check_panel(struct subject *subject);
+bool check_spi_controller(struct subject *subject);
 
 void check_boot_config(struct subject *nothing);
 

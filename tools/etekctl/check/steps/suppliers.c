@@ -43,14 +43,13 @@ static bool check_regulator(struct subject *subject)
 
 static bool check_gpios(struct subject *subject, const char *property)
 {
-	size_t size = 0;
-	const char *data = sysfs_try_read(subject->node, property, &size);
-	u32 cells;
+	struct dt_reference *lines;
+	int count = dt_read_references(subject->node, property, &lines);
 
-	for (size_t at = 0; at < size / DT_CELL_SIZE; at += 1 + (size_t)cells) {
-		const char *node = dt_find_phandle(dt_cell(data, at));
+	for (int i = 0; i < count; i++) {
+		const char *node = lines[i].node;
 
-		if (!node || !dt_read_cell(node, "#gpio-cells", &cells) || cells > size)
+		if (!node || !sysfs_exists(node, "#gpio-cells"))
 			break;
 		/* A connector has cells too, but no driver. */
 		if (!sysfs_exists(node, "gpio-map") &&
