@@ -201,7 +201,7 @@ static s64 us_between_reads(const struct fixture *f)
 	return ktime_us_delta(f->chips->read_at[1], f->chips->read_at[0]);
 }
 
-static void change_needs_two_reads_6_ms_apart(struct kunit *test)
+static void change_needs_two_reads_11_ms_apart(struct kunit *test)
 {
 	struct fixture *f = open_keys(test, PROPERTIES(SEVEN_KEYS));
 
@@ -385,7 +385,7 @@ static void bad_description_is_refused(struct kunit *test)
 }
 
 static struct kunit_case keys_cases[] = {
-	KUNIT_CASE(change_needs_two_reads_6_ms_apart),
+	KUNIT_CASE(change_needs_two_reads_11_ms_apart),
 	KUNIT_CASE(no_change_needs_one_read),
 	KUNIT_CASE(glitch_is_no_event),
 	KUNIT_CASE(bouncing_key_does_not_hold_up_another),

@@ -92,7 +92,8 @@ static const struct update {
 	{ "cells", 8, 8, 2 },
 	{ "dimmer", 8, 4, 3 },
 	{ "brighter", 4, 8, 3 },
-	{ "from dark", 0, 8, 11 },
+	/* For the budget's sake, cells rise only after all have been written. */
+	{ "from dark", 0, 8, 13 },
 };
 
 static void error_at_each_transfer_of_an_update(struct kunit *test)
@@ -161,7 +162,7 @@ static void one_chip_failing_does_not_hold_up_the_other(struct kunit *test)
 	et614x_stub_fail(stub, 1, 1);
 	KUNIT_EXPECT_EQ(test, etek_test_show(stub->panel, &stub->picture), -EIO);
 	KUNIT_EXPECT_STREQ(test, et614x_stub_take(stub)->log, "10=01! B10=02 ");
-	KUNIT_EXPECT_STREQ(test, et614x_stub_show(test)->log, "00?4 " ALL_CELLS);
+	KUNIT_EXPECT_STREQ(test, et614x_stub_show(test)->log, "00?4 " ALL_CELLS "10=01 ");
 	et614x_stub_expect_picture(test);
 }
 

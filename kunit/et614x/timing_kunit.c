@@ -317,7 +317,7 @@ static void failed_update_is_retried_after_a_second(struct kunit *test)
 	KUNIT_EXPECT_GE(test, ktime_ms_delta(stub->taken.first, failed), SECOND_MS);
 	failed = stub->taken.first;
 
-	KUNIT_EXPECT_STREQ(test, et614x_stub_wait(test)->log, "00?4 " ALL_CELLS);
+	KUNIT_EXPECT_STREQ(test, et614x_stub_wait(test)->log, "00?4 " ALL_CELLS "10=01 ");
 	KUNIT_EXPECT_GE(test, ktime_ms_delta(stub->taken.first, failed), SECOND_MS);
 	et614x_stub_expect_picture(test);
 	KUNIT_EXPECT_FALSE(test, delayed_work_pending(&stub->panel->refresh_work));

@@ -72,6 +72,8 @@ def _rows(f: dict[str, int]) -> Iterator[Row]:
               "2632")
     yield Row("  over the budget, at worst", f["budget_clocks"], 1336,
               "clocks", "1316")
+    yield Row("  the whole write() of that", f["budget_ns"] / 1e3, 3407, "us",
+              "3340")
     yield Row("One LED, within the budget", f["one_led_clocks"], 29, "clocks",
               "29")
     yield Row("The same frame again", f["same_clocks"], 0, "clocks")

@@ -38,6 +38,7 @@ budget_frames() {
 	start et6144 et6144
 	quiet
 	figure budget_clocks "$(measure pairs "$panel" "$socket")"
+	figure budget_ns "$(measure frames "$panel" 255)"
 	at_most "$(state peak_average_microamp)" 145000
 	poke "$panel/frame" 0 ff:48 00:96
 	clocks one_led_clocks poke "$panel/frame" 100 ff

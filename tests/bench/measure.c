@@ -38,17 +38,21 @@ static long long median(long long *values, size_t count)
 	return values[count / 2];
 }
 
-/* PANEL: the median write() that changes every cell. Stripes toggle DIO the most. */
+/*
+ * PANEL [LEVEL]: the median write() that changes every cell. Stripes toggle DIO
+ * the most. At the default level, they are within an ET6144's budget.
+ */
 static long long frames(char **args)
 {
 	size_t cells = read_number(args[0], "num_grids") * read_number(args[0], "num_segments");
 	int fd = open_in(args[0], "frame", O_WRONLY);
+	int level = args[1] ? atoi(args[1]) : 128;
 	unsigned char frame[MAX_CELLS];
 	long long times[WRITES];
 
 	for (size_t n = 0; n <= WRITES; n++) {
 		for (size_t i = 0; i < cells; i++)
-			frame[i] = (i + n) % 2 * 255;
+			frame[i] = (i + n) % 2 * level;
 		lseek(fd, 0, SEEK_SET);
 		/* The first time is overwritten: its frame follows an unknown one. */
 		times[n % WRITES] = timed_write(fd, frame, cells);

@@ -160,11 +160,11 @@ lit() {
 
 shows_frame() { lit "$(cells_of "$panel/frame")"; }
 
-# Every cell different from its neighbours, and a third of them dark.
+# Every cell different from its neighbours, a third of them dark, and all within the default budget.
 draw_pattern() {
 	# shellcheck disable=SC2046 # a list of bytes
 	poke "$panel/frame" 0 $(awk -v n="$cells" -v seed="${1:-1}" \
-		'BEGIN { for (i = seed; i < n + seed; i++) printf "%x ", i % 3 ? i % 255 + 1 : 0 }')
+		'BEGIN { for (i = seed; i < n + seed; i++) printf "%x ", i % 3 ? i % 127 + 1 : 0 }')
 }
 
 shows_pattern() {
