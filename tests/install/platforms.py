@@ -144,6 +144,9 @@ def _pi_5_recipes(box: Sandbox) -> None:
             fdtget /boot/firmware/overlays/pi5.dtbo /__fixups__ {needed}
             boot_with booted.dtb /boot/firmware/overlays/pi5.dtbo
             grep -rq etekmicro,et6 $TREE""")
+    # The chip needs 100 ns, and that tree sets none.
+    box.sh("""is "$(fdtget booted.dtb $(fdtget booted.dtb /__symbols__ \
+        rp1_i2c1) i2c-sda-hold-time-ns)" 300""")
 
 
 def _tv_box_walk(box: Sandbox) -> None:

@@ -106,7 +106,8 @@ gpio_errors() {
 		board gpio-fail "$n"
 		sleep 0.06
 	done
-	hold 0
+	# On SPI, the last fault may be yet to come, and a poll that fails puts the release off.
+	hold 0 0.2
 	is "$(key_events)" 'BTN_0=1 BTN_0=0'
 }
 check 'a GPIO call or transfer that fails once gives no event' gpio_errors

@@ -97,6 +97,7 @@ check 'the overlay of 48 RGB LEDs' forty_eight_pixels
 tree many et6144 "$LEDS_108"
 writes_share_transfers() {
 	start many et6144
+	put budget_microamp 600000
 	quiet
 	measure leds "$chip" "$panel"::*
 	states lit_cells=108
