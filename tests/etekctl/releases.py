@@ -87,9 +87,10 @@ def _keeps_spellings(old: Path) -> None:
     run("gcc", "-D_GNU_SOURCE", "-iquote", theirs, "-o", folder / "old",
         folder / "old.c", theirs / "text/plain.c", theirs / "util.c")
     run("gcc", "-D_GNU_SOURCE", "-iquote", TOOL, "-o", folder / "new", main,
-        TOOL / "base/util.c", *(TOOL / f"render/{name}.c" for name in (
+        TOOL / "base/utf8.c", TOOL / "base/util.c",
+        *(TOOL / f"render/{name}.c" for name in (
             "font", "font-builtin", "font-freetype", "glyphs", "plain",
-            "spellings", "utf8")))
+            "spellings")))
 
     characters = [chr(code) for code in range(0xa0, 0x30000)
                   if not 0xd800 <= code <= 0xdfff]

@@ -12,10 +12,10 @@
 #include <unistd.h>
 
 #include "base/sysfs.h"
+#include "base/utf8.h"
 #include "base/util.h"
 #include "render/places.h"
 #include "render/plain.h"
-#include "render/utf8.h"
 
 #define BATCH		16
 #define STEP_MS		100

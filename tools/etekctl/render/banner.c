@@ -9,7 +9,7 @@
 #include <sys/param.h>
 
 #include "banner.h"
-#include "utf8.h"
+#include "base/utf8.h"
 
 #define DIM_DIVISOR	4
 

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "base/utf8.h"
 #include "font.h"
-#include "utf8.h"
 
 #define GLYPHS_PER_SHEET	16
 #define SMALL_LETTERS		26

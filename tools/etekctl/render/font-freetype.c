@@ -6,9 +6,9 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 #include "font.h"
-#include "utf8.h"
 
 #ifdef HAVE_FREETYPE
 

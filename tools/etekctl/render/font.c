@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 #include "font.h"
-#include "utf8.h"
 
 void font_init(struct font *font, const char *path, int size)
 {

@@ -6,10 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/utf8.h"
 #include "base/wait.h"
 #include "lines.h"
 #include "plain.h"
-#include "utf8.h"
 
 /* White space, the end of a DOS file, and NUL */
 #define TRIMMED		" \t\r\n\x1a"

@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 #include "places.h"
-#include "utf8.h"
 
 #define MARKS		".,:"
 /* It takes a place, and unlike a blank, the driver does not trim it. */

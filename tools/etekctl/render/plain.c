@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 #include "plain.h"
 #include "spellings.h"
-#include "utf8.h"
 
 /* These come before the spellings, and the first range that fits counts. */
 static const struct equivalent equivalents[] = {

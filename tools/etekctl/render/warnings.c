@@ -7,9 +7,9 @@
 #include <err.h>
 #include <stdlib.h>
 
+#include "base/utf8.h"
 #include "base/util.h"
 #include "plain.h"
-#include "utf8.h"
 #include "warnings.h"
 
 /* More are only counted. */
