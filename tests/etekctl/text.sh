@@ -80,7 +80,7 @@ check 'text: names a bad line, and goes on' bad_lines
 converting() {
 	start et6218r et6218r
 	for pair in '10⁻³ 10^-3' '2²5 2^2_5' 'PM₂.₅ PM2.5' '10₂ 10_2' 'Straße Strasse' 'ŒĲșŋ OEIJsn' \
-		'“5’ "5'\'; do
+		'“5’ "5'\' '♥ <3' '🙂 :-)'; do
 		etekctl text "${pair% *}"
 		holds "$panel/message" "$(echo "${pair#* }" | tr _ ' ')"
 	done
@@ -93,10 +93,10 @@ converting() {
 	holds /tmp/out ''
 	is "$(tr -d 'A-Za-z/' <"$panel/message")" ''
 
-	printf 'Мир\nМ1\360\237\230\200\n' | etekctl text --once 2>/tmp/out
-	is "$(grep -o "U+[0-9A-F]* '[^']*'" /tmp/out | xargs)" 'U+041C М U+0438 и U+0440 р U+1F600 😀'
-	printf '\377\3761\0\075\330\0\336' | etekctl text 2>/tmp/out
-	has /tmp/out U+1F600
+	printf 'Мир\nМ1\360\237\232\200\n' | etekctl text --once 2>/tmp/out
+	is "$(grep -o "U+[0-9A-F]* '[^']*'" /tmp/out | xargs)" 'U+041C М U+0438 и U+0440 р U+1F680 🚀'
+	printf '\377\3761\0\075\330\200\336' | etekctl text 2>/tmp/out
+	has /tmp/out U+1F680
 	reads 1,__
 }
 check 'text: equivalents, and a mark and one warning for each character without' converting
