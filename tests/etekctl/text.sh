@@ -23,6 +23,9 @@ arguments() {
 	refuses '--color is for a matrix, and et6218r has digits' etekctl text --color red 1
 	refuses 'their speed is the file scroll_step_ms' etekctl clock --speed 5
 	refuses 'more than 1024 bytes' etekctl text "$(printf '%01025d' 0)"
+	refuses 'more than 1024 bytes, once its signs' etekctl text "$(printf '%01022d£' 0)"
+	etekctl text "$(printf '%01021d£' 0)"
+	is "$(tr -d 0 <"$panel/message")" GBP
 }
 check 'text: an argument, also one that starts with a minus sign' arguments
 
@@ -73,6 +76,8 @@ bad_lines() {
 	reads 3___
 	printf '%01025d\n4\n' 0 | refuses 'line 1 is not shown: it has more than 1024' etekctl text
 	reads 4___
+	printf '5\n%01022d£\n' 0 | refuses 'line 2 is not shown: it has more than 1024' etekctl text
+	reads 5___
 }
 check 'text: names a bad line, and goes on' bad_lines
 

@@ -10,6 +10,7 @@
 #include "base/util.h"
 #include "base/wait.h"
 #include "commands.h"
+#include "render/plain.h"
 #include "share/claim.h"
 #include "share/foreign.h"
 #include "share/turn.h"
@@ -57,7 +58,18 @@ static void clear(void)
 
 static bool driver_can_scroll(void)
 {
-	return !once && !display.is_matrix && strlen(current.text) <= MAX_TEXT;
+	return !once && !display.is_matrix;
+}
+
+/* Any text that stays may be left to the driver, so it must fit that. */
+static const char *judge_for_driver(const char *text)
+{
+	char *plain = plain_text(text, NULL);
+	bool fits = strlen(plain) <= MAX_TEXT;
+
+	free(plain);
+
+	return fits ? NULL : TOO_LONG ", once its signs are spelt out";
 }
 
 /* When a signal or an error ends or stops the program */
@@ -171,13 +183,17 @@ static s64 go_on(void)
 	return MIN(current.due_ns, now_ns() + TURN_POLL_NS);
 }
 
+static void refuse_argument(const char *problem)
+{
+	if (problem)
+		errx(EXIT_USAGE, "the text %s", problem);
+}
+
 static const char *tidy_argument(const char *argument)
 {
 	char *text = allocated(strdup(argument));
-	const char *problem = line_tidy(text, strlen(text));
 
-	if (problem)
-		errx(EXIT_USAGE, "the text %s", problem);
+	refuse_argument(line_tidy(text, strlen(text)));
 
 	return text;
 }
@@ -190,6 +206,9 @@ static void run_text(const char *panel_name, const char *operand)
 
 	lines.ended = text;
 	display_init(&display, panel, style);
+	lines.judge = driver_can_scroll() ? judge_for_driver : NULL;
+	if (text && lines.judge)
+		refuse_argument(lines.judge(text));
 	/* If text were wrongly taken to fit, its end would not show before it is cleared. */
 	if (once && panel->node_is_hidden)
 		digits_assume(&display.digits, panel, false);

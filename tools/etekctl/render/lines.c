@@ -19,7 +19,6 @@
 #define LOW_SURROGATE	0xdc00
 #define SURROGATE_MASK	0xfc00
 #define REPLACEMENT	0xfffd
-#define TOO_LONG	"has more than 1024 bytes"
 
 /* Trims the end, and turns white space into blanks. Returns what is wrong, or NULL. */
 const char *line_tidy(char *line, int length)
@@ -112,6 +111,9 @@ static bool finish(struct lines *lines)
 
 	if (lines->encoding != BYTES && lines->bytes_read % 2 && lines->last_byte > ' ')
 		problem = "ends in the middle of a UTF-16 character";
+
+	if (!problem && lines->judge)
+		problem = lines->judge(lines->line);
 
 	lines->number++;
 	lines->length = 0;

@@ -8,8 +8,11 @@
 
 /* As the driver's message. */
 #define MAX_TEXT	1024
+#define TOO_LONG	"has more than 1024 bytes"
 
 struct lines {
+	/* If set, it returns what else is wrong with a line, or NULL. */
+	const char *(*judge)(const char *line);
 	bool ended;
 	s64 refused;
 
