@@ -13,6 +13,7 @@ FREETYPE = ["libfreetype-dev", "libfreetype6", "libbrotli1", "libpng16-16",
 FONTS = ["X11/misc/[456]x?.pcf.gz", "X11/misc/6x1[02].pcf.gz",
          "truetype/dejavu/DejaVuSans.ttf",
          "truetype/dejavu/DejaVuSansMono.ttf",
+         "truetype/misaki/misaki_gothic.ttf",
          "opentype/terminus/terminus-normal.otb"]
 
 
@@ -40,7 +41,8 @@ def _add_locales(root: Path) -> None:
 
 
 def add(root: Path, arch: Architecture) -> None:
-    need("fonts-dejavu-core", "fonts-terminus-otb", "xfonts-base")
+    need("fonts-dejavu-core", "fonts-misaki", "fonts-terminus-otb",
+         "xfonts-base")
     for pattern in FONTS:
         for font in Path("/usr/share/fonts").glob(pattern):
             copy = root / font.relative_to("/")

@@ -203,6 +203,14 @@ sizes() {
 }
 check 'TrueType and OTB: the largest size that fits, or the one that is asked for' sizes
 
+pixel_font() {
+	local font=/usr/share/fonts/truetype/misaki/misaki_gothic.ttf
+	start m12x12 et6144
+	etekctl-fonts text --font $font 80
+	draws 12 ...#...#.... ..#.#.#.#... ...#..###... ..#.#.#.#... ...#...#....
+}
+check 'a TrueType font that is made of pixels is drawn on its own grid' pixel_font
+
 bad_fonts() {
 	start et6144-16x9 et6144
 	etekctl text 21

@@ -2,7 +2,9 @@
 /* Glyphs from a font file. */
 
 #include <err.h>
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 #include <unistd.h>
 
@@ -18,6 +20,9 @@
 
 /* FreeType counts in 64ths of a pixel. */
 #define PIXELS(length)	(((length) + 32) >> 6)
+#define GRID_SAMPLES	"0123456789AHMaegs"
+#define MAX_GRID	32
+#define FONT_PLACE	"the clock's service sees no home, so put it in /usr/local/share/fonts"
 
 static FT_Library library;
 
@@ -42,8 +47,10 @@ static int freetype_first_size(const struct font *font)
 {
 	int fitting = 0, lowest = 0;
 
-	if (font->asked_size || FT_IS_SCALABLE(font->face))
-		return font->asked_size ?: 2 * font->rows;
+	if (font->asked_size)
+		return font->asked_size;
+	if (FT_IS_SCALABLE(font->face))
+		return roundup(2 * font->rows, font->step);
 
 	for (int i = 0; i < font->face->num_fixed_sizes; i++) {
 		int height = font->face->available_sizes[i].height;
@@ -116,10 +123,52 @@ static const struct font_ops freetype_ops = {
 	.draw = freetype_draw,
 };
 
+/* Outlines count in whole units, so a corner may miss its line by one of those. */
+static bool is_on_grid(FT_Face face, FT_Pos position, int grid)
+{
+	long past_line = labs(position) * grid % face->units_per_EM;
+
+	return MIN(past_line, face->units_per_EM - past_line) <= grid;
+}
+
+static bool is_drawn_on_grid(FT_Face face, int grid)
+{
+	const FT_Outline *outline = &face->glyph->outline;
+	int corners = 0;
+
+	for (const char *sample = GRID_SAMPLES; *sample; sample++) {
+		FT_UInt index = find_glyph(face, *sample);
+
+		if (!index || FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE))
+			continue;
+
+		for (int i = 0; i < outline->n_points; i++, corners++) {
+			if (FT_CURVE_TAG(outline->tags[i]) != FT_CURVE_TAG_ON ||
+			    !is_on_grid(face, outline->points[i].x, grid) ||
+			    !is_on_grid(face, outline->points[i].y, grid))
+				return false;
+		}
+	}
+
+	return corners;
+}
+
+/* Outlines that trace pixels look right only at multiples of their own size. Others take any. */
+static int find_step(FT_Face face)
+{
+	for (int grid = LEAST_ROWS; grid <= MAX_GRID; grid++) {
+		if (is_drawn_on_grid(face, grid))
+			return grid;
+	}
+
+	return 1;
+}
+
 void freetype_open(struct font *font)
 {
 	if (access(font->path, R_OK))
-		err(EXIT_FAILURE, "cannot read the font %s", font->path);
+		errx(EXIT_FAILURE, "cannot read the font %s: %s%s", font->path, strerror(errno),
+		     errno == EACCES ? "; " FONT_PLACE : "");
 	if (FT_Init_FreeType(&library))
 		errx(EXIT_FAILURE, "cannot start FreeType");
 	if (FT_New_Face(library, font->path, 0, &font->face))
@@ -127,7 +176,8 @@ void freetype_open(struct font *font)
 		     "BDF, PCF, OTB or TrueType");
 
 	font->ops = &freetype_ops;
-	font->shrinks = FT_IS_SCALABLE(font->face) && !font->asked_size;
+	if (FT_IS_SCALABLE(font->face) && !font->asked_size)
+		font->step = find_step(font->face);
 }
 
 #else

@@ -41,10 +41,11 @@ static bool shrink(struct font *font)
 {
 	int rows = font_figure_rows(font);
 
-	if (!font->shrinks || font->size <= LEAST_ROWS || (rows && rows <= LEAST_ROWS))
+	if (!font->step || font->size <= MAX(font->step, LEAST_ROWS) ||
+	    (rows && rows <= LEAST_ROWS))
 		return false;
 
-	resize(font, font->size - 1);
+	resize(font, font->size - font->step);
 
 	return true;
 }

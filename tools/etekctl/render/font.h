@@ -36,7 +36,7 @@ struct font {
 	const char *path;		/* NULL: the built-in one */
 	struct FT_FaceRec_ *face;
 	int asked_size;			/* 0: none */
-	bool shrinks;			/* to fit */
+	int step;			/* by which it shrinks to fit; 0: it does not */
 	int rows;			/* that it was fitted to */
 	int size;
 	int least_for_time;		/* once it is known */
