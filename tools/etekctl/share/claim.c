@@ -2,11 +2,9 @@
 /* Locks a panel, either for this process alone or to share it with other runs of etekctl. */
 
 #include <err.h>
-#include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/process.h"
@@ -17,33 +15,42 @@
 
 #define STOP_CLOCK	"systemctl stop etekctl-clock"
 
+static int find_user(const struct panel *panel)
+{
+	return lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
+}
+
 /* Names the run @pid, or if that is 0, any other that has the panel. */
 const char *panel_busy_message(const struct panel *panel, int pid)
 {
 	const char *name;
 
-	pid = pid ?: lock_find(panel, TOPIC(TOPIC_USERS), TOPIC(TOPIC_USERS + 1));
+	pid = pid ?: find_user(panel);
 	name = pid ? process_name(pid) : "it does not say which";
 
 	return formatted("another etekctl is using %s: %s; end it%s", panel->name, name,
 			 strstr(name, "etekctl clock") ? ", or run '" STOP_CLOCK "'" : "");
 }
 
-static bool lock_frame(struct panel *panel, int kind)
+static void become_user(const struct panel *panel)
 {
-	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
-	if (flock(panel->frame_fd, kind | LOCK_NB) && errno == EWOULDBLOCK)
-		return false;
-
 	lock_take(panel, TOPIC(TOPIC_USERS) + getpid(), getpid());
-
-	return true;
 }
 
 /* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
 bool panel_try_claim(struct panel *panel)
 {
-	return lock_frame(panel, LOCK_EX);
+	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	if (!lock_take(panel, TOPIC(TOPIC_ALONE), getpid()))
+		return false;
+
+	if (find_user(panel)) {
+		lock_drop(panel, TOPIC(TOPIC_ALONE), TOPIC(TOPIC_ALONE + 1));
+		return false;
+	}
+	become_user(panel);
+
+	return true;
 }
 
 void panel_claim(struct panel *panel)
@@ -55,6 +62,12 @@ void panel_claim(struct panel *panel)
 /* The same, but lets in others that share. */
 void panel_share(struct panel *panel)
 {
-	if (!lock_frame(panel, LOCK_SH))
-		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, 0));
+	int pid;
+
+	/* Each kind of run shows itself before it looks, so that one of two sees the other. */
+	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	become_user(panel);
+	pid = lock_find(panel, TOPIC(TOPIC_ALONE), TOPIC(TOPIC_ALONE + 1));
+	if (pid)
+		errx(EXIT_FAILURE, "%s", panel_busy_message(panel, pid));
 }

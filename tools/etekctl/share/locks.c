@@ -4,8 +4,12 @@
  * start (its "place") says what it is about, and its length is the number. Such locks need no
  * file of their own, are open to anyone who may draw, and vanish when their holder dies, even
  * by SIGKILL.
+ *
+ * Only write locks count, as anyone can take a read lock. A run that meets one draws without
+ * its own lock.
  */
 
+#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 
@@ -22,17 +26,43 @@ static struct flock range(short type, s64 from, s64 to)
 	};
 }
 
+/* Returns the type of a lock that keeps @wanted from being taken as @type, or F_UNLCK. */
+static short obstacle(const struct panel *panel, struct flock wanted, short type)
+{
+	wanted.l_type = type;
+	if (fcntl(panel->frame_fd, F_OFD_GETLK, &wanted))
+		sysfs_fail("lock", panel->dir, "frame");
+
+	return wanted.l_type;
+}
+
+static void warn_of_reader(const struct panel *panel)
+{
+	static bool warned;
+
+	if (!warned)
+		warnx("another program has a read lock on the frame of %s, %s", panel->name,
+		      "so runs of etekctl cannot take turns");
+	warned = true;
+}
+
 /* @number is positive. Returns false if another run has the place. */
 bool lock_take(const struct panel *panel, s64 place, s64 number)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = place << NUMBER_BITS, .l_len = number };
 
-	if (!fcntl(panel->frame_fd, F_OFD_SETLK, &lock))
-		return true;
-	if (errno != EAGAIN)
-		sysfs_fail("lock", panel->dir, "frame");
+	while (fcntl(panel->frame_fd, F_OFD_SETLK, &lock)) {
+		if (errno != EAGAIN)
+			sysfs_fail("lock", panel->dir, "frame");
+		if (obstacle(panel, lock, F_RDLCK) == F_WRLCK)
+			return false;
+		if (obstacle(panel, lock, F_WRLCK) == F_RDLCK) {
+			warn_of_reader(panel);
+			break;
+		}
+	}
 
-	return false;
+	return true;
 }
 
 void lock_drop(const struct panel *panel, s64 from, s64 to)
@@ -46,7 +76,8 @@ void lock_drop(const struct panel *panel, s64 from, s64 to)
 /* Returns the number in the first of these places that another run has, or 0. */
 s64 lock_find(const struct panel *panel, s64 from, s64 to)
 {
-	struct flock lock = range(F_WRLCK, from, to);
+	/* Only write locks stand in the way of a read lock. */
+	struct flock lock = range(F_RDLCK, from, to);
 
 	if (from >= to || fcntl(panel->frame_fd, F_OFD_GETLK, &lock) || lock.l_type == F_UNLCK)
 		return 0;

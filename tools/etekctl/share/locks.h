@@ -8,6 +8,7 @@
 
 /* A place is a topic, and a ticket within it. */
 #define TOPIC(number)	((s64)(number) << 37)
+#define TOPIC_ALONE	0
 #define TOPIC_USERS	1
 
 bool lock_take(const struct panel *panel, s64 place, s64 number);

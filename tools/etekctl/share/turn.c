@@ -67,8 +67,10 @@ static int find_first_ahead(void)
 void turn_join(void)
 {
 	turn.ticket = MAX(turn.ticket, now_ns() / TICKET_NS);
-	while (!lock_take(turn.panel, start_of(turn.role) + turn.ticket, getpid()))
+	while (!lock_take(turn.panel, start_of(turn.role) + turn.ticket, getpid())) {
 		turn.ticket++;
+		sleep_ms(1);
+	}
 	lock_drop(turn.panel, start_of(turn.role), start_of(turn.role) + turn.ticket);
 }
 
