@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tests the manual's Python examples on the host. The board has no Python."""
 
+import io
 import re
 import sys
 from functools import partial
@@ -9,9 +10,6 @@ from pathlib import Path
 from board.host import BUILD, Failure, fresh, need, run
 from board.suites import MANUAL
 from board.tally import Tally
-
-# An image of 8 by 4 pixels, whose left half is white and right half black.
-IMAGE = b"P5 8 4 255\n" + (b"\xff" * 4 + b"\x00" * 4) * 4
 
 
 def _run(panel: str, files: dict[str, bytes]) -> Path:
@@ -34,13 +32,27 @@ def _seeks() -> None:
         raise Failure(f"the frame ends up as {frame.hex()}")
 
 
-def _shows_an_image(channels: int) -> None:
+def _icon(color: tuple[int, int, int]) -> bytes:
+    """8 by 4 pixels. The right half is transparent, and white underneath."""
     need("python3-pil")
-    folder = _run("matrix", {"width": b"4\n", "height": b"2\n",
-                             "channels": b"%d\n" % channels, "x.png": IMAGE})
-    bright = [level > 127 for level in (folder / "pixels").read_bytes()]
-    if bright != ([True] * 2 * channels + [False] * 2 * channels) * 2:
-        raise Failure(f"the bright bytes are {bright}")
+    from PIL import Image
+
+    image, file = Image.new("RGBA", (8, 4), (255, 255, 255, 0)), io.BytesIO()
+    image.paste((*color, 255), (0, 0, 4, 4))
+    image.save(file, "PNG")
+    return file.getvalue()
+
+
+def _shows_an_image(channels: int) -> None:
+    for color in (255, 0, 0), (0, 255, 0), (0, 0, 255):
+        folder = _run("matrix", {"width": b"4\n", "height": b"2\n",
+                                 "channels": b"%d\n" % channels,
+                                 "x.png": _icon(color)})
+        levels = list((folder / "pixels").read_bytes())
+        lit = [True] if channels == 1 else list(map(bool, color))
+        if ([level > 127 for level in levels] !=
+                (lit * 2 + [False] * 2 * channels) * 2 or levels[-1]):
+            raise Failure(f"for {color}, the levels are {levels}")
 
 
 def check(tally: Tally) -> None:

@@ -42,22 +42,26 @@ static const struct format {
 	{ "Y4M", "YUV4MPEG*", true },
 };
 
+/* On a panel of one colour, a pixel takes the brightest of its channels. */
 static void print_recipe(bool moves, const struct picture *picture, const struct panel *panel)
 {
+	bool is_rgb = picture->channels == RGB_CHANNELS;
 	struct panel *panels;
 
 	if (moves)
-		fprintf(stderr, "ffmpeg -v error -i FILE -vf format=rgba,premultiply=inplace=1 \\\n"
-			"    -r 25 -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2",
+		fprintf(stderr,
+			"ffmpeg -v error -i FILE -vf 'format=rgba, premultiply=inplace=1, fps=25,\n"
+			"    format=rgb24%s' \\\n"
+			"    -s %dx%d -pix_fmt %s -f rawvideo - | etekctl play --gamma 2.2",
+			is_rgb ? "" : ", extractplanes=r+g+b, xmedian=percentile=1",
 			picture->width, picture->height, picture_format(picture));
 	else
 		fprintf(stderr, "convert FILE -background black -flatten -resize '%dx%d!' \\\n"
 			"    %s:- | etekctl play", picture->width, picture->height,
-			picture->channels == RGB_CHANNELS ? "-depth 8 rgb" :
-							    "-colorspace Gray -depth 8 gray");
+			is_rgb ? "-depth 8 rgb" : "-grayscale Brightness -depth 8 gray");
 
 	if (panels_list(&panels) > 1)
-		fprintf(stderr, " -p %s", panel->name);
+		fprintf(stderr, " -p %s", for_shell(panel->name));
 	fputs(panel->has_levels ? "\n" : " --threshold 128\n", stderr);
 }
 

@@ -127,7 +127,7 @@ const struct command play_command = {
 	.name = "play",
 	.summary = "show raw pictures from standard input",
 	.example = "convert x.png -background black -flatten -resize '12x12!' \\\n"
-		   "      -colorspace Gray -depth 8 gray:- | etekctl play",
+		   "      -grayscale Brightness -depth 8 gray:- | etekctl play",
 	.options = { &fps_option, &gamma_option, &threshold_option },
 	.run = run_play,
 };
