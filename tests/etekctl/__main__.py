@@ -29,10 +29,10 @@ def _add_zones(root: Path) -> None:
 def _add_like_driver(root: Path, arch: Architecture) -> None:
     """Unlike the other guest programs, it is linked with parts of etekctl."""
     tool = ROOT / "tools/etekctl"
-    parts = ["base/sysfs", "base/util", "panel/devtree", "panel/digits",
-             "render/font", "render/font-builtin", "render/font-freetype",
-             "render/glyphs", "render/places", "render/plain",
-             "render/spellings", "render/utf8"]
+    parts = ["base/quote", "base/sysfs", "base/utf8", "base/util",
+             "panel/devtree", "panel/digits", "render/font",
+             "render/font-builtin", "render/font-freetype", "render/glyphs",
+             "render/places", "render/plain", "render/spellings"]
     run(arch.tool("gcc"), *initramfs.CFLAGS, "-D_GNU_SOURCE", "-iquote",
         tool, "-o", root / "usr/local/bin/like-driver",
         TESTS / "linked/like-driver.c", *(tool / f"{n}.c" for n in parts))

@@ -95,7 +95,7 @@ ending() {
 	map_with 0 'done' yes
 	is "$(tail -n 1 /tmp/out)" '  sudo etek-overlay /tmp/map.dtso'
 	printf '0\ndone\nyes\n' | etekctl map "/tmp/it's mine" >/tmp/out
-	says "mv '/tmp/it'\\''s mine' '/tmp/it'\\''s mine.dtso'" "etek-overlay '/tmp/it'\\''s mine.dtso'"
+	says "mv -i '/tmp/it'\\''s mine' /tmp/it_s_mine.dtso" 'etek-overlay /tmp/it_s_mine.dtso'
 
 	mkdir /tmp/full
 	mount -t tmpfs -o size=4k none /tmp/full

@@ -171,6 +171,36 @@ holder() {
 }
 check 'the run that has the panel is named' holder
 
+escaped_holder() {
+	start et6144-16x9 et6144
+	etekctl text "$(printf '%s\302\233' $WIDE)" 2>/dev/null &
+	sleep 0.2
+	refuses "'etekctl text $WIDE\\x9b'" etekctl test
+	kill $!
+	wait
+}
+check "the other run's text cannot command the terminal" escaped_holder
+
+reader() {
+	start et6144-16x9 et6144
+	read-lock "$panel/frame" 60 &
+	reader=$!
+	sleep 0.1
+	etekctl text 21 2>/tmp/out
+	draws_21
+	holds /tmp/out "etekctl: another program has a read lock on the frame of matrix, so runs of \
+etekctl cannot take turns"
+	head -c 144 /dev/zero | etekctl play 2>/tmp/out
+	is_dark
+	clock_from '2030-01-01 12:34:00' --steady 2>/tmp/out
+	draws_12_34
+	stop_clock
+	is_dark
+	kill $reader
+	wait
+}
+check 'someone who may only read the frame cannot stop the drawing' reader
+
 no_fragment() {
 	start et6144-16x9 et6144
 	etekctl text 'Load -125.5 kW' &

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "process.h"
+#include "quote.h"
 #include "sysfs.h"
 #include "util.h"
 
@@ -24,11 +25,14 @@ char *process_name(int pid)
 	size_t size;
 	char *words = read_process(pid, "cmdline", &size), *name;
 	bool known = words && strstr(words, "etekctl");
-	const char *program = known ? last_part(words, '/') : NULL;
+	const char *program = known ? last_part(words, '/') : "";
+	char *command;
 
 	for (size_t i = 0; known && i + 1 < size; i++)
-		words[i] = (u8)words[i] < ' ' ? ' ' : words[i];
-	name = formatted(known ? "process %d, '%s'" : "process %d", pid, program);
+		words[i] = words[i] ?: ' ';
+	command = printable(program);
+	name = formatted(known ? "process %d, '%s'" : "process %d", pid, command);
+	free(command);
 	free(words);
 
 	return name;

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "quote.h"
 #include "sysfs.h"
 #include "util.h"
 
@@ -42,14 +43,15 @@ bool sysfs_is_dir(const char *dir, const char *name)
 	return can_open(dir, name, O_DIRECTORY);
 }
 
-static int is_visible(const struct dirent *entry)
+/* A panel's label may start with a point. */
+static int is_child(const struct dirent *entry)
 {
-	return entry->d_name[0] != '.';
+	return !streq(entry->d_name, ".") && !streq(entry->d_name, "..");
 }
 
-static int is_visible_dir(const struct dirent *entry)
+static int is_child_dir(const struct dirent *entry)
 {
-	return is_visible(entry) && entry->d_type == DT_DIR;
+	return is_child(entry) && entry->d_type == DT_DIR;
 }
 
 static char **list(const char *dir, int (*wanted)(const struct dirent *entry))
@@ -69,12 +71,12 @@ static char **list(const char *dir, int (*wanted)(const struct dirent *entry))
 
 char **sysfs_list(const char *dir)
 {
-	return list(dir, is_visible);
+	return list(dir, is_child);
 }
 
 char **sysfs_list_dirs(const char *dir)
 {
-	return list(dir, is_visible_dir);
+	return list(dir, is_child_dir);
 }
 
 char *sysfs_resolve(const char *dir, const char *name)
@@ -153,10 +155,19 @@ static const char *cure_for(int error)
 	}
 }
 
+/* Says why errno is what it is. */
+void sysfs_warn(const char *verb, const char *dir, const char *name)
+{
+	int error = errno;
+
+	warnx("cannot %s %s/%s: %s%s", verb, printable(dir), name, strerror(error),
+	      cure_for(error));
+}
+
 noreturn void sysfs_fail(const char *verb, const char *dir, const char *name)
 {
-	errx(EXIT_FAILURE, "cannot %s %s/%s: %s%s", verb, dir, name, strerror(errno),
-	     cure_for(errno));
+	sysfs_warn(verb, dir, name);
+	exit(EXIT_FAILURE);
 }
 
 int sysfs_open(const char *dir, const char *name, int flags)

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/quote.h"
 #include "base/util.h"
 #include "base/wait.h"
 #include "check/shared/verdict.h"
@@ -28,11 +29,11 @@ static bool is_well(struct subject *subject)
 	if (subject->device && dt_is_hidden_behind(join(subject->device, "/", "of_node")))
 		not_seen(subject, "its node, and any panel that failed to start:\n" DT_HIDDEN);
 
-	printf("%s: %s", subject->name, subject->compatible);
+	printf("%s: %s", subject->name, printable(subject->compatible));
 	if (subject->device)
 		printf(" at %s", last_part(subject->device, '/'));
 	if (subject->node)
-		printf(", node %s", dt_path(subject->node));
+		printf(", node %s", printable(dt_path(subject->node)));
 	putchar('\n');
 	print_verdict(subject);
 
@@ -50,7 +51,7 @@ static struct subject *keep_named(struct subject *subjects, const char *name)
 			*end = subjects;
 			end = &subjects->next;
 		} else {
-			others = join(others, "\n  -p ", subjects->name);
+			others = join(others, "\n  -p ", for_shell(subjects->name));
 		}
 	}
 	*end = NULL;
@@ -67,7 +68,7 @@ static void run_check(const char *panel_name, const char *operand)
 	bool well = subjects;
 
 	if (panel_name)
-		subjects = keep_named(subjects, panel_name);
+		subjects = keep_named(subjects, panel_name_for(panel_name));
 
 	for (struct subject *subject = subjects; subject; subject = subject->next)
 		well &= is_well(subject);

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "base/quote.h"
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/version.h"
@@ -28,7 +29,8 @@ static void print_versions(void)
 	printf("  etekctl %s, Linux %s on %s\n", ETEKCTL_VERSION, kernel.release, kernel.machine);
 	if (strsep(&system, "="))
 		printf("  System: %s\n", strsep(&system, "\n"));
-	printf("  Board: %s\n", *model ? model : text_of("/sys/class/dmi/id", "product_name"));
+	printf("  Board: %s\n",
+	       printable(*model ? model : text_of("/sys/class/dmi/id", "product_name")));
 
 	for (char **name = sysfs_list_dirs("/var/lib/dkms/etek-leds"); *name; name++)
 		printf("  DKMS: etek-leds %s\n", *name);
@@ -40,7 +42,7 @@ static void print_value(const char *data, size_t size)
 {
 	if (dt_holds_strings(data, size)) {
 		for (size_t at = 0; at < size; at += strlen(data + at) + 1)
-			printf("%s\"%s\"", at ? ", " : " = ", data + at);
+			printf("%s\"%s\"", at ? ", " : " = ", printable(data + at));
 	} else if (size % DT_CELL_SIZE) {
 		printf(" = (%zu bytes)", size);
 	} else {
@@ -53,7 +55,7 @@ static void print_value(const char *data, size_t size)
 /* The children, which can be hundreds of LEDs, are only named. */
 static void print_node(const char *node)
 {
-	printf("  %s {\n", dt_path(node));
+	printf("  %s {\n", printable(dt_path(node)));
 	for (char **name = sysfs_list(node); *name; name++) {
 		size_t size = 0;
 		const char *data = sysfs_try_read(node, *name, &size);
@@ -61,7 +63,7 @@ static void print_node(const char *node)
 		if (streq(*name, "name") || strstr(*name, "serial") || strstr(*name, "mac-addr"))
 			continue;
 
-		printf("    %s%s", *name, sysfs_is_dir(node, *name) ? " { ... }" : "");
+		printf("    %s%s", printable(*name), sysfs_is_dir(node, *name) ? " { ... }" : "");
 		if (size)
 			print_value(data, size);
 		puts(";");

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/quote.h"
 #include "base/util.h"
 #include "commands.h"
 #include "panel/digits.h"
@@ -37,9 +38,9 @@ static void list_leds(char **leds)
 		while (last + 1 < count && follows(leds[last], leds[last + 1]))
 			last++;
 
-		printf("          %s", last_part(leds[first], '/'));
+		printf("          %s", printable(last_part(leds[first], '/')));
 		if (last > first)
-			printf(" to %s", last_part(leds[last], '/'));
+			printf(" to %s", printable(last_part(leds[last], '/')));
 		putchar('\n');
 	}
 }

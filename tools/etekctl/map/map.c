@@ -11,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/quote.h"
 #include "base/sysfs.h"
 #include "base/types.h"
 #include "base/util.h"
@@ -125,40 +126,43 @@ static void save(const char *path, const struct wiring *wiring)
 	     strerror(error));
 }
 
-/* Quoted if need be, so that the command can be pasted. */
-static const char *for_shell(const char *path)
+/* Returns a path like @path that etek-overlay takes: its name goes into a boot line. */
+static char *fit_to_install(const char *path)
 {
-	char *rest = join(*path == '-' ? "./" : "", "", path), *quoted;
-	bool plain = true;
+	bool has_ending = ends_with(path, ".dtso") || ends_with(path, ".dts");
+	char *fit = join(path, "", has_ending ? "" : ".dtso");
+	char *name = (char *)last_part(fit, '/');
 
-	for (; *path; path++)
-		plain &= isalnum((unsigned char)*path) || strchr("/._-", *path);
-	if (plain)
-		return rest;
+	for (char *sign = name; *sign; sign++) {
+		if (!isalnum((u8)*sign) && !strchr(sign == name ? "_+-" : "_+-.", *sign))
+			*sign = '_';
+	}
 
-	for (quoted = strsep(&rest, "'"); rest;)
-		quoted = join(quoted, "'\\''", strsep(&rest, "'"));
+	return fit;
+}
 
-	return join("'", quoted, "'");
+static const char *as_operand(const char *path)
+{
+	return for_shell(join(*path == '-' ? "./" : "", "", path));
 }
 
 static void print_next_steps(const char *path, const struct wiring *wiring)
 {
+	const char *fit = fit_to_install(path);
+
 	printf("\nWrote %s.\n", path);
 	overlay_print_changes(wiring);
 
 	puts("Install it, and use the line that this prints in place of the present overlay's:");
-	if (!ends_with(path, ".dtso") && !ends_with(path, ".dts")) {
-		printf("  mv %s %s\n", for_shell(path), for_shell(join(path, ".", "dtso")));
-		path = join(path, ".", "dtso");
-	}
-	printf("  sudo etek-overlay %s\n", for_shell(path));
+	if (!streq(fit, path))
+		printf("  mv -i %s %s\n", as_operand(path), as_operand(fit));
+	printf("  sudo etek-overlay %s\n", as_operand(fit));
 }
 
 static void run_map(const char *panel_name, const char *file)
 {
 	struct panel *panel = panel_choose(panel_name);
-	const char *path = file ?: join(panel->name, "-", "mapped.dtso");
+	const char *path = file ?: fit_to_install(join(panel->name, "-", "mapped"));
 	struct wiring wiring;
 	struct setup setup;
 	int keys_fd;

@@ -3,12 +3,12 @@
 
 #include <err.h>
 #include <errno.h>
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "base/quote.h"
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/wait.h"
@@ -49,7 +49,7 @@ static char **find_leds(const struct panel *panel)
 	int count = 0;
 
 	for (char **name = leds; *name; name++) {
-		if (!streq(*name, panel->name))
+		if (!streq(*name, last_part(panel->dir, '/')))
 			leds[count++] = join(LEDS_CLASS, "/", *name);
 	}
 	leds[count] = NULL;
@@ -65,7 +65,7 @@ static bool read_panel(struct panel *panel, const char *name)
 		return false;
 
 	*panel = (struct panel) {
-		.name = name,
+		.name = printable(name),
 		.dir = dir,
 		.device = sysfs_resolve(dir, "device"),
 		.node = sysfs_resolve(dir, "device/of_node"),
@@ -81,7 +81,7 @@ static bool read_panel(struct panel *panel, const char *name)
 	if (!panel->device || panel->cells < 1 || panel->cells > MAX_CELLS)
 		return false;
 
-	panel->chip = chip_name(panel);
+	panel->chip = printable(chip_name(panel));
 	panel->leds = find_leds(panel);
 
 	return true;
@@ -90,7 +90,7 @@ static bool read_panel(struct panel *panel, const char *name)
 static noreturn void ask_for_name(const struct panel *panels, int count)
 {
 	for (int i = 0; i < count; i++)
-		fprintf(stderr, "  -p %-16s %s at %s\n", panels[i].name, panels[i].chip,
+		fprintf(stderr, "  -p %-16s %s at %s\n", for_shell(panels[i].name), panels[i].chip,
 			last_part(panels[i].device, '/'));
 	exit(EXIT_FAILURE);
 }
@@ -108,6 +108,17 @@ int panels_list(struct panel **panels)
 	return count;
 }
 
+/* Turns a label into the name that its panel has, which is how the kernel names a folder. */
+char *panel_name_for(const char *label)
+{
+	char *name = printable(label);
+
+	for (char *slash = name; (slash = strchr(slash, '/'));)
+		*slash = '!';
+
+	return name;
+}
+
 /* Finds the panel called @name, or all if that is NULL. Returns at least 1. */
 int panels_find(const char *name, struct panel **panels)
 {
@@ -122,6 +133,7 @@ int panels_find(const char *name, struct panel **panels)
 	if (!name)
 		return count;
 
+	name = panel_name_for(name);
 	for (; *panels < found + count; ++*panels) {
 		if (streq((*panels)->name, name))
 			return 1;
@@ -149,27 +161,50 @@ struct panel *panel_choose(const char *name)
 	return panel_choose_among(panels, count);
 }
 
-/* Unlike panels_list(), this keeps no memory, and so can be asked without end. */
-static bool is_there(const char *name)
+static bool is_awaited(const char *led, const char *name)
 {
-	glob_t found = {};
-	char *pattern = formatted(LEDS_CLASS "/%s/num_grids", name ?: "*");
-	bool there = name ? !access(pattern, F_OK) : !glob(pattern, 0, NULL, &found);
+	char *dir = join(LEDS_CLASS, "/", led), *its_name = printable(led);
+	bool awaited = sysfs_exists(dir, "num_grids");
 
-	globfree(&found);
-	free(pattern);
+	if (name)
+		awaited &= streq(its_name, name);
+	else
+		awaited &= sysfs_exists(dir, "num_chars") || sysfs_exists(dir, "pixels");
+	free(its_name);
+	free(dir);
+
+	return awaited;
+}
+
+/*
+ * Whether there is a panel with this @label, or if that is NULL, one with digits or pixels.
+ * Unlike panels_list(), this keeps no memory, and so can be asked without end.
+ */
+bool panel_is_there(const char *label)
+{
+	char *name = label ? panel_name_for(label) : NULL;
+	char **leds = sysfs_list(LEDS_CLASS);
+	bool there = false;
+
+	for (char **led = leds; *led; led++) {
+		there |= is_awaited(*led, name);
+		free(*led);
+	}
+	free(leds);
+	free(name);
 
 	return there;
 }
 
-/* Returns once there is a panel called @name, or any if that is NULL. */
-void panel_await(const char *name)
+/* Returns once panel_is_there(). */
+void panel_await(const char *label)
 {
-	if (is_there(name))
+	if (panel_is_there(label))
 		return;
 
-	warnx("waiting for %s to appear in %s", name ?: "a panel", LEDS_CLASS);
-	while (!is_there(name))
+	warnx("waiting for %s to appear in %s", label ?: "a panel with digits or pixels",
+	      LEDS_CLASS);
+	while (!panel_is_there(label))
 		sleep_ms(AWAIT_POLL_MS);
 	sleep_ms(PROBE_MS);
 }
@@ -207,8 +242,7 @@ void panel_draw(struct panel *panel, int fd, const char *file, const void *data,
 		sysfs_fail("write", panel->dir, file);
 
 	if (!warned)
-		warnx("%s: %s; the chip does not answer, and if that lasts, run 'etekctl check'",
-		      panel->name, strerror(errno));
+		sysfs_warn("write", panel->dir, file);
 	warned = true;
 	panel->failing = pwrite(fd, data, size, 0) < 0;
 }
@@ -230,5 +264,6 @@ bool panel_may_scroll(const struct panel *panel)
 void panel_warn_if_dark(const struct panel *panel)
 {
 	if (!sysfs_read_number(panel->dir, "brightness"))
-		warnx("%s is dark; to see it, raise %s/brightness", panel->name, panel->dir);
+		warnx("%s is dark; to see it, raise %s/brightness", panel->name,
+		      printable(panel->dir));
 }

@@ -13,7 +13,7 @@
 #define CELL_FULL	255
 
 struct panel {
-	const char *name;
+	const char *name;	/* fit to print */
 	const char *dir;
 	const char *chip;
 	const char *device;	/* the first chip's folder in /sys/devices */
@@ -31,10 +31,12 @@ struct panel {
 };
 
 int panels_list(struct panel **panels);
+char *panel_name_for(const char *label);
 int panels_find(const char *name, struct panel **panels);
 struct panel *panel_choose(const char *name);
 struct panel *panel_choose_among(struct panel *panels, int count);
-void panel_await(const char *name);
+bool panel_is_there(const char *label);
+void panel_await(const char *label);
 u32 panel_budget(const struct panel *panel);
 void panel_read_frame(const struct panel *panel, u8 *frame);
 void panel_write_frame(const struct panel *panel, const u8 *frame);

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/quote.h"
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "borrow.h"
@@ -55,7 +56,7 @@ static void give_back(void)
 {
 	for (const struct note *note = notes; note; note = note->older) {
 		if (!write_back(note) && sysfs_exists(note->dir, "."))
-			warn("cannot restore %s/%s", note->dir, note->name);
+			warn("cannot restore %s/%s", printable(note->dir), note->name);
 	}
 }
 

@@ -11,6 +11,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "base/quote.h"
 #include "base/util.h"
 #include "base/wait.h"
 #include "foreign.h"
@@ -30,7 +31,7 @@ void hold_init(struct hold *hold, const struct display *display, double seconds)
 	is_watched = hold->watch_fd >= 0 &&
 		     inotify_add_watch(hold->watch_fd, path, IN_MODIFY | IN_CLOSE_WRITE) >= 0;
 	if (!is_watched && seconds)
-		err(EXIT_FAILURE, "cannot watch %s for --hold", path);
+		err(EXIT_FAILURE, "cannot watch %s for --hold", printable(path));
 }
 
 static void read_events(struct hold *hold, u32 foreign)

@@ -131,7 +131,7 @@ static bool read_compatible(struct subject *subject)
 static void add_nodes(struct subject **list, const char *node)
 {
 	struct subject subject = { .node = node, .notes = "" };
-	const char *driver;
+	const char *driver, *label;
 
 	if (!read_compatible(&subject)) {
 		for (char **name = sysfs_list_dirs(node); *name; name++)
@@ -142,7 +142,8 @@ static void add_nodes(struct subject **list, const char *node)
 	subject.device = device_of_node(node);
 	if (subject.device)
 		subject.bus = bus_of(subject.device);
-	subject.name = *text_of(node, "label") ? text_of(node, "label") : subject.chip;
+	label = text_of(node, "label");
+	subject.name = *label ? panel_name_for(label) : subject.chip;
 
 	/* I2C also matches by the name alone, whatever the vendor. */
 	if (subject.device && streq(subject.bus, "i2c") &&

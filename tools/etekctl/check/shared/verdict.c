@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/quote.h"
 #include "base/util.h"
 #include "verdict.h"
 
@@ -18,10 +19,10 @@ bool blame(struct subject *subject, const char *cause, const char *cure)
 static const char *paragraph(const char *heading, const char *text)
 {
 	char *rest = allocated(strdup(text));
-	const char *lines = formatted("  %s: %s\n", heading, strsep(&rest, "\n"));
+	const char *lines = formatted("  %s: %s\n", heading, printable(strsep(&rest, "\n")));
 
 	while (rest)
-		lines = formatted("%s      %s\n", lines, strsep(&rest, "\n"));
+		lines = formatted("%s      %s\n", lines, printable(strsep(&rest, "\n")));
 
 	return lines;
 }

@@ -81,7 +81,7 @@ static bool is_ours(const char *line)
 	for (char **source = sysfs_list(KEPT_SOURCES); *source; source++) {
 		if (ends_with(*source, ".dtso"))
 			*strrchr(*source, '.') = '\0';
-		if (strstr(line, *source))
+		if (**source != '.' && strstr(line, *source))
 			return true;
 	}
 
