@@ -400,6 +400,81 @@ clock_awaits() {
 }
 check 'clock --await: one line, and it starts when its panel appears' clock_awaits
 
+clock_awaits_digits() {
+	start et6144 et6144
+	clock_from '2030-01-01 12:34:00' --await --steady 2>/tmp/out
+	sleep 3
+	start et6218r-clock et6218r
+	sleep 3
+	holds "$panel/message" 12:34
+	is "$(wc -l </tmp/out)" 1
+	stop_clock
+}
+check 'clock --await: a panel that can show no clock is not the one' clock_awaits_digits
+
+# status_of ARGUMENT...: of the clock, as its service runs it.
+status_of() { etekctl clock --await "$@" 2>/tmp/out || echo $?; }
+
+clock_fails_for_good() {
+	start et6218r-clock et6218r
+	start et6144-16x9 et6144
+	is "$(status_of)" 2
+	has /tmp/out 'choose one with -p NAME'
+
+	mkdir -p /home/u
+	chmod 700 /home/u
+	start-stop-daemon -S -n none -c 65534:65534 -a /usr/local/bin/etekctl-fonts -- \
+		clock --await -p matrix --font /home/u/5x8.bdf 2>/tmp/out || status=$?
+	is "$status" 2
+	has /tmp/out 'put it in /usr/local/share/fonts'
+
+	# This may pass, so the service must try again.
+	etekctl play -p matrix </dev/zero &
+	sleep 0.2
+	is "$(status_of -p matrix)" 1
+	kill $!
+	wait
+}
+check 'clock --await: what trying again cannot mend has the status 2' clock_fails_for_good
+
+# SOCKET LABEL: a second panel makes each command print the -p for the first.
+odd_label() {
+	local option escape
+	escape=$(printf '\033')
+	start et6142 et6142
+	prepare "$1" et6144
+	board plug
+	sleep 0.3
+	option=$(etekctl text 1 2>&1 | sed -n 's/^  \(-p .*[^ ]\) *et6144 at .*/\1/p')
+	eval "etekctl list $option" >/tmp/out
+	has /tmp/out ': et6144 at '
+	refuses "  $option" etekctl check -p none
+
+	etekctl list -p "$(printf %b "$2")" >/tmp/out
+	etekctl check -p "$(printf %b "$2")" >>/tmp/out
+	has /tmp/out 'All is well'
+	lacks /tmp/out "$escape"
+
+	option=$(etekctl play -p "$(printf %b "$2")" </samples/x.PNG 2>&1 | sed -n 's/.*etekctl play//p')
+	head -c 144 /dev/zero | tr '\0' '\1' | eval "etekctl play $option"
+	states lit_cells=144
+
+	cd /tmp || return
+	printf '0\ndone\nyes\n' | etekctl map -p "$(printf %b "$2")" >/tmp/out
+	file=$(sed -n 's/^  sudo etek-overlay \([A-Za-z0-9_][A-Za-z0-9_.+-]*\.dtso\)$/\1/p' /tmp/out)
+	rm "$file"
+	lacks /tmp/out "$escape"
+}
+tree label-1 et6144 "label = \"Bo's room\";"
+tree label-2 et6144 'label = ".x";'
+tree label-3 et6144 'label = "In/Out";'
+tree label-4 et6144 'label = "a\033[2Jb"; leds { #address-cells = <2>; #size-cells = <0>;
+	led@0,0 { reg = <0 0>; function = "status"; }; };'
+check 'a label with a quote and a blank: what is printed works' odd_label label-1 "Bo's room"
+check 'a label that starts with a point: what is printed works' odd_label label-2 .x
+check 'a label with a slash: what is printed works' odd_label label-3 In/Out
+check 'a label with an ESC: what is printed works, and is escaped' odd_label label-4 'a\033[2Jb'
+
 # What list says, and what text and the clock leave in the frame.
 as_seen() {
 	local text

@@ -23,7 +23,8 @@ shows_time() {
 without_panel() {
 	sleep 30
 	is "$(systemctl is-active etekctl-clock) $(restarts)" 'active 0'
-	is "$(clock_said)" 'etekctl: waiting for a panel to appear in /sys/class/leds'
+	is "$(clock_said)" \
+		'etekctl: waiting for a panel with digits or pixels to appear in /sys/class/leds'
 	is "$(systemctl is-active time-sync.target)" inactive
 }
 check 'without a panel, the clock says one line and waits' without_panel
@@ -45,6 +46,19 @@ clock() {
 	systemctl stop etekctl-clock
 }
 check 'the modules load by themselves, and the clock starts and outlasts their reload' clock
+
+two_panels() {
+	hotplug et6218r-clock et6218r
+	prepare et6144-16x9 et6144
+	board plug
+	udevadm settle
+	sleep 1
+	systemctl start etekctl-clock
+	sleep 30
+	is "$(systemctl show -P ActiveState etekctl-clock) $(restarts)" 'failed 0'
+	is "$(clock_said | grep -c 'choose one with -p')" 1
+}
+check 'with two panels and no -p, the clock fails once' two_panels
 
 group_writes() {
 	hotplug et6144 et6144

@@ -6,6 +6,7 @@
 #include <locale.h>
 #include <stdlib.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "base/sysfs.h"
 #include "base/util.h"
@@ -32,6 +33,8 @@ static double hold_seconds;
 
 static struct display display;
 static struct hold hold;
+static const char *awaited_name;
+static bool is_set_up;
 /* What the clock covers, from its first turn on. */
 static struct contents covered;
 static bool has_drawn;
@@ -135,6 +138,13 @@ static struct panel *choose_panel(const char *name, const struct style *style)
 	return panel_choose_among(panels, able ?: count);
 }
 
+/* The service tries again unless the status is EXIT_USAGE, which helps only if the panel left. */
+static void fail_for_good(void)
+{
+	if (!is_set_up && panel_is_there(awaited_name))
+		_exit(EXIT_USAGE);
+}
+
 static void run_clock(const char *panel_name, const char *operand)
 {
 	const struct style *style = style_from_options();
@@ -145,8 +155,11 @@ static void run_clock(const char *panel_name, const char *operand)
 	if (given_format && twelve_hour)
 		errx(EXIT_USAGE, "--format replaces --12-hour; its %%l is the hour from 1 to 12");
 
-	if (awaits_panel)
-		panel_await(panel_name);
+	if (awaits_panel) {
+		awaited_name = panel_name;
+		panel_await(awaited_name);
+		atexit(fail_for_good);
+	}
 	panel = choose_panel(panel_name, style);
 	if (!panel->digits && !panel->has_pixels)
 		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
@@ -156,6 +169,7 @@ static void run_clock(const char *panel_name, const char *operand)
 	display_init(&display, panel, style);
 	format = given_format ?: usual_format();
 	format_time(format, time(NULL));
+	is_set_up = true;
 
 	panel_share(panel);
 	turn_init(&display, ROLE_CLOCK, uncover);
