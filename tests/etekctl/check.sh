@@ -49,6 +49,22 @@ try 'a sound et6218r' et6218r sound et6218r
 try 'a sound et1616 on SPI' et1616-spi sound et1616
 try 'a sound et6218r on SPI' et6218r-spi sound et6218r
 
+updated() {
+	local loaded
+	start "$here" et6144
+	loaded=$(cat /sys/module/et614x/version)
+	is_well
+	says "Loaded: et614x $loaded"
+	lacks /tmp/out 'is installed'
+
+	echo 1.3.0 >/tmp/version
+	mount --bind /tmp/version /sys/module/et614x/version
+	is_well
+	umount /sys/module/et614x/version
+	says "et614x 1.3.0 is loaded, but $loaded is installed" dracut
+}
+try 'a loaded module that is older than the installed one' et6144 updated
+
 tree other-vendor et6144 'compatible = "etek,et6144"; label = "sign"; serial-number = "5ec2e7";'
 several() {
 	modprobe et614x

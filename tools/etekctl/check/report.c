@@ -21,6 +21,7 @@
 
 static void print_versions(void)
 {
+	static const char * const modules[] = { "etek_panel", "et614x", "et1616" };
 	char *system = strstr(sysfs_try_read("/etc", "os-release", NULL) ?: "", "PRETTY_NAME=");
 	const char *model = text_of(DT_ROOT, "model");
 	struct utsname kernel;
@@ -34,6 +35,12 @@ static void print_versions(void)
 
 	for (char **name = sysfs_list_dirs("/var/lib/dkms/etek-leds"); *name; name++)
 		printf("  DKMS: etek-leds %s\n", *name);
+	for (int i = 0; i < ARRAY_SIZE(modules); i++) {
+		const char *version = text_of(join("/sys/module", "/", modules[i]), "version");
+
+		if (*version)
+			printf("  Loaded: %s %s\n", modules[i], version);
+	}
 	if (streq(text_of("/sys/module/et614x/parameters", "force"), "Y"))
 		puts("  et614x has force=1");
 }

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
+#include "base/quote.h"
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/version.h"
@@ -17,6 +18,8 @@
 #define SHARED_MODULE	"etek_panel"
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"
 #define UBUNTU_KEY	"/var/lib/shim-signed/mok/MOK.der"
+/* An ordinary user's PATH may lack it. */
+#define MODINFO		"PATH=$PATH:/usr/sbin:/sbin modinfo"
 #define BLANKS		" \t"
 
 /* Since boot, as the log counts. A refusal from before then says nothing of today's files. */
@@ -110,7 +113,8 @@ static const char *find_blacklist(const char *module)
 		for (char **name = sysfs_list(folder); *name; name++) {
 			const char *file = join(folder, "/", *name);
 
-			if (ends_with(file, ".conf") && note_change(file) && blocks(file, module))
+			if (**name != '.' && ends_with(file, ".conf") && note_change(file) &&
+			    blocks(file, module))
 				return file;
 		}
 	}
@@ -163,14 +167,47 @@ static bool blame_not_built(struct subject *subject, const char *release, const 
 					release), cure);
 }
 
+/* Returns "" if modinfo cannot tell. */
+static const char *installed_version(const char *module)
+{
+	FILE *modinfo = popen(formatted(MODINFO " -F version %s 2>/dev/null", for_shell(module)),
+			      "r");
+	char *version = NULL;
+	size_t size;
+
+	if (!modinfo)
+		return "";
+	if (getline(&version, &size, modinfo) < 0)
+		version = NULL;
+	pclose(modinfo);
+
+	return strsep(&version, "\n") ?: "";
+}
+
+static void note_old_module(struct subject *subject)
+{
+	const char *module = subject->module;
+	const char *loaded = text_of(join("/sys/module", "/", module), "version");
+	const char *installed = *loaded ? installed_version(module) : "";
+
+	if (*installed && !streq(installed, loaded))
+		note(subject, "Note",
+		     formatted("%s %s is loaded, but %s is installed, so reboot.\n"
+			       "If that does not help, the initramfs has the old one: renew it,\n"
+			       "with 'sudo update-initramfs -u' or 'sudo dracut --force'",
+			       module, loaded, installed));
+}
+
 bool check_module(struct subject *subject)
 {
 	const char *module = subject->module, *place, *dkms_name;
 	struct utsname system;
 
 	/* This also holds for a driver that is built in. */
-	if (sysfs_exists(join("/sys/bus/", subject->bus, "/drivers"), module))
+	if (sysfs_exists(join("/sys/bus/", subject->bus, "/drivers"), module)) {
+		note_old_module(subject);
 		return false;
+	}
 
 	uname(&system);
 	changed_us = 0;
