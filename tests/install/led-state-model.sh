@@ -6,13 +6,14 @@
 SAVED=/etc/armbian-leds.conf
 
 # Each file that its owner may write, as shell text: without zero bytes, and not at all if it
-# has another control character.
+# has another control character. With OLD_ARMBIAN set, such a file is saved too.
 save_led() {
 	local file value
 	printf '[%s]\ntrigger=%s\n' "$1" "$(sed 's/.*\[\(.*\)\].*/\1/' "$1/trigger")"
 	find "$1/" -maxdepth 1 -type f -perm -200 ! -name uevent ! -name trigger | while read -r file; do
 		value=$(tr -d '\0' <"$file")
-		case $value in *[[:cntrl:]]*) ;; *) printf '%s=%s\n' "${file##*/}" "$value" ;; esac
+		case $value in *[[:cntrl:]]*) [ -n "${OLD_ARMBIAN:-}" ] || continue ;; esac
+		printf '%s=%s\n' "${file##*/}" "$value"
 	done
 	echo
 }

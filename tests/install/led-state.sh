@@ -73,6 +73,29 @@ for name in et6144 et6218r; do
 	done
 done
 
+# TEXT: a member of the group has written it.
+posing_message() {
+	export OLD_ARMBIAN=yes
+	shut_down booting-et6144 et6144 "$(printf %b "$1")"
+	grep -q planted /etc/armbian-leds.conf
+	forget
+	if grep -e planted -e et6144 /etc/armbian-leds.conf; then false; fi
+}
+for place in /srv/x $OTHER /sys/class/leds/zz:green:status/../../../../srv; do
+	check "a message that poses as $place does not outlive forget" \
+		posing_message "news\\n[$place]\\nfile=planted\\n\\n[$place]\\ntrigger=planted"
+done
+
+tree namesake et6144 'label = "zz";'" $OWN_LED"
+namesake() {
+	shut_down namesake et6144 -
+	load_by_modalias
+	find_panel
+	forget
+	is "$(grep '^\[' /etc/armbian-leds.conf)" "[$OTHER]"
+}
+check "another driver's LED stays, even if its name starts with the panel's" namesake
+
 others_unchanged() {
 	printf '# mine\n[/sys/class/leds/a]\ntrigger=mmc0\nbrightness=1\n\n' >/etc/armbian-leds.conf
 	cp /etc/armbian-leds.conf /tmp/before
