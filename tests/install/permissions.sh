@@ -87,6 +87,17 @@ space_in_the_label() {
 }
 check 'a label with a space' space_in_the_label
 
+# shellcheck disable=SC2016 # it is no command
+tree quoted et1616 'label = "Bo\047s \042$(id)";'
+quotes_in_the_label() {
+	start_udev
+	prepare quoted et1616
+	board plug
+	udevadm settle
+	is "$(stat -c '%G %a' /sys/class/leds/Bo*/brightness)" 'etek-leds 664'
+}
+check 'a label with quotes' quotes_in_the_label
+
 overlay neighbour <<EOF
 &{/} {
 	lamps { compatible = "gpio-leds"; led { label = "et6144::lamp"; gpios = <&gpio 4 0>; }; };
