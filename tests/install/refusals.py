@@ -34,6 +34,13 @@ CHECKS = {
         put /var/lib/dkms/etek-leds/1/build/make.log \
             'warning: the compiler differs' 'built by: gcc-99' 'using: gcc-12'
         stops 1 'using: gcc-12' $DATA/build-drivers 1 $KERNEL""",
+    "a build that DKMS reports in other words is still a success": """
+        put /var/lib/dkms/etek-leds/1/$KERNEL/arm64/module/et614x.ko
+        command_is dkms 'echo "etek-leds: installed (Original modules exist)"'
+        command_is modinfo 'test -e /lib/modules/$2/modules.dep'
+        $DATA/build-drivers 1 $KERNEL
+        put /lib/modules/$KERNEL/modules.dep
+        $DATA/build-drivers 1 $KERNEL""",
     "headers that will not follow the kernel draw a warning": """
         command_is dpkg-query \
             'case $* in *linux-image-test) echo installed 5 ;; esac'
