@@ -28,7 +28,6 @@ HEADERS = [
      "linux-headers-rpi-v8"),
     ("6.12.47+rpt-rpi-2712", "linux-headers-6.12.47+rpt-rpi-2712",
      "linux-headers-rpi-2712"),
-    ("6.1.21-v7l+", *["raspberrypi-kernel-headers"] * 2),
     ("6.12.30-current-sunxi64", *["linux-headers-current-sunxi64"] * 2),
     ("6.1.115-vendor-rk35xx", *["linux-headers-vendor-rk35xx"] * 2),
 ]
@@ -258,6 +257,25 @@ def _old_armbian(box: Sandbox) -> None:
                 stderr=NO_HEADERS)
 
 
+def _kernels_with_a_plus(box: Sandbox) -> None:
+    """Raspberry Pi OS 11 packaged such kernels; rpi-update still has them."""
+    _lay_out(box, "command_is dpkg-query 'test $1 = -S'")
+    box.refuses(f"{DATA}/need-headers 6.1.21-v7l+",
+                "    sudo apt install raspberrypi-kernel-headers\n",
+                stderr=NO_HEADERS)
+
+    for release, firmware, package in (
+            ("6.18.34-v8+", "echo installed 1", "raspi-firmware"),
+            ("6.18.34-v8-16k+", "echo installed 1", "raspi-firmware"),
+            ("6.1.77-v7l+", "false", "raspberrypi-bootloader")):
+        said = box.sh(f"""
+            command_is dpkg-query '[ $1 != -S ] && {firmware}'
+            ! {DATA}/need-headers {release} 2>&1""")
+        if "headers-" in said or not all(word in said for word in (
+                "rpi-update", "rpi-source", f"--reinstall {package}")):
+            raise Failure(said)
+
+
 def _without_apt(box: Sandbox) -> None:
     box.expect(f"""
         mv /usr/bin/apt-get .
@@ -300,6 +318,8 @@ def check(box: Sandbox, tally: Tally) -> None:
             f"&& sudo apt install {following}\n", stderr=NO_HEADERS))
     tally.check("the headers of an older Armbian kernel are named",
                 partial(_old_armbian, box))
+    tally.check("a kernel from rpi-update is told from a packaged one",
+                partial(_kernels_with_a_plus, box))
     tally.check("without apt, none is advised", partial(_without_apt, box))
     for name, files, expected in PREFIXES:
         tally.check(f"overlays go where the firmware looks: {name}",
