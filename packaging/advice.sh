@@ -9,23 +9,33 @@ advise_line() { printf '\n%s\n\n    %s\n' "$1" "$2"; }
 # shellcheck disable=SC2059 # a format
 line() { [ -z "$2" ] || printf "$1" "$2"; }
 
+# quoted WORD...: for a command that the user may paste.
+quoted() {
+	local words
+	printf -v words '%q ' "$@"
+	printf '%s\n' "${words% }"
+}
+
 # advise_change OLD_LINE NEW_LINE
 advise_change() {
+	local holder
+	holder=$(place_of "$1")
 	if [ -z "$1" ]; then
 		advise_line "Add this line to $place:" "$2"
 	elif [ -z "$2" ]; then
-		advise_line "Take this line out of $config:" "$1"
+		advise_line "Take this line out of $holder:" "$1"
 	else
-		advise_line "In $config, replace the line" "$1"
+		advise_line "In $holder, replace the line" "$1"
 		advise_line with "$2"
 	fi
 }
 
 # advise_edit FORMAT OLD_VALUE NEW_VALUE [OLD_LINE]
 advise_edit() {
-	local old=${4:-$(line "$1" "$2")}
+	local old=${4:-$(line "$1" "$2")} holder
 	if [ "$2" = "$3" ]; then
-		advise_line "$config has the line already:" "$old"
+		holder=$(place_of "$old")
+		advise_line "$holder has the line already:" "$old"
 	else
 		advise_change "$old" "$(line "$1" "$3")"
 	fi
@@ -42,10 +52,14 @@ list() {
 }
 
 # advise_overlay_on ENTRY
-advise_overlay_on() { advise_edit "$overlay_line" "$overlays" "$(list "$overlays $1")"; }
+advise_overlay_on() {
+	advise_edit "$overlay_line" "$overlays" "$(list "$overlays $1")" "$overlays_as_written"
+}
 
 # advise_overlays_off ENTRIES
-advise_overlays_off() { advise_edit "$overlay_line" "$overlays" "$(list "$overlays" "$1")"; }
+advise_overlays_off() {
+	advise_edit "$overlay_line" "$overlays" "$(list "$overlays" "$1")" "$overlays_as_written"
+}
 
 # advise_tree FILE
 advise_tree() {
@@ -62,12 +76,13 @@ advise_tree() {
 }
 
 advise_tree_off() {
-	local file
+	local file holder
 	file=$(tree_file "$put_back")
 	if [ -z "$put_back" ] || [ -f "$file" ]; then
 		advise_change "$tree_as_written" "$put_back_line"
 	else
-		advise_line "The board's own tree is gone, so keep this line in $config:" \
+		holder=$(place_of "$tree_as_written")
+		advise_line "The board's own tree is gone, so keep this line in $holder:" \
 			"$tree_as_written"
 	fi
 }

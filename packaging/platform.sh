@@ -45,9 +45,15 @@ find_row() {
 tree_value() { echo "$1"; }
 tree_file() { echo "$1"; }
 
-# Reads the board's loader, which may replace those two, the defaults below, and the advise_
-# functions. One that applies overlays defines the like for an entry in $overlay_line:
-# overlay_entry FILE, and overlay_files ENTRY, as there may be several copies.
+# rows_of FILE: each of its lines, after the file's name and a tab.
+rows_of() { lines_of "$1" | place=$1 awk '{ print ENVIRON["place"] "\t" $0 }'; }
+
+# The lines that the boot loader reads, each after a tab, and before that where it stands.
+config_rows() { rows_of "$config"; }
+
+# Reads the board's loader, which may replace tree_value, tree_file, config_rows, the defaults below,
+# and the advise_ functions. One that applies overlays defines the like for an entry in
+# $overlay_line: overlay_entry FILE, and overlay_files ENTRY, as there may be several copies.
 find_platform() {
 	find_row
 	boot=/boot          # the boot loader's folder
@@ -59,6 +65,7 @@ find_platform() {
 	obstacle=           # why no merged tree can be used
 	overlay_line=       # the format of the line that enables overlays
 	overlays=           # its entries now
+	overlays_as_written= # that line in the user's own spelling, if the loader knows it
 	overlay_prefixes=   # what goes before NAME.dtbo, for each copy of an overlay
 	backup_prefixes=    # the same, where the system itself moves such copies
 	by_name=            # "yes" if an entry is just the overlay's name
@@ -72,8 +79,8 @@ find_platform() {
 	tree_as_written=$(line_with_tree)
 }
 
-# lines_of FILE: without the carriage returns of Windows; nothing if there is no such file.
-lines_of() { [ ! -f "$1" ] || tr -d '\r' <"$1"; }
+# lines_of FILE: without carriage returns and NULs; nothing if there is no such file.
+lines_of() { [ ! -f "$1" ] || tr -d '\r\0' <"$1"; }
 
 # setting NAME: its last value in $config.
 setting() {
@@ -86,20 +93,55 @@ setting() {
 line_with_tree() {
 	local text candidate found
 	[ -n "$tree_line" ] && [ -n "$tree" ] || return 0
-	text=$(lines_of "$config")
+	text=$(config_rows)
 	found=$(line "$tree_line" "$tree")
 	while IFS= read -r candidate; do
+		candidate=${candidate#*$'\t'}
 		[[ ! $candidate =~ ^[[:space:]]*[[:alpha:]_]+[=[:space:]]+[\"\']?"$tree"([\"\'[:space:]]|$) ]] ||
 			found=$candidate
 	done <<<"$text"
 	printf '%s\n' "$found"
 }
 
-# put_file FROM TO: a full disk or a power cut must not leave half a file for the next boot.
-put_file() {
-	mkdir -p "${2%/*}" && cp "$1" "$2.new" && sync "$2.new" && mv "$2.new" "$2" && return
-	rm -f "$2.new"
-	echo "${0##*/}: could not write $2" >&2
+# place_of LINE: the file that holds it, with its section or entry if it has such.
+place_of() {
+	local text row found=$config
+	text=$(config_rows)
+	while IFS= read -r row; do
+		[[ ! ${row#*$'\t'} =~ ^[[:space:]]*"$1"([[:space:]]|$) ]] || found=${row%%$'\t'*}
+	done <<<"$text"
+	printf '%s\n' "$found"
+}
+
+# put_files [FROM TO]...: all of them or none. A full disk or a power cut must not leave half a file
+# for the next boot, nor one file without those that go with it.
+put_files() {
+	local begun=() made=() to folder
+	while [ $# != 0 ]; do
+		begun+=("$2")
+		folder=${2%/*}
+		while [ ! -e "$folder" ]; do
+			made+=("$folder")
+			folder=${folder%/*}
+		done
+		if ! { mkdir -p "${2%/*}" && cat "$1" >"$2.new" && sync "$2.new"; }; then
+			take_back "$2"
+		fi
+		shift 2
+	done
+	for to in "${begun[@]}"; do
+		mv "$to.new" "$to"
+	done
+}
+
+# take_back FILE: ends put_files, which could not write that file.
+take_back() {
+	local folder
+	rm -f "${begun[@]/%/.new}"
+	for folder in "${made[@]}"; do
+		[ ! -d "$folder" ] || find "$folder" -depth -type d -empty -delete
+	done
+	echo "${0##*/}: could not write $1, so no file was changed" >&2
 	exit 1
 }
 

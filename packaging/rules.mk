@@ -91,7 +91,7 @@ install-etek-overlay: stage-shared
 stage-shared:
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source" $(PI_SOURCES) $(OVERLAY_PARTS)
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/overlays/source/armbian" $(ARMBIAN_SOURCES)
-	install -Dm644 -t "$(DESTDIR)$(DATADIR)/loaders" packaging/loaders/*.sh
+	install -Dm644 -t "$(DESTDIR)$(DATADIR)/loaders" packaging/loaders/*
 	install -m644 -t "$(DESTDIR)$(DATADIR)" \
 		$(addprefix packaging/,advice.sh platform.sh platforms strict.sh written.sh)
 	install -m755 -t "$(DESTDIR)$(DATADIR)" $(addprefix packaging/, \

@@ -7,6 +7,8 @@
 
 set -Eeuo pipefail
 shopt -s inherit_errexit nullglob
+# Boot files are bytes. In UTF-8, read would take a line's end for part of a broken character.
+export LC_ALL=C
 
 # The status of a subshell that has said why it stops.
 REPORTED=125

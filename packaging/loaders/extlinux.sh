@@ -2,15 +2,21 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # see find_platform
 # U-Boot's extlinux.conf.
 
-# extlinux_value KEYWORD_REGEX: in the entry that boots by default.
-extlinux_value() {
-	lines_of "$marker" | awk -v wanted="^($1)\$" '
-		{ key = tolower($1); $1 = ""; text = substr($0, 2) }
-		key == "default" { chosen = text }
-		key == "label" { entry = text; if (first == "") first = entry; known[entry] }
-		key == "menu" && tolower($2) == "default" { chosen = entry }
-		key ~ wanted && !(entry in value) { value[entry] = text }
-		END { print value[chosen in known ? chosen : first] }'
+# The file that holds the entry that boots by default, and then the lines of it that count.
+entry_lines=$(awk -f "$DATADIR/loaders/extlinux.awk" "$marker")
+entry_file=${entry_lines%%$'\n'*}
+entry_lines=${entry_lines#"$entry_file"}
+
+# extlinux_line KEYWORD_REGEX: the entry's last such line.
+extlinux_line() {
+	awk -v wanted="^($1)\$" 'tolower($1) ~ wanted { found = $0 } END { print found }' <<<"$entry_lines"
+}
+
+# extlinux_value KEYWORD_REGEX
+extlinux_value() { extlinux_line "$1" | awk '{ $1 = ""; print substr($0, 2) }'; }
+
+config_rows() {
+	place="$entry_file (entry $entry_name)" awk '{ print ENVIRON["place"] "\t" $0 }' <<<"$entry_lines"
 }
 
 # extlinux_file PATH: the file that U-Boot means.
@@ -40,13 +46,18 @@ esac
 partition=/boot
 [ "$loader_boot" != /boot ] || partition=
 
-place="the default entry of $config"
+entry_name=$(extlinux_value label)
+# A line that U-Boot does not expect ends the entry, so a new line is safest at its start.
+place="$entry_file, right below the line 'label $entry_name'"
 tree_line='fdt %s'
 tree=$(extlinux_value 'fdt|devicetree')
 tree_folders=$(extlinux_value 'fdtdir|devicetreedir')
 tree_folders=$(extlinux_file "$tree_folders")
 overlay_line='fdtoverlays %s'
-overlays=$(extlinux_value fdtoverlays)
+overlays=$(extlinux_value 'fdtoverlays|devicetree-overlay')
+overlays_as_written=$(extlinux_line 'fdtoverlays|devicetree-overlay')
+# U-Boot takes only one such line, so one that is there keeps its keyword, and grows.
+[[ ! $overlays_as_written =~ ^[[:blank:]]*[[:alpha:]-]+ ]] || overlay_line="${BASH_REMATCH[0]} %s"
 overlay_prefixes=/boot/overlay-user/
 # U-Boot applies overlays only to a tree that the entry loads, and adds this much for each.
 [ -z "$tree$tree_folders" ] || room=8192

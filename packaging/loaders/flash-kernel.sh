@@ -7,7 +7,7 @@ advise_tree() {
 	advise_line Run: "sudo cp $1 $marker/${1##*/}"
 	printf "\nTo return to the board's own tree, delete that second file.\n"
 }
-advise_tree_off() { advise_line Run: "sudo rm $tree"; }
+advise_tree_off() { advise_line Run: "sudo rm $(quoted "$tree")"; }
 
 # It overwrites the files in /boot/dtbs with our copy, so only these stay the vendor's.
 tree_folders="/usr/lib/linux-image-$running_release /usr/lib/modules/$running_release/dtb"

@@ -5,12 +5,18 @@
 # shellcheck source=packaging/loaders/extlinux.sh
 . "$DATADIR/loaders/extlinux.sh"
 
+# Later ones override earlier ones.
+menu_files=(/etc/default/u-boot /usr/share/u-boot-menu/conf.d/*.conf /etc/u-boot-menu/conf.d/*.conf)
+
 # menu_setting NAME
 menu_setting() {
 	# shellcheck disable=SC2016 # for that shell
-	sh -c 'for file in /etc/default/u-boot /usr/share/u-boot-menu/conf.d/*.conf \
-		/etc/u-boot-menu/conf.d/*.conf; do [ ! -e "$file" ] || . "$file"; done
-		eval echo "\$$0"' "$1"
+	sh -c 'for file; do [ ! -e "$file" ] || . "$file"; done; eval echo "\$$0"' "$1" "${menu_files[@]}"
+}
+
+config_rows() {
+	local file
+	for file in "${menu_files[@]}"; do rows_of "$file"; done
 }
 
 # u-boot-update passes an absolute path on as it is, which is wrong if /boot is
@@ -52,7 +58,7 @@ advise_overlay_on() {
 
 advise_overlays_off() {
 	for entry in $1; do
-		advise_line Run: "sudo rm $(overlay_files "$entry")"
+		advise_line Run: "sudo rm $(quoted "$overlay_prefixes$entry")"
 	done
 	advise_list "$1"
 }
@@ -70,6 +76,6 @@ overlay_line='U_BOOT_FDT_OVERLAYS="%s"'
 folder=$(menu_setting U_BOOT_FDT_OVERLAYS_DIR)
 overlay_prefixes=$(extlinux_file "/${folder:-boot/dtbo}")/
 listed=$(menu_setting U_BOOT_FDT_OVERLAYS)
-overlays=${listed:-$(in_folder)}
+overlays=${listed:-$(in_folder)} overlays_as_written=''
 # It prefers a folder for one kernel, which the next would not have.
 [ ! -d "$partition/${folder:-boot/dtbo}$running_release" ] || room=0

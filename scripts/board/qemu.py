@@ -43,11 +43,14 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
             f"THOROUGH={int(THOROUGH)} -- {script}"]
 
 
-def console(arguments: list[str]) -> Iterator[str]:
+def console(arguments: list[str], typed: str = "") -> Iterator[str]:
     """Run a guest unattended, and yield the lines that it prints."""
     with subprocess.Popen([*arguments, "-serial", "stdio"],
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT) as guest:
+        assert guest.stdin
+        with guest.stdin:
+            guest.stdin.write(typed.encode())
         watchdog = threading.Timer(TIMEOUT_SECONDS, guest.kill)
         watchdog.daemon = True
         watchdog.start()

@@ -10,30 +10,18 @@ import subprocess
 import sys
 from pathlib import Path
 
-from . import show_tree
+from . import follow, show_tree
 from .systems import MERGED, RELEASED, SHIPPED, SYSTEMS, System
 
 DATA = "/usr/local/share/etek-leds"
 OLD, NEW = "6.12.1-test", "6.13.2-test"
-LINE = r"\n\n    (.*)\n"
-ADVICE = re.compile(
-    rf"Add this line to [^/]*(/[^,:]*).*{LINE}"
-    rf"|In (\S+), replace the line{LINE}\nwith{LINE}"
-    rf"|Take this line out of (\S+):{LINE}"
-    r"|^    sudo ((?:cp|rm) .*)|Then run 'sudo (.*)'", re.MULTILINE)
+# The clone's scripts, which make uninstall runs.
+CLONE = Path(__file__).parents[2] / "packaging"
 
 
 def expect(condition: object, complaint: str) -> None:
     if not condition:
         sys.exit(complaint)
-
-
-def edit(file: str, old: str, new: str) -> None:
-    lines = Path(file).read_text().splitlines()
-    expect(not old or old in lines, f"{file} has no line '{old}'")
-    at = lines.index(old) if old else len(lines)
-    lines[at:at + 1] = [new] if new else []
-    Path(file).write_text("".join(f"{line}\n" for line in lines))
 
 
 class Life:
@@ -54,12 +42,8 @@ class Life:
         return result.stdout
 
     def follow(self, advice: str) -> None:
-        for (add_to, added, change_in, old, new, take_from, taken, command,
-             update) in ADVICE.findall(advice):
-            if command or update:
-                self.sh(command or f"platform_script {update}")
-            else:
-                edit(add_to + change_in + take_from, old + taken, added + new)
+        for command in follow.edit_files(advice):
+            self.sh(command)
 
     def settings(self) -> str:
         return Path(self.system.config).read_text()
@@ -107,9 +91,8 @@ class Life:
                     if re.search(r"et6144(-orangepi|-radxa|$)", line))
         if line.startswith("sudo "):
             return f"cd {DATA}/overlays/source/armbian; {line[5:]}"
-        file = re.findall(r"Add the line for your panel to [^/]*([^,:]*)",
-                          offer)[0]
-        edit(file, "", line)
+        place, = re.findall(r"Add the line for your panel to (.*):", offer)
+        follow.add(place, line)
         self.follow(offer)
         return ":"
 
@@ -179,14 +162,15 @@ class Life:
             self.merge_a_changed_source()
         expect("older" not in self.sh("run_hook"), "a new tree is called old")
 
-        advice = self.sh(f"{DATA}/boot-overlays remove")
+        advice = self.sh(f"{CLONE}/boot-overlays remove")
         self.reboot("removed", panel=True)
         self.follow(advice)
         self.sh("find /boot -name etek-leds -prune -exec rm -r {} +")
         self.reboot("the advice is followed", panel=False)
         expect([str(file).replace(NEW, OLD) for file in self.system.loads()]
                == list(map(str, delivered)), "other files are loaded now")
-        expect(route != MERGED or self.settings() == settings,
+        expect(route != MERGED
+               or self.settings().removesuffix("[all]\n") == settings,
                f"the configuration is now:\n{self.settings()}")
 
 

@@ -24,6 +24,18 @@ refuses() {
 	boot_state | diff before -
 }
 
+# Edits the boot files as the last advice said.
+follow() { /usr/bin/python3 -B "$TESTS/follow.py" <said; }
+
+# warns TEXT ARGUMENT...: but installs.
+warns() {
+	text=$1
+	shift
+	etek-overlay "$@" >said 2>warned || { cat warned; false; }
+	cat warned
+	grep -qF -- "$text" warned
+}
+
 overlay() { file=$1; shift; put "$file" '/dts-v1/;' '/plugin/;' "$@"; }
 
 # wired_to FILE CONTROLLER [PROPERTIES]

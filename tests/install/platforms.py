@@ -106,7 +106,7 @@ def _choices(box: Sandbox) -> None:
         raise Failure(f"it does not end with etekctl check:\n{advice}")
     # installed.sh boots this overlay and writes to this file.
     readme = (ROOT / "README.md").read_text()
-    for text in ("dtoverlay=et6218r ", "echo 12.34 | sudo tee "
+    for text in (r"dtoverlay=et6218r\n", "echo 12.34 | sudo tee "
                  f"/sys/class/leds/{folders['et6218r']}/message", "KEY_F1"):
         if text not in readme:
             raise Failure(f"README.md lacks '{text}'")
@@ -189,7 +189,7 @@ def _a_b_layout(box: Sandbox) -> None:
         {DATA}/boot-overlays install
         cmp saved /boot/firmware/old/overlays/et6142.dtbo
         echo edited >/boot/firmware/old/overlays/et6143.dtbo
-        {DATA}/boot-overlays remove
+        {ROOT}/packaging/boot-overlays remove
         is "$(find /boot /etc/flash-kernel -name '*.dtbo')" \
             /boot/firmware/old/overlays/et6143.dtbo""")
 

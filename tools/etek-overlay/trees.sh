@@ -14,7 +14,7 @@ tree_size() {
 read_running_tree() {
 	[ -f "$RUNNING_TREE/compatible" ] ||
 		die "this machine did not boot with a device tree." \
-			"To check an overlay for a board: etek-overlay --check --tree BOARD.dtb $source"
+			"To check an overlay for a board: etek-overlay --check --tree BOARD.dtb $(quoted "$source")"
 	# Vendors' trees often have faults that dtc would refuse.
 	dtc -qqq -f -I fs -O dtb -o "$1" "$RUNNING_TREE" 2>"$work/dtc.log" ||
 		die "cannot read $RUNNING_TREE:" "$(cat "$work/dtc.log")"
