@@ -19,11 +19,14 @@ from .sandbox import PRINTED
 FOLDERS = ["debian", "packaging", "tools/etek-overlay"]
 # The start of each such string that is no message, and what it is.
 EXCEPTIONS = {
+    "#include nested": "looked for in what cpp prints",
     "/* Kept by etek-overlay": "the first line of a kept source",
+    ": ERROR (": "looked for in what dtc prints",
     ": installed": "looked for in what dkms prints",
     "ExecStopPost=": "a line of a unit",
     "Failed prerequisite": "looked for in what dtc prints",
     "exit 1": "a trap's command",
+    "out of memory|": "looked for in what cpp prints",
     "the user's file": "help for the helper, which no user runs",
 }
 

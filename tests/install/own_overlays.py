@@ -284,11 +284,8 @@ CHECKS = {
         refuses 'is for test,other' bad.dtso
         overlay bad.dtso '/ { compatible = ""; };' '&i2c1 { };'
         refuses 'is for no board' bad.dtso
-        overlay bad.dtso '&i2c1 { a = /incbin/("bad.dtso", 010, 1); };'
-        refuses 'must be decimal or hexadecimal' bad.dtso
-        overlay bad.dtso '/* first */ #define PIN 4' \\
-            '&i2c1 { gpios = <0x1 /* /soc/pins */ PIN 0>; };'
-        refuses 'Give that comment a line of its own' bad.dtso
+        overlay bad.dtso '&i2c1 { a = /incbin/("bad.dtso", 1); };'
+        refuses 'offset and size are not two numbers' bad.dtso
         overlay bad.dtso '/ { fragment@0 { target = <99>;' \\
             '__overlay__ { }; }; };'
         refuses "does not apply to the board's tree" bad.dtso

@@ -2,6 +2,7 @@
 """Finds the GPIO lines that a node uses, directly or through pinctrl."""
 
 import re
+from collections import deque
 from typing import Iterator, NamedTuple, Optional
 
 from .tree import Node, Tree
@@ -36,9 +37,9 @@ class Malformed(Exception):
     """Says what is wrong with a property, in words that follow "which"."""
 
 
-def _take(cells: list[int], tree: Tree) -> Optional[Entry]:
+def _take(cells: deque[int], tree: Tree) -> Optional[Entry]:
     """Removes the first entry from the cells. An empty one is None."""
-    phandle = cells.pop(0)
+    phandle = cells.popleft()
     if not phandle:
         return None
     controller = tree.by_phandle.get(phandle)
@@ -49,20 +50,20 @@ def _take(cells: list[int], tree: Tree) -> Optional[Entry]:
         raise Malformed(f"names {controller}, but that is no GPIO controller")
     if size > len(cells):
         raise Malformed(f"needs {size} cells after {controller}")
-    return Entry(controller, [cells.pop(0) for _ in range(size)])
+    return Entry(controller, [cells.popleft() for _ in range(size)])
 
 
 def _behind_connector(entry: Entry, tree: Tree) -> Entry:
     """A connector's gpio-map leads from its pins to a real controller."""
     for _ in range(MAX_MAP_DEPTH):
         connector, size = entry.controller, len(entry.cells)
-        table = connector.cells("gpio-map")
+        table = deque(connector.cells("gpio-map"))
         if not table:
             break
         mask = connector.cells("gpio-map-mask") or [0xffffffff] * size
         wanted = [cell & bits for cell, bits in zip(entry.cells, mask)]
         while len(table) > size:
-            key = [table.pop(0) for _ in range(size)]
+            key = [table.popleft() for _ in range(size)]
             mapped = _take(table, tree)
             if mapped and key == wanted:
                 entry = mapped
@@ -74,7 +75,7 @@ def _behind_connector(entry: Entry, tree: Tree) -> Entry:
 
 def entries(node: Node, name: str, tree: Tree) -> Iterator[Optional[Entry]]:
     """Those of a property such as clk-gpios. Raises Malformed at a bad one."""
-    cells = node.cells(name)
+    cells = deque(node.cells(name))
     while cells:
         entry = _take(cells, tree)
         yield entry and _behind_connector(entry, tree)
