@@ -33,14 +33,14 @@ class Variant(NamedTuple):
 Suite = Union[Path, Variant]
 
 
-def _overlays(suite: Path, variant: str, folder: Path) -> dict[str, Path]:
-    """The overlays that a suite declares, and the shipped ones."""
+def declared_overlays(suite: Path, variant: str,
+                      folder: Path) -> dict[str, Path]:
+    """Writes the sources of those that a suite declares."""
     run("env", f"TESTS={TESTS}", f"MANUAL={MANUAL}", f"VARIANT={variant}",
         f"SHIPPED={devicetree.SHIPPED}", "sh", "-ec",
         'for file; do . "$file"; done', "sh", GUEST / "declare.sh",
         GUEST / "trees.sh", suite, cwd=fresh(folder))
-    return devicetree.shipped() | {
-        path.stem: path for path in sorted(folder.glob("*.dtso"))}
+    return {path.stem: path for path in sorted(folder.glob("*.dtso"))}
 
 
 def _add_run_time_overlays(root: Path) -> None:
@@ -101,7 +101,8 @@ def boot(kernel: Kernel, archive: Path, suite: Suite,
     """Run one suite, and return what the console showed."""
     folder = BUILD / kernel.name / suite.stem
     path, variant = suite if isinstance(suite, Variant) else (suite, "")
-    overlays = _overlays(path, variant, folder / "overlays")
+    overlays = devicetree.shipped() | declared_overlays(
+        path, variant, folder / "overlays")
     arguments = qemu.command(
         kernel, archive, {**overlays, **(more_overlays or {})},
         folder / "tree", f"/harness.sh {path.relative_to(TESTS)} {variant}",

@@ -19,6 +19,9 @@ from .sources import on_board
 ORANGE_PI = ARMBIAN_BOARDS["orangepi-zero3"]
 PI_SPI = "&{/soc/spi@7e204000}"
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
+CHANNELS_16 = "#address-cells = <2>; #size-cells = <0>;" + "".join(
+    f"led@{n // 8},{n % 8} {{ reg = <{n // 8} {n % 8}>; color = <1>; }};"
+    for n in range(16))
 
 
 class Case(NamedTuple):
@@ -112,6 +115,14 @@ REFUSED = [
          "s/(0, 6,/(0, 7,/"),
     _with("needs a node led@GRID,SEGMENT for each channel", "et6144",
           _leds("multi-led@0,0 { reg = <0 0>; color = <9>; };")),
+    _with("has 16 channels, but may have at most 15", "et6144", _leds(
+        f"multi-led@0,0 {{ reg = <0 0>; color = <8>; {CHANNELS_16} }};")),
+    _with("which no folder can be called", "et6144", 'label = "..";'),
+    _with("gets a name of 69 bytes, with the panel's label, but an LED's name "
+          "has room for 63", "et6144", f'label = "{"x" * 53}";' + _leds(
+              'led@0,0 { reg = <0 0>; color = <2>; function = "status"; };'
+              'led@0,1 { reg = <0 1>; color = <2>; function = "standby"; };'
+          )),
     _with("default-brightness = <5>, which must be 0 to 4, up to max-bright",
           "et1616", "max-brightness = <4>; default-brightness = <5>;"),
     _with("which must be like <&CONTROLLER LINE FLAGS>", "et1616",

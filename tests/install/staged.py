@@ -10,7 +10,8 @@ from board import debian, kernels
 from board.host import BUILD, ROOT, Failure, cached, fresh, run
 from board.tally import Tally
 
-from . import faults, own_overlays, panels, platforms, refusals, sources
+from . import (bad_input, boot_files, faults, own_overlays, panels, phandles,
+               platforms, promise, refusals, sources, u_boot)
 from .sandbox import Sandbox, sandbox
 from .systems import SYSTEMS, life_name
 from .thorough import LEFT_OUT
@@ -67,5 +68,7 @@ def check(tally: Tally) -> None:
     with sandbox() as box:
         _install(box)
         for part in (_lives, own_overlays.check, sources.check, panels.check,
-                     platforms.check, refusals.check, faults.check):
+                     promise.check, bad_input.check, phandles.check,
+                     boot_files.check, u_boot.check, platforms.check,
+                     refusals.check, faults.check):
             part(box, tally)

@@ -21,6 +21,7 @@ def main() -> int:
         wiring.check(schemas, tally)
         release.check(schemas, tally)
         court = judges.Court("shipped", schemas, with_differences=True)
+        court.refuses_what_the_probe_does(tally)
         court.hear(judges.shipped(), SLIPS)
         for kernel in kernels.chosen():
             root = suites.prepare(kernel, modules.build(kernel))

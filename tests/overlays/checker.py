@@ -26,7 +26,7 @@ for node in board.root.walk():
     if node.name == "chip":
         for finding in check.check_chip(
                 node, node.strings("compatible")[0], bindings,
-                neighbours.Neighbours(board, board, [])):
+                neighbours.Neighbours(board, board, []), ""):
             print(finding.path, finding.text)
 """
 

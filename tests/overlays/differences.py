@@ -104,6 +104,10 @@ DIFFERENCES = [
     Difference("a mode that the SPI controller lacks draws only a warning",
                TAKEN, "lacks, so the kernel will make no device",
                "et6218r-spi", "\tspi-3wire;", "\tspi-3wire; spi-lsb-first;"),
+    # The value may be a placeholder, in a source that an earlier release took.
+    Difference("a value that a parameter can replace draws only a warning",
+               TAKEN, "There is no panel unless a parameter changes that",
+               "et6144", "reg = <0x32>;", "reg = <0>;"),
     # A socket adds its buses whatever their status is. A real board does not.
     Difference("a bus with a malformed status is refused",
                REFUSED, r"is below /(i2c|spi), which is disabled\. Give",

@@ -30,6 +30,7 @@ from .differences import DIFFERENCES, Difference, Verdicts
 from .mutants import MAIN, Files, Mutant
 
 HERE = Path(__file__).parent
+BAD_TREES = suites.TESTS / "drivers/system/bad-trees.sh"
 SEED = int(os.environ.get("SEED", 1))
 SOCKETS_PER_BOOT = 120
 THOROUGH_FACTOR = 4
@@ -92,7 +93,7 @@ class Court:
         return self._compile(kept) == (folder / MAIN).with_suffix(
             ".dtbo").read_bytes()
 
-    def ask_the_tool(self, number: int, mutant: Mutant) -> Verdicts:
+    def ask_the_tool(self, number: object, mutant: Mutant) -> Verdicts:
         folder = fresh(self.folder / f"mutant-{number}")
         for name, text in mutant.files.items():
             (folder / name).write_bytes(text.encode())
@@ -110,6 +111,22 @@ class Court:
         verdicts.applies = True
         verdicts.is_whole = mutant.is_slip or self._is_kept_whole(folder)
         return verdicts
+
+    def refuses_what_the_probe_does(self, tally: Tally) -> None:
+        """Each of the trees for which the system tests expect a refusal."""
+        sources = suites.declared_overlays(BAD_TREES, "",
+                                           self.folder / "bad-trees")
+
+        def ask(name: str) -> Verdicts:
+            return self.ask_the_tool(f"bad-{name}", Mutant(
+                name, "", {MAIN: sources[name].read_text()}))
+
+        with ThreadPoolExecutor(CPUS) as pool:
+            for case in pool.map(ask, sources):
+                tally.record("etek-overlay refuses, as the probe does: "
+                             f"{case.mutant.origin}", case.status == 1 and
+                             bool(NAMES_A_NODE.search(case.said)),
+                             str(case).splitlines())
 
     def ask_dt_validate(self, case: Verdicts) -> None:
         """One tree a run: it slows with each, and stops at some bad values."""

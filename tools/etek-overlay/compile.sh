@@ -14,19 +14,29 @@ preprocess() {
 		"$work/flat.dts" "$work/kept.dtso"
 }
 
+# Only a Raspberry Pi's firmware takes an overlay's parameters.
+parameters_option() { [ "$family" != raspberrypi ] || [ -n "$why_merge" ] || echo --parameters; }
+
 # apply TREE [--merge]: writes $work/overlay.dtbo, and the tree with it to $work/merged.dtb.
 apply() {
-	helper apply ${2:+"$2"} "$boards" "$work/flat.dts" "$1" "$work/overlay.dtbo" "$work/merged.dtb"
+	local option
+	option=$(parameters_option)
+	helper apply ${2:+"$2"} ${option:+"$option"} ${original:+--original="$original"} \
+		"$boards" "$work/flat.dts" "$1" "$work"/{overlay.dtbo,portable.dtbo,merged.dtb}
 }
 
 # check_panels TREE [--inherited]: the option says that the tree was made from the running one.
-check_panels() { helper check ${2:+"$2"} "$work/overlay.dtbo" "$1" "$running"; }
+check_panels() {
+	local option
+	option=$(parameters_option)
+	helper check ${2:+"$2"} ${option:+"$option"} --linux="$linux" "$work/overlay.dtbo" "$1" "$running"
+}
 
 has_node() { ask quietly fdtget -p "$1" "$2" >/dev/null; }
 has_labels() { has_node "$1" /__symbols__; }
 
 # applies TREE RESULT
-applies() { ask quietly fdtoverlay -i "$1" -o "$2" "$work/overlay.dtbo" >/dev/null; }
+applies() { ask quietly fdtoverlay -i "$1" -o "$2" "$work/portable.dtbo" >/dev/null; }
 
 # add_title OVERLAY: for the menu of Radxa's rsetup, which shows "null" without one.
 add_title() {

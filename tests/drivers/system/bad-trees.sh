@@ -129,6 +129,9 @@ bad channel-color et6144 "$(leds "$(multi_led 0 0 "$(led 0 0)")")" \
 	'led@0,0: a channel needs a color'
 bad no-channels et6144 "$(leds "$(multi_led 0 0 '')")" \
 	'multi-led@0,0: has 0 channels, must have 1 to 15'
+bad many-channels et6144 "$(leds "$(multi_led 0 0 "$(for n in $(seq 0 15); do
+	led $((n / 8)) $((n % 8)) 'color = <1>;'
+done)")")" 'multi-led@0,0: has 16 channels, must have 1 to 15'
 bad multi-color et6144 "$(leds "$(multi_led 0 0 "color = <1>; $(led 0 0 'color = <1>;')")")" \
 	'multi-led@0,0: color is 1, must be 8 to 9'
 

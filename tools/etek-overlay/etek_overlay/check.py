@@ -5,13 +5,12 @@ What would leave the user without a panel is refused. What the driver would
 ignore, and what may or may not work, draws a warning.
 """
 
-import sys
 from pathlib import Path
 
-from . import breaches, buses, currents, identity, panel, parts, wires
+from . import breaches, buses, currents, identity, names, panel, parts, wires
 from .bindings import Bindings
 from .buses import Bus
-from .errors import Refusal, warn
+from .errors import Refusal, say, warn
 from .findings import Finding, Findings
 from .neighbours import Neighbours
 from .overlay import Overlay
@@ -22,7 +21,7 @@ MOST_SHOWN = 12
 
 
 def check_chip(node: Node, compatible: str, bindings: Bindings,
-               neighbours: Neighbours) -> list[Finding]:
+               neighbours: Neighbours, linux: str) -> list[Finding]:
     findings = Findings()
     if not node.is_compatible(compatible):
         findings.warn(node, "compatible", "has the unknown compatible "
@@ -50,26 +49,32 @@ def check_chip(node: Node, compatible: str, bindings: Bindings,
                       bindings, neighbours.result)
     whole = panel.Panel(chip, bus, findings)
     panel.check(whole, findings)
+    names.check(chip, compatible, linux, findings)
     breaches.check(whole, findings)
     if bus is Bus.I2C:
         currents.check(whole, compatible, findings)
     return findings.all()
 
 
-def _sort_out(written: list[Node], bindings: Bindings,
-              findings: Findings) -> dict[Node, str]:
-    """Returns the chips that the overlay touches, and refuses lookalikes."""
-    chips = {}
-    lookalikes: set[Node] = set()
+def _sort_out(written: list[Node], bindings: Bindings
+              ) -> tuple[dict[Node, str], dict[Node, str]]:
+    """Returns the chips that the overlay touches, and their compatibles; and
+    the nodes that were meant as chips, and what is wrong with them.
+    """
+    chips: dict[Node, str] = {}
+    lookalikes: dict[Node, str] = {}
     for node in written:
         owners = {above: identity.recognise(above, bindings.chips)
                   for above in node.lineage()}
         ours = {above: name for above, name in owners.items() if name}
         chips.update(ours)
-        if not ours and not lookalikes & set(owners):
-            if identity.report_lookalike(node, bindings.chips, findings):
-                lookalikes.add(node)
-    return chips
+        # An overlay may switch off another's node, and say no more of it.
+        if ours or lookalikes.keys() & owners or parts.is_off(node):
+            continue
+        reason = identity.why_it_is_no_chip(node, bindings.chips)
+        if reason:
+            lookalikes[node] = reason
+    return chips, lookalikes
 
 
 def _check_switched_off(node: Node, is_alone: bool, overlay_made_it: bool,
@@ -82,11 +87,26 @@ def _check_switched_off(node: Node, is_alone: bool, overlay_made_it: bool,
                      is_refusal=overlay_made_it)
 
 
+def _allow_for_parameters(finding: Finding, tree: Tree,
+                          settable: set[tuple[str, str]]) -> Finding:
+    """A value that a parameter replaces may be a placeholder."""
+    node = tree.find(finding.path)
+    paths = [finding.path]
+    if node and finding.name == "status":
+        paths = [above.path for above in node.lineage()]
+    if not finding.is_refusal or not any((path, finding.name) in settable
+                                         for path in paths):
+        return finding
+    return finding._replace(is_refusal=False, text=(
+        f"{finding.text.rstrip('.')}. There is no panel unless a parameter "
+        "changes that."))
+
+
 def _report(found: list[Finding]) -> None:
     found.sort(key=lambda finding: not finding.is_refusal)
-    for path, text, is_refusal in found[:MOST_SHOWN]:
+    for path, _, text, is_refusal in found[:MOST_SHOWN]:
         if is_refusal:
-            print(f"etek-overlay: {path} {text}", file=sys.stderr)
+            say(f"etek-overlay: {path} {text}")
         else:
             warn(f"{path} {text}")
     if found[MOST_SHOWN:]:
@@ -95,38 +115,50 @@ def _report(found: list[Finding]) -> None:
         raise Refusal("is refused: the driver could not use what it describes")
 
 
-def check(blob: Path, result: Path, running: Path, inherited: bool) -> None:
-    """With inherited set, the result was made from the running tree."""
+def check(blob: Path, result: Path, running: Path, inherited: bool,
+          parameters: bool, linux: str) -> None:
+    """With inherited set, the result was made from the running tree. With
+    parameters, the boot loader takes those. Linux is a release, if known.
+    """
     bindings, overlay, tree = Bindings(), Overlay(blob), Tree(result)
     written = overlay.written(tree)
     neighbours = Neighbours(tree, Tree(running), written)
+    settable = overlay.settable(tree) if parameters else set()
     findings = Findings()
 
+    chips, lookalikes = _sort_out(written, bindings)
+    is_alone = not any(map(Node.is_enabled, chips))
+    # These do not keep a chip that is described well from giving its panel.
+    for node, reason in lookalikes.items():
+        findings.add(node, "compatible", reason, is_refusal=is_alone)
     for node in overlay.outside_fragments():
         if node.is_compatible(*bindings.chips):
-            findings.refuse(node, "bus", "stands at the overlay's own root, "
-                            "where the boot loader ignores it. It must be in "
-                            "&{/} { ... }; or in its bus, such as &i2c1.")
-    chips = _sort_out(written, bindings, findings)
+            findings.add(node, "bus", "stands at the overlay's own root, "
+                         "where the boot loader ignores it. It must be in "
+                         "&{/} { ... }; or in its bus, such as &i2c1.",
+                         is_refusal=is_alone)
+
     needed = {above for chip in chips if chip.is_enabled()
               for above in chip.lineage()}
     for node in written:
         wires.check_pin_groups(node, tree, node in needed, findings)
 
     found = []
-    is_alone = not any(map(Node.is_enabled, chips))
     for node, compatible in chips.items():
         was_there = bool(neighbours.running.find(node.path))
         if not node.is_enabled():
             _check_switched_off(node, is_alone, not was_there, findings)
-            continue
+            if (node.path, "status") not in settable:
+                continue
         # The chip that this one replaces has left its own properties in it.
         is_mixed = inherited and was_there
-        found += [finding._replace(is_refusal=False) if is_mixed else finding
+        is_sure = node.is_enabled() and not is_mixed
+        found += [finding if is_sure else finding._replace(is_refusal=False)
                   for finding in check_chip(node, compatible, bindings,
-                                            neighbours)]
+                                            neighbours, linux)]
 
     found += findings.all()
     if not chips and not found:
         warn("the overlay describes no chip that etek-leds has a driver for")
-    _report(found)
+    _report([_allow_for_parameters(finding, tree, settable)
+             for finding in found])

@@ -11,6 +11,7 @@ from .tree import Node
 
 class Finding(NamedTuple):
     path: str
+    name: str  # of the property, as a rule
     text: str  # follows the path in a sentence
     is_refusal: bool
 
@@ -24,7 +25,8 @@ class Findings:
     def add(self, node: Node, name: str, text: str, is_refusal: bool) -> None:
         earlier = self._found.get((node.path, name))
         if not earlier or (is_refusal and not earlier.is_refusal):
-            self._found[node.path, name] = Finding(node.path, text, is_refusal)
+            self._found[node.path, name] = Finding(node.path, name, text,
+                                                   is_refusal)
 
     def refuse(self, node: Node, name: str, text: str) -> None:
         self.add(node, name, text, is_refusal=True)

@@ -6,7 +6,6 @@ import re
 from typing import Collection, Optional
 
 from . import buses, values
-from .findings import Findings
 from .tree import Node
 
 VENDOR = "etekmicro,"
@@ -43,31 +42,25 @@ def _looks_like_panel(node: Node) -> bool:
         return True
     if values.is_text(node.properties.get("compatible", b"")):
         return False
-    return (node.name.startswith("led-controller")
-            or "stb-gpios" in node.properties)
+    return node.name.startswith("led-controller")
 
 
-def report_lookalike(node: Node, known: Collection[str],
-                     findings: Findings) -> bool:
-    """Refuses a node that is no chip of ours, if it was meant as one."""
+def why_it_is_no_chip(node: Node, known: Collection[str]) -> str:
+    """For a node that is no chip of ours; nothing unless it was meant as one.
+    """
     for given in node.strings("compatible"):
         meant = _resembled(given, known)
         if meant:
-            findings.refuse(node, "compatible", "has the unknown compatible "
-                            f'"{given}". Is "{meant}" meant?')
-            return True
+            return f'has the unknown compatible "{given}". Is "{meant}" meant?'
 
     for name in node.properties:
         if name != "compatible" and set(node.strings(name)) & set(known):
-            findings.refuse(node, "compatible",
-                            f"has the unknown {name}. Is compatible meant?")
-            return True
+            return f"has the unknown {name}. Is compatible meant?"
 
     if not _looks_like_panel(node):
-        return False
+        return ""
     data = node.properties.get("compatible")
     seen = ("lacks compatible" if data is None
             else f"has {values.show('compatible', data)}")
-    findings.refuse(node, "compatible", f"{seen}, which must be " +
-                    values.either([f'"{name}"' for name in known]))
-    return True
+    return (f"{seen}, which must be " +
+            values.either([f'"{name}"' for name in known]))

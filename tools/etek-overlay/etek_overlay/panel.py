@@ -10,12 +10,12 @@ from . import values, wires
 from .buses import Bus
 from .findings import Findings
 from .parts import Part, Role
-from .tree import Node
 
 MICROAMP_PER_STEP = 1250
 KEYS_PER_CHIP = 7
 KEY_MAX = 0x2ff
-MAX_LABEL_BYTES = 63
+# LED_COLOR_ID_MAX
+MAX_CHANNELS = 15
 NO_LED = [0xff, 0xff]
 GRIDS = "etekmicro,num-grids"
 Cell = tuple[int, int]
@@ -94,13 +94,6 @@ def _check_brightness(panel: Panel, findings: Findings) -> None:
         for channel in part.all(Role.CHANNEL) * (part.role is Role.MULTI_LED):
             _check_range(channel, "default-intensity", 0, most, within,
                          findings, is_refusal=False)
-
-
-def _check_label(chip: Part, findings: Findings) -> None:
-    first = "".join(chip.node.strings("label")[:1])
-    if chip.has("label") and not 0 < len(first) <= MAX_LABEL_BYTES:
-        findings.refuse(chip.node, "label", f"has {chip.show('label')}, which "
-                        f"must be a string of 1 to {MAX_LABEL_BYTES} bytes")
 
 
 def _check_keys(panel: Panel, findings: Findings) -> None:
@@ -183,36 +176,21 @@ def _check_rows(pixels: Part, findings: Findings) -> None:
                         f"must be whole rows of {row} pairs of <GRID SEGMENT>")
 
 
-def _name_of(led: Node) -> str:
-    """What the LED core makes its name of; without that, the driver's reg."""
-    label, function = led.strings("label")[:1], led.strings("function")[:1]
-    color = led.cells("color")[:1]
-    if label or not (function or color):
-        return str(label or led.cells("reg"))
-    number = led.cells("function-enumerator")[:1] if function else []
-    return str([color, function, number])
-
-
-def _check_leds(leds: list[Part], findings: Findings) -> None:
-    owners: dict[str, Part] = {}
-    for led in leds:
-        if led.role is Role.MULTI_LED and not led.children:
-            findings.refuse(led.node, "channels",
-                            "needs a node led@GRID,SEGMENT for each channel")
-
-        first = owners.setdefault(_name_of(led.node), led)
-        if first is not led:
-            findings.warn(led.node, "function", "gets the same name as "
-                          f"{first.node.name}. Give it another function, or a "
-                          "function-enumerator.")
+def _check_channels(led: Part, findings: Findings) -> None:
+    if not led.children:
+        findings.refuse(led.node, "channels",
+                        "needs a node led@GRID,SEGMENT for each channel")
+    elif len(led.children) > MAX_CHANNELS:
+        findings.refuse(led.node, "channels", f"has {len(led.children)} "
+                        f"channels, but may have at most {MAX_CHANNELS}")
 
 
 def check(panel: Panel, findings: Findings) -> None:
-    _check_label(panel.chip, findings)
     _check_brightness(panel, findings)
     _check_keys(panel, findings)
     _check_cells(panel, findings)
     _check_digits(panel.chip.all(Role.DIGIT), findings)
     for pixels in panel.chip.all(Role.PIXELS):
         _check_rows(pixels, findings)
-    _check_leds(panel.chip.all(Role.LED, Role.MULTI_LED), findings)
+    for led in panel.chip.all(Role.MULTI_LED):
+        _check_channels(led, findings)

@@ -35,8 +35,9 @@ class Role(enum.Enum):
 
 
 def _role_of(child: Node, outer: Role) -> Optional[Role]:
-    if outer is Role.CHIP and child.name in ("digits", "pixels", "leds"):
-        return Role(child.name)
+    name = child.name.partition("@")[0]
+    if outer is Role.CHIP and name in ("digits", "pixels", "leds"):
+        return Role(name)
     if outer is Role.LEDS:
         has_channels = any(map(Node.is_enabled, child.children.values()))
         is_multi = has_channels or child.name.startswith("multi-led")
@@ -44,9 +45,14 @@ def _role_of(child: Node, outer: Role) -> Optional[Role]:
     return {Role.DIGITS: Role.DIGIT, Role.MULTI_LED: Role.CHANNEL}.get(outer)
 
 
+def is_off(node: Node) -> bool:
+    """Whether it is switched off on purpose."""
+    return "".join(node.strings("status")).startswith(OFF)
+
+
 def status_fault(node: Node) -> str:
     """What is wrong with its status, if anything."""
-    if node.is_enabled() or "".join(node.strings("status")).startswith(OFF):
+    if node.is_enabled() or is_off(node):
         return ""
     return (f"has {values.show('status', node.properties['status'])}, which "
             'switches it off. It must be "okay" or "disabled".')

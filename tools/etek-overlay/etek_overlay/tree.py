@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A compiled device tree or overlay, read into nodes.
+"""A compiled device tree or overlay, read into nodes, and written again.
 
 The format is that of the Devicetree Specification, chapter 5. It is read here
 because Raspberry Pi OS 11 has no package of libfdt for Python.
@@ -13,6 +13,11 @@ from typing import Iterator, Optional
 
 MAGIC = 0xd00dfeed
 BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
+VERSION, OLDEST_VERSION = 17, 16
+HEADER_SIZE = 40
+NO_RESERVATIONS = bytes(16)
+# Twice what the kernel reads, and well within Python's limit on recursion.
+MAX_DEPTH = 128
 
 
 class Node:
@@ -90,6 +95,8 @@ def _parse(blob: bytes) -> Node:
             if node.parent:
                 node.parent.children[node.name] = node
             open_nodes.append(node)
+            if len(open_nodes) > MAX_DEPTH:
+                raise ValueError(f"it is more than {MAX_DEPTH} nodes deep")
             at += len(node.name) + 1
         elif token == PROPERTY:
             size, name_at = struct.unpack_from(">2I", blob, at)
@@ -105,6 +112,36 @@ def _parse(blob: bytes) -> Node:
         at += -at % 4
 
 
+def _padded(data: bytes) -> bytes:
+    return data + bytes(-len(data) % 4)
+
+
+def _blob_of(root: Node) -> bytes:
+    names = bytearray()
+    offsets: dict[str, int] = {}
+
+    def parts(node: Node) -> Iterator[bytes]:
+        yield struct.pack(">I", BEGIN_NODE)
+        yield _padded(f"{node.name}\0".encode("latin-1"))
+        for name, data in node.properties.items():
+            if name not in offsets:
+                offsets[name] = len(names)
+                names.extend(f"{name}\0".encode("latin-1"))
+            yield struct.pack(">3I", PROPERTY, len(data), offsets[name])
+            yield _padded(data)
+        for child in node.children.values():
+            yield from parts(child)
+        yield struct.pack(">I", END_NODE)
+
+    nodes = b"".join(parts(root)) + struct.pack(">I", END)
+    nodes_at = HEADER_SIZE + len(NO_RESERVATIONS)
+    names_at = nodes_at + len(nodes)
+    header = struct.pack(">10I", MAGIC, names_at + len(names), nodes_at,
+                         names_at, HEADER_SIZE, VERSION, OLDEST_VERSION, 0,
+                         len(names), len(nodes))
+    return header + NO_RESERVATIONS + nodes + names
+
+
 class Tree:
     def __init__(self, file: Path) -> None:
         try:
@@ -116,6 +153,14 @@ class Tree:
                            if node.cells("phandle")}
         self.labels = self._paths_in("__symbols__")
         self.aliases = self._paths_in("aliases")
+
+    def save(self, file: Path) -> None:
+        """For an overlay: a board's reserved memory would be lost."""
+        file.write_bytes(_blob_of(self.root))
+
+    def labels_of(self, node: Node) -> list[str]:
+        return [label for label, path in self.labels.items()
+                if path == node.path]
 
     def _paths_in(self, name: str) -> dict[str, str]:
         table = self.root.children.get(name, Node(name, None))
