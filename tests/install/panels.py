@@ -118,7 +118,7 @@ REFUSED = [
     _with("has 16 channels, but may have at most 15", "et6144", _leds(
         f"multi-led@0,0 {{ reg = <0 0>; color = <8>; {CHANNELS_16} }};")),
     _with("which no folder can be called", "et6144", 'label = "..";'),
-    _with("gets a name of 69 bytes, with the panel's label, but an LED's name "
+    _with("gets a name of 67 bytes, with the panel's label, but an LED's name "
           "has room for 63", "et6144", f'label = "{"x" * 53}";' + _leds(
               'led@0,0 { reg = <0 0>; color = <2>; function = "status"; };'
               'led@0,1 { reg = <0 1>; color = <2>; function = "standby"; };'

@@ -62,7 +62,7 @@ def check(chip: Part, compatible: str, linux: str, findings: Findings) -> None:
         name = _name_of(led.node, panel)
         others = owners.setdefault(name[:MAX_NAME_BYTES], [])
         # The LED core tells equal names apart by a number.
-        if others:
+        if others and len(name) <= MAX_NAME_BYTES:
             name += f"_{len(others)}"
 
         if len(name) > MAX_NAME_BYTES:
