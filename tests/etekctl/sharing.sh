@@ -272,6 +272,15 @@ check 'clock outlasts a failing bus, but not its panel' failing_bus etekctl cloc
 check 'text outlasts a failing bus, but not its panel' failing_bus etekctl text $WIDE
 check 'play outlasts a failing bus, but not its panel' failing_bus etekctl play
 
+other_error() {
+	start et6144-16x9 et6144
+	mount --bind /dev/full "$panel/pixels"
+	head -c 144 /dev/zero | etekctl play 2>/tmp/out || true
+	umount "$panel/pixels"
+	holds /tmp/out "etekctl: cannot write $panel/pixels: No space left on device"
+}
+check 'a write that fails for another cause does not blame the chip' other_error
+
 steady_memory() {
 	start et6218r et6218r
 	clock_from '2030-01-01 12:34:00' --hold 1
