@@ -51,7 +51,8 @@ def tour(kernel: kernels.Kernel) -> None:
     _expect([view[1][33] for view in views[:3]] == ["R", "G", "B"],
             "an LED that turns red, green and blue", output)
     first = views[0]
-    _expect("#" in _part(first, 11, 0, 3, 12) and
+    # The ramp is over its chip's budget, so no cell of it is fully lit.
+    _expect(set("-+*") <= set(_part(first, 11, 0, 3, 12)) and
             "#" in _part(first, 8, 64, 5, 12) and
             "#" in _part(first, 1, 64, 5, 16), "a frame on each chip", output)
     _expect(_part(first, 1, 43, 5, 18).splitlines() == CLOCK, "12:34", output)
@@ -99,8 +100,10 @@ def shell(kernel: kernels.Kernel) -> None:
         terminal.enter("etekctl -p front map", r"\? >")
         terminal.tmux("send-keys", "C-c")
         terminal.wait_for(r"leds # *\n*$")
+        # The other pixels go dark, as they would share the budget.
         terminal.enter(
-            "killall etekctl; "
+            "killall etekctl; sleep 1; head -c 144 /dev/zero > pixels/pixels; "
+            "echo 255 > pixels:rgb:indicator-0/brightness; "
             "echo 0 99 255 > pixels:rgb:indicator-0/multi_intensity",
             "38;2;0;99;255m●")
         terminal.enter("i2cdump -f -y -r 0-3 0 0x32 b", "00: 01 18 64 1f")
