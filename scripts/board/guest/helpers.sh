@@ -40,7 +40,7 @@ refuses() {
 # What the drivers have logged in this check, without the driver core's own remarks.
 driver_log() {
 	dmesg | sed -n 's/^\[[ 0-9.]*\] et\(614x\|1616\) [^ ]*: //p' |
-		grep -v '^probe with driver' || true
+		grep -v -e '^probe with driver' ${VARIANT_LINE:+-e "$VARIANT_LINE"} || true
 }
 
 # logged COUNT TEXT

@@ -20,7 +20,11 @@ take_reading() {
 		mkdir -p /etc/modprobe.d
 		echo 'options et614x force=1' >/etc/modprobe.d/et614x.conf
 		;;
-	short-adapter) board adapter refusing 61 ;;
+	short-adapter)
+		board adapter refusing 61
+		# shellcheck disable=SC2034 # driver_log leaves it out; the suite i2c tests it
+		VARIANT_LINE='^the I2C adapter refused a long write'
+		;;
 	esac
 }
 
