@@ -262,6 +262,7 @@ def _kernels_with_a_plus(box: Sandbox) -> None:
     _lay_out(box, "command_is dpkg-query 'test $1 = -S'")
     box.refuses(f"{DATA}/need-headers 6.1.21-v7l+",
                 "    sudo apt install raspberrypi-kernel-headers\n",
+                "&& sudo apt install raspberrypi-kernel-headers\n",
                 stderr=NO_HEADERS)
 
     for release, firmware, package in (
