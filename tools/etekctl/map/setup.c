@@ -46,11 +46,17 @@ static int count_chips(const struct panel *panel, enum bus bus)
 }
 
 /* Whether the driver takes a child of the chip's node for @view. It overlooks an address. */
-bool setup_is_view(const char *name, const char *view)
+static bool is_view(const char *name, const char *view)
 {
 	const char *rest = after_prefix(name, view);
 
 	return rest && (!*rest || *rest == '@');
+}
+
+/* Whether a child of the chip's node is one that the answers replace. */
+bool setup_is_any_view(const char *name)
+{
+	return is_view(name, "digits") || is_view(name, "pixels") || is_view(name, "leds");
 }
 
 /* As the driver does, this overlooks any cells after the first. */
@@ -88,9 +94,9 @@ bool setup_has_inner_limit(const char *node, const char *limit)
 {
 	for (char **name = sysfs_list_dirs(node); *name; name++) {
 		const char *view = join(node, "/", *name);
-		bool is_digits = setup_is_view(*name, "digits");
+		bool is_digits = is_view(*name, "digits");
 
-		if (!is_digits && !setup_is_view(*name, "pixels") && !setup_is_view(*name, "leds"))
+		if (!setup_is_any_view(*name))
 			continue;
 		if (has_limit(view, limit) ||
 		    (is_digits && dt_is_enabled(view) && a_digit_has_limit(view, limit)))
@@ -150,7 +156,7 @@ void setup_read(struct setup *setup, const struct panel *panel)
 		return;
 
 	for (char **name = sysfs_list_dirs(panel->node); *name; name++) {
-		if (setup_is_view(*name, "leds"))
+		if (is_view(*name, "leds"))
 			read_caps(setup, panel, join(panel->node, "/", *name), CELL_FULL);
 	}
 }

@@ -29,7 +29,7 @@ struct setup {
 
 void setup_read(struct setup *setup, const struct panel *panel);
 bool setup_can_light_all(const struct setup *setup);
-bool setup_is_view(const char *name, const char *view);
+bool setup_is_any_view(const char *name);
 bool setup_has_inner_limit(const char *node, const char *limit);
 
 #endif

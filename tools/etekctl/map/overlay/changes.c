@@ -83,8 +83,7 @@ static void print_changes_of_chip(const struct wiring *wiring)
 
 			if (!overlay_keeps_of_chip(wiring, *name))
 				add_line(is_keys ? &replaced : &lost, *name);
-		} else if (setup_is_view(*name, "digits") || setup_is_view(*name, "pixels") ||
-			   setup_is_view(*name, "leds")) {
+		} else if (setup_is_any_view(*name)) {
 			add_line(&replaced, *name);
 			list_inner_losses(wiring, *name, &lost);
 		} else {
