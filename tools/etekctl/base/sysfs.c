@@ -155,7 +155,7 @@ static const char *cure_for(int error)
 	}
 }
 
-/* Says why errno is what it is. */
+/* Prints what failed, the error in errno, and its cure if one is known. */
 void sysfs_warn(const char *verb, const char *dir, const char *name)
 {
 	int error = errno;

@@ -19,8 +19,9 @@ char *sysfs_resolve(const char *dir, const char *name);
 char *sysfs_try_read(const char *dir, const char *name, size_t *size);
 bool sysfs_try_write(const char *dir, const char *name, const void *data, size_t size);
 
-/* These end the program on an error. */
 void sysfs_warn(const char *verb, const char *dir, const char *name);
+
+/* These end the program on an error. */
 noreturn void sysfs_fail(const char *verb, const char *dir, const char *name);
 int sysfs_open(const char *dir, const char *name, int flags);
 char *sysfs_read(const char *dir, const char *name, size_t *size);

@@ -138,7 +138,10 @@ static struct panel *choose_panel(const char *name, const struct style *style)
 	return panel_choose_among(panels, able ?: count);
 }
 
-/* The service tries again unless the status is EXIT_USAGE, which helps only if the panel left. */
+/*
+ * The service restarts the clock after any status but EXIT_USAGE. If the clock cannot be set up
+ * although its panel is there, a restart would only fail again.
+ */
 static void fail_for_good(void)
 {
 	if (!is_set_up && panel_is_there(awaited_name))
