@@ -19,10 +19,13 @@ quoted() {
 # advise_change OLD_LINE NEW_LINE
 advise_change() {
 	local holder
-	holder=$(place_of "$1")
 	if [ -z "$1" ]; then
 		advise_line "Add this line to $place:" "$2"
-	elif [ -z "$2" ]; then
+		return
+	fi
+
+	holder=$(place_of "$1")
+	if [ -z "$2" ]; then
 		advise_line "Take this line out of $holder:" "$1"
 	else
 		advise_line "In $holder, replace the line" "$1"
