@@ -45,10 +45,13 @@ find_row() {
 tree_value() { echo "$1"; }
 tree_file() { echo "$1"; }
 
-# rows_of FILE: each of its lines, after the file's name and a tab.
-rows_of() { lines_of "$1" | place=$1 awk '{ print ENVIRON["place"] "\t" $0 }'; }
+# rows_at PLACE: puts the place and a tab before each line of its input.
+rows_at() { place=$1 awk '{ print ENVIRON["place"] "\t" $0 }'; }
 
-# The lines that the boot loader reads, each after a tab, and before that where it stands.
+# rows_of FILE
+rows_of() { lines_of "$1" | rows_at "$1"; }
+
+# A row for each line that the boot loader reads: where the line stands, a tab, and the line.
 config_rows() { rows_of "$config"; }
 
 # Reads the board's loader, which may replace tree_value, tree_file, config_rows, the defaults below,
@@ -113,8 +116,8 @@ place_of() {
 	printf '%s\n' "$found"
 }
 
-# put_files [FROM TO]...: all of them or none. A full disk or a power cut must not leave half a file
-# for the next boot, nor one file without those that go with it.
+# put_files [FROM TO]...: replaces no file until all are written, so a full disk changes nothing.
+# Each is renamed into place, so a power cut leaves no half file for the next boot.
 put_files() {
 	local begun=() made=() to folder
 	while [ $# != 0 ]; do

@@ -15,9 +15,7 @@ extlinux_line() {
 # extlinux_value KEYWORD_REGEX
 extlinux_value() { extlinux_line "$1" | awk '{ $1 = ""; print substr($0, 2) }'; }
 
-config_rows() {
-	place="$entry_file (entry $entry_name)" awk '{ print ENVIRON["place"] "\t" $0 }' <<<"$entry_lines"
-}
+config_rows() { rows_at "$entry_file (entry $entry_name)" <<<"$entry_lines"; }
 
 # extlinux_file PATH: the file that U-Boot means.
 extlinux_file() {
