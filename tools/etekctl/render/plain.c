@@ -10,62 +10,34 @@
 #include "plain.h"
 #include "spellings.h"
 
-/* These come before the spellings, and the first range that fits counts. */
+/* What the generated spellings lack, or have in a form that suits a small panel less. */
 static const struct equivalent equivalents[] = {
-	/* What the driver knows too */
+	/* As the driver shows them */
 	{ 0x0096, 0x0097, "-", ON_LINE },	/* the dashes of Windows */
-	{ 0x00a0, 0x00a0, " ", ON_LINE },
-	{ 0x00ad, 0x00ad, "-", ON_LINE },
 	{ 0x00ba, 0x00ba, "°", ON_LINE },
 	{ 0x02d7, 0x02d7, "-", ON_LINE },
 	{ 0x02da, 0x02da, "°", ON_LINE },
 	{ FIRST_ACCENT, LAST_ACCENT, "", ON_LINE },
 	{ 0x061c, 0x061c, "", ON_LINE },
-	{ 0x2000, 0x200a, " ", ON_LINE },
 	{ 0x200b, 0x200f, "", ON_LINE },	/* zero-width and direction marks */
-	{ 0x2010, 0x2015, "-", ON_LINE },
+	{ 0x2014, 0x2014, "-", ON_LINE },
 	{ 0x2028, 0x2029, " ", ON_LINE },
 	{ 0x202a, 0x202e, "", ON_LINE },
-	{ 0x202f, 0x202f, " ", ON_LINE },
 	{ 0x2060, 0x2069, "", ON_LINE },
 	{ 0x2103, 0x2103, "°C", ON_LINE },
 	{ 0x2109, 0x2109, "°F", ON_LINE },
-	{ 0x2212, 0x2212, "-", ON_LINE },
-	{ 0x2236, 0x2236, ":", ON_LINE },
 	{ 0x2796, 0x2796, "-", ON_LINE },
-	{ 0x3000, 0x3000, " ", ON_LINE },
 	{ 0xfe00, 0xfe0f, "", ON_LINE },	/* variation selectors */
-	{ 0xfe63, 0xfe63, "-", ON_LINE },
 	{ 0xfeff, 0xfeff, "", ON_LINE },	/* the byte-order mark */
-	{ 0xff01, 0xff2f, "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNO", ON_LINE },
-	{ 0xff30, 0xff5e, "PQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~", ON_LINE },
 
-	/* The letters of Latin-1 and Latin Extended-A, and Romanian's */
-	{ 0x00c6, 0x00c6, "AE", ON_LINE },
-	{ 0x00c0, 0x00dd, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUY", ON_LINE },
+	/* Letters, and quotation marks that would read as arrows or commas */
 	{ 0x00de, 0x00de, "Th", ON_LINE },
-	{ 0x00df, 0x00df, "ss", ON_LINE },
-	{ 0x00e6, 0x00e6, "ae", ON_LINE },
-	{ 0x00fe, 0x00fe, "th", ON_LINE },
-	{ 0x00e0, 0x00ff, "aaaaaaaceeeeiiiidnooooo/ouuuuyty", ON_LINE },
-	{ 0x0100, 0x0131, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi", ON_LINE },
-	{ 0x0132, 0x0132, "IJ", ON_LINE },
-	{ 0x0133, 0x0133, "ij", ON_LINE },
-	{ 0x0134, 0x0151, "JjKkkLlLlLlLlLlNnNnNnnNnOoOoOo", ON_LINE },
-	{ 0x0152, 0x0152, "OE", ON_LINE },
-	{ 0x0153, 0x0153, "oe", ON_LINE },
-	{ 0x0154, 0x017f, "RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs", ON_LINE },
-	{ 0x0218, 0x021b, "SsTt", ON_LINE },
-
-	/* Punctuation and units */
-	{ 0x00a3, 0x00a3, "GBP", ON_LINE },
+	{ 0x0138, 0x0138, "k", ON_LINE },
+	{ 0x0149, 0x0149, "n", ON_LINE },
 	{ 0x00ab, 0x00ab, "\"", ON_LINE },
-	{ 0x00b5, 0x00b5, "u", ON_LINE },
 	{ 0x00bb, 0x00bb, "\"", ON_LINE },
-	{ 0x03bc, 0x03bc, "u", ON_LINE },
-	{ 0x2018, 0x201f, "\'\'\'\'\"\"\"\"", ON_LINE },
-	{ 0x2026, 0x2026, "...", ON_LINE },
-	{ 0x20ac, 0x20ac, "EUR", ON_LINE },
+	{ 0x201a, 0x201a, "'", ON_LINE },
+	{ 0x201e, 0x201e, "\"", ON_LINE },
 
 	/* Figures that must not join those beside them */
 	{ 0x00b2, 0x00b3, "23", RAISED },
