@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests that etekctl keeps earlier releases' abbreviations and spellings.
+"""Tests that etekctl keeps earlier releases' spellings.
 
 releases.sh compares whole command lines, on the emulated board.
 """
 
 import os
-import re
 import shutil
 import subprocess
 from functools import partial
@@ -15,8 +14,6 @@ from board import initramfs
 from board.architectures import Architecture
 from board.host import BUILD, ROOT, Failure, cached, fresh, locked, run
 from board.tally import Tally
-
-from .install import PROGRAM, options_of
 
 COMMITS = {"1.0": "b80636c", "1.1": "3810b59", "1.2": "7857385"}
 TOOL = ROOT / "tools/etekctl"
@@ -37,37 +34,6 @@ def _built(release: str) -> Path:
         run("make", "CFLAGS=-O0", "etekctl", cwd=folder)
 
     return cached(f"etekctl-{COMMITS[release]}", fill)
-
-
-def _meaning(program: Path, word: str) -> str:
-    """The option for which it takes the word, as "list" refuses all but two.
-
-    Nothing, if the word is ambiguous.
-    """
-    said = ""
-    for value in ("5", "red"):
-        result = subprocess.run([program, "list", word, value, "a"],
-                                capture_output=True, text=True)
-        said += result.stdout + result.stderr
-    if "ambiguous" in said or "unrecognized" in said:
-        return ""
-    named = re.search(r"(?:takes no |: (?=--size needs))(--[\w-]+)|^Usage|"
-                      r"^etekctl \d|not expect 'a'", said)
-    if not named:
-        raise Failure(f"cannot tell what {program} makes of {word}: {said}")
-    return named[1] or named[0]
-
-
-def _keeps_abbreviations(old: Path) -> None:
-    words = {option[:end] for option in options_of(old, "")
-             for end in range(3, len(option) + 1)}
-    meanings = {word: _meaning(old, word) for word in words}
-    if sum(map(bool, meanings.values())) < len(words) // 2:
-        raise Failure(f"it takes too few to compare: {meanings}")
-    for word, meant in sorted(meanings.items()):
-        if meant and _meaning(PROGRAM, word) != meant:
-            raise Failure(f"{word} was {meant}, and is "
-                          f"'{_meaning(PROGRAM, word)}'")
 
 
 def _spelt(program: Path, characters: list[str]) -> list[str]:
@@ -122,9 +88,6 @@ def check(tally: Tally) -> None:
                        "this clone's history lacks the release")
             continue
         folder = _built(release)
-        tally.check(f"each abbreviation of release {release} keeps its "
-                    "meaning", partial(_keeps_abbreviations,
-                                       folder / "etekctl"))
         if release == "1.1":
             tally.check("each character that release 1.1 spelt out still is",
                         partial(_keeps_spellings, folder))

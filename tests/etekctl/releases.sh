@@ -14,13 +14,12 @@ etekctl list --panel=\${panel##*/}
 etekctl list -p absent
 etekctl show
 brief etekctl show --watch
-brief etekctl show --w
 brief etekctl test
 etekctl play </tmp/frames
 etekctl play --fps 100 </tmp/frames
 etekctl --fps 100 play </tmp/frames
 etekctl play --gamma 2.2 --threshold 128 </tmp/frames
-etekctl play --g=0.5 --t 9 --fp 50 </tmp/frames
+etekctl play --gamma=0.5 --threshold 9 --fps 50 </tmp/frames
 head -c 7 /tmp/frames | etekctl play
 etekctl play </tmp/longer
 etekctl text 12
@@ -32,21 +31,20 @@ etekctl text 1.5
 etekctl text 5°
 etekctl text 8 --once
 echo 42 | etekctl text
-printf '1\\r\\n2\\r\\n' | etekctl text --o
+printf '1\\r\\n2\\r\\n' | etekctl text --once
 etekctl text ä1
 etekctl text ±1
 etekctl text ﬁ
 etekctl text 日
 brief etekctl clock
 brief etekctl clock --steady
-brief etekctl clock --12-hour --st
+brief etekctl clock --12-hour --steady
 brief etekctl clock --format %H
-brief etekctl clock --fo %M
 brief etekctl clock --hold 3
 echo done | etekctl map /tmp/mapped.dtso >/dev/null"
 MATRIX="
 etekctl text --color red 12
-etekctl text --col=404040 --speed 30 12
+etekctl text --color=404040 --speed 30 12
 brief etekctl clock --color blue --steady"
 
 # RELEASE PANEL LINE: says why today's result is another on purpose, or fails.

@@ -27,7 +27,6 @@
 static const struct option common_options[] = {
 	{ "panel", required_argument, NULL, 'p' },
 	{ "help", no_argument, NULL, 'h' },
-	{ "h", no_argument, NULL, 'h' },	/* as kept_short */
 	{ "version", no_argument, NULL, 'V' },
 };
 
@@ -36,7 +35,7 @@ struct parser {
 	const struct command_option *options[MAX_OPTIONS];
 	bool given[MAX_OPTIONS];
 	int num_options;
-	struct option names[2 * MAX_OPTIONS + ARRAY_SIZE(common_options) + 1];
+	struct option names[MAX_OPTIONS + ARRAY_SIZE(common_options) + 1];
 	int num_names;
 	const char *words[MAX_WORDS];
 	const char *panel_name;
@@ -59,9 +58,6 @@ static void add_option(struct parser *parser, const struct command_option *optio
 
 	parser->options[parser->num_options++] = option;
 	parser->names[parser->num_names++] = name;
-	name.name = option->kept_short;
-	if (name.name)
-		parser->names[parser->num_names++] = name;
 }
 
 static void list_options(struct parser *parser)

@@ -13,8 +13,6 @@ struct command_option {
 	const char *name;
 	const char *value;	/* its name in the help; NULL for a flag */
 	const char *help;
-	/* An abbreviation that a release took, and that a later option made ambiguous */
-	const char *kept_short;
 
 	bool *flag;
 	const char **text;

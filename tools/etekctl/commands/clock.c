@@ -210,7 +210,6 @@ static const struct command_option format_option = {
 	.name = "format",
 	.value = "FORMAT",
 	.help = "as strftime formats it, such as %d for the day",
-	.kept_short = "fo",
 	.text = &given_format,
 };
 

@@ -98,7 +98,6 @@ static const struct command_option fps_option = {
 	.name = "fps",
 	.value = "N",
 	.help = "pictures a second, 0.01 to 1000; 25 by default",
-	.kept_short = "f",
 	.number = &fps,
 	.least = 0.01,
 	.most = 1000,
