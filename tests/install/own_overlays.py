@@ -217,24 +217,6 @@ CHECKS = {
         refuses 'would replace your own /etc/flash-kernel/dtbs' mine.dtso
         mv /etc/flash-kernel/dtbs/board.dtb .
         etek-overlay --tree board.dtb mine.dtso""",
-    "the sources that release 1.2 damaged are named, and no others": """
-        pi
-        board_is raspberrypi,4-model-b brcm,bcm2711
-        kept=/var/lib/etek-leds/sources
-        for name in et6144 et6218r-clock; do
-            cp $DATA/overlays/source/$name.dtso copy-$name.dtso
-            etek-overlay copy-$name.dtso
-            grep -v '^[[:space:]]*#\\|Kept by' $kept/copy-$name.dtso \
-                >$kept/old-$name.dtso
-        done
-        put $kept/old-include.dtso '/include/ "panel.dtsi"'
-        cp mine.dtso $kept/old-sound.dtso
-        put $kept/old-expander.dtso 'gpio-controller;'
-        $DATA/own-files 6.1.0 >said
-        cat said
-        is "$(sed -n 's/^    sudo etek-overlay old-//p' said | xargs)" \
-            'et6144.dtso et6218r-clock.dtso expander.dtso include.dtso'
-        if grep copy- said; then false; fi""",
     "a mapped overlay replaces the first, even after the phandles moved": """
         tv_box
         wired_to first.dtso '&{/soc/pins}' 'label = "first";'

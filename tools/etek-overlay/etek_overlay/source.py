@@ -15,7 +15,6 @@ from .errors import Refusal, say, warn
 from .tokens import Token
 from .tree import Tree
 
-# A kept source without this line may have been damaged by release 1.2.
 HEADING = "/* Kept by etek-overlay, with all that it included. */\n"
 MOST_LINES_SHOWN = 20
 # For a source whose macros grow without end.
