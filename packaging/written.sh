@@ -11,7 +11,7 @@ SPARE_OVERLAYS=$STATE/spares
 tree_home() { echo "$boot/etek-leds"; }
 
 # mark FILE NAME VALUE, has_mark FILE NAME, and mark_of FILE NAME, which prints nothing if it is
-# missing. All files have the first mark. Those of release 1.1 have no other, and 1.2 wrote no line.
+# missing. All files have the first mark, but a stored one may lack any of the others.
 #
 #   base      the board's own tree, from which the next merge starts again
 #   kernel    the release that was running
@@ -46,7 +46,7 @@ find_way_back() {
 		put_back=$(mark_of "$selected" replaces)
 		put_back_line=$(mark_of "$selected" line)
 		file=$(tree_file "$put_back")
-		# A kernel update has moved the tree, or release 1.2 misread the line.
+		# The mark names no file if a kernel update has moved the tree, or if it is wrong.
 		[ -z "$put_back" ] || [ -f "$file" ] || put_back=$(tree_value "$1") put_back_line=''
 	elif is_ours "$selected" || { [ -n "$tree" ] && selects_lost_copy; }; then
 		put_back=$(tree_value "$1") put_back_line=''

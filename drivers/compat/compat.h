@@ -88,7 +88,7 @@ static inline unsigned int etek_compat_count_children(const struct fwnode_handle
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-/* A namespace used to be a bare word, not a string. */
+/* Before Linux 6.13, a namespace is a bare word, not a string. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
@@ -104,13 +104,13 @@ static inline unsigned int etek_compat_count_children(const struct fwnode_handle
 #define devm_mutex_init(dev, mutex) ({ mutex_init(mutex); 0; })
 #endif
 
-/* Setting a line used to return nothing. */
+/* In Linux 6.12 and earlier, setting a line returns nothing. */
 #define gpiod_set_value_cansleep(desc, value)					\
 	__builtin_choose_expr(__same_type(gpiod_set_value_cansleep(desc, value), int), \
 			      gpiod_set_value_cansleep(desc, value),		\
 			      ({ gpiod_set_value_cansleep(desc, value); 0; }))
 
-/* The callbacks of a binary attribute used to take it as writable. */
+/* In Linux 6.12 and earlier, the callbacks of a binary attribute take it as writable. */
 typedef ssize_t (*etek_compat_bin_fn)(struct file *, struct kobject *, struct bin_attribute *,
 				      char *, loff_t, size_t);
 
@@ -150,7 +150,7 @@ int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *
 #define devm_led_classdev_multicolor_register_ext etek_compat_register_multicolor
 
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
-/* The multicolor class used to store any intensity that it was given. */
+/* In Linux 6.12 and earlier, the multicolor class stores any intensity that it is given. */
 static inline int etek_compat_calc_colors(struct led_classdev_mc *mc,
 					  enum led_brightness brightness)
 {

@@ -217,8 +217,8 @@ static u32 etek_read_misplaced_limit(struct etek_panel *panel, const struct fwno
  * @panel: the panel
  * @node: the view's node
  *
- * Such a tree must go on probing, so this only warns. The lowest limit holds, for
- * the whole panel.
+ * This guards stored trees that have a limit there: they must probe, and must not
+ * draw more than it allows. The lowest limit holds, for the whole panel.
  */
 void etek_apply_misplaced_limits(struct etek_panel *panel, const struct fwnode_handle *node)
 {

@@ -50,7 +50,7 @@ advise_list() {
 	fi
 }
 
-# Release 1.1 wrote to etek/.
+# A stored list may name the overlay in etek/.
 advise_overlay_on() {
 	advise_list "$1 etek/$1" "$1"
 	[ -n "$listed" ] || printf '\nu-boot-update enables it, and there is no line to add.\n'

@@ -6,7 +6,6 @@
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/ktime.h>

@@ -75,7 +75,7 @@ class Bindings:
             raise OSError(f"the bindings are missing from {FOLDER}")
 
     def _link(self, document: str, schema: Schema) -> None:
-        """Turns a $ref to another schema into an entry of allOf."""
+        """Replaces the name in a $ref to another schema by that schema."""
         unknown = set(schema) - KEYWORDS
         if unknown:
             raise OSError(f"{document} has the keyword {min(unknown)}, which "

@@ -160,7 +160,7 @@ static bool has_option(const struct command *command, const struct command_optio
 	return false;
 }
 
-static void refuse_strangers(const struct parser *parser, const struct command *command)
+static void refuse_extra_arguments(const struct parser *parser, const struct command *command)
 {
 	const char *extra = parser->words[command->operand ? 2 : 1];
 
@@ -198,7 +198,7 @@ struct arguments arguments_parse(const struct command * const *commands, int arg
 	command = find_command(&parser);
 	if (!command)
 		errx(EXIT_USAGE, "there is no command '%s'; see 'etekctl --help'", parser.words[0]);
-	refuse_strangers(&parser, command);
+	refuse_extra_arguments(&parser, command);
 
 	return (struct arguments) {
 		.command = command, .panel_name = parser.panel_name, .operand = parser.words[1],

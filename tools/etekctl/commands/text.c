@@ -150,7 +150,7 @@ static s64 draw_to_stay(void)
 /* Returns as display_show() does. */
 static s64 draw(void)
 {
-	/* What is written past us is newer text too. */
+	/* Text that another program writes to the panel replaces ours, as a later run would. */
 	if (note_foreign_text() && current.since_ns && !once)
 		return FOREVER;
 
@@ -160,7 +160,7 @@ static s64 draw(void)
 }
 
 /* Returns when to call again. */
-static s64 go_on(void)
+static s64 draw_if_due(void)
 {
 	if (turn_is_replaced()) {
 		finish(true);
@@ -225,7 +225,7 @@ static void run_text(const char *panel_name, const char *operand)
 
 		if (text)
 			start(text);
-		next_ns = current.text ? go_on() : FOREVER;
+		next_ns = current.text ? draw_if_due() : FOREVER;
 
 		text = NULL;
 		if (current.text && (once || lines.ended))
