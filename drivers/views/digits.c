@@ -69,7 +69,7 @@ static void etek_digits_draw(struct etek_digits *digits)
 	etek_text_render(&digits->text, glyphs);
 
 	spin_lock_irq(&panel->wanted_lock);
-	for (n = 0; n < digits->text.width; n++) {
+	for (n = 0; n < digits->text.layout.width; n++) {
 		const struct etek_digit *digit = &digits->digit[n];
 
 		for (i = 0; i < digit->num_cells; i++) {
@@ -88,7 +88,7 @@ static void etek_digits_draw(struct etek_digits *digits)
 
 static bool etek_digits_scrolling(const struct etek_digits *digits)
 {
-	return digits->scroll_step_ms && digits->text.scrolls;
+	return digits->scroll_step_ms && digits->text.layout.scrolls;
 }
 
 static void etek_digits_step_in(struct etek_digits *digits, unsigned long delay)
@@ -209,7 +209,7 @@ static DEVICE_ATTR_RW(message);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_etek_digits(dev)->text.width);
+	return sysfs_emit(buf, "%u\n", to_etek_digits(dev)->text.layout.width);
 }
 static DEVICE_ATTR_RO(num_chars);
 
@@ -305,7 +305,7 @@ static const struct attribute_group etek_digits_group = {
 /* Returns the digit's position from the left, or an error. */
 static int etek_digit_parse_position(struct etek_digits *digits, struct fwnode_handle *node)
 {
-	unsigned int width = digits->text.width;
+	unsigned int width = digits->text.layout.width;
 	u32 position;
 
 	/* If each position is below the number of digits and none repeats, none is missing. */
@@ -420,7 +420,7 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 
 	digits->panel = panel;
 	digits->scroll_step_ms = ETEK_DEFAULT_SCROLL_STEP_MS;
-	digits->text.width = count;
+	digits->text.layout.width = count;
 
 	ret = etek_parse_children(node, digits, etek_digit_parse);
 	if (ret)

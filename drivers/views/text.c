@@ -1,11 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lays text out on 7- and 14-segment digits, which may lack points.
- *
- * A mark is a '.', ',' or ':'. It lights the point of the digit before it. If
- * that has none, the text moves right until every mark meets a point. Failing
- * that, '.' and ',' take a position of their own, so that 0.5 never reads as 05.
- * A ':' does not: panels without points have their colon as an LED.
+ * Turns laid-out text into the segments of 7- and 14-segment digits, either way up.
  *
  * Copyright (C) 2026 The etek-leds project
  */
@@ -22,13 +17,6 @@
 #define DEGREE_SEG7	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
 #define DEGREE_SEG14	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) | \
 			 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
-
-/* How one pass over the text went. */
-struct etek_layout {
-	unsigned int positions;		/* taken, with the indent */
-	unsigned int needed;		/* the same, without any blanks at the end */
-	bool marks_on_points;		/* every mark met a point */
-};
 
 VISIBLE_IF_KUNIT u16 etek_text_glyph(struct etek_text *text, u8 character)
 {
@@ -56,71 +44,14 @@ EXPORT_SYMBOL_IF_KUNIT(etek_text_glyph);
  */
 static int etek_text_point_after(const struct etek_text *text, unsigned int position)
 {
-	if (position >= text->width)
-		return -1;
+	int digit = text->upside_down ? text->layout.width - 2 - (int)position : (int)position;
 
-	return text->upside_down ? (int)(text->width - 2 - position) : (int)position;
+	return digit >= 0 && text->points & BIT(digit) ? digit : -1;
 }
 
-static bool etek_text_has_point(const struct etek_text *text, unsigned int position)
+static struct etek_chars etek_text_chars(const struct etek_text *text)
 {
-	/* Scrolling text passes every digit, so a mark can rely on points only if all have one. */
-	int digit = etek_text_point_after(text, text->scrolls ? 0 : position);
-
-	if (digit < 0)
-		return false;
-	if (text->scrolls)
-		return hweight32(text->points) == text->width;
-
-	return text->points & BIT(digit);
-}
-
-/* Adds @glyph to the digit that shows @position, if one does. */
-static void etek_text_put(const struct etek_text *text, u16 *window, unsigned int position,
-			  u16 glyph)
-{
-	unsigned int round = text->positions + ETEK_TEXT_SCROLL_GAP;
-
-	if (text->scrolls)
-		position = (position + round - text->scroll) % round;
-	if (window && position < text->width)
-		window[position] |= glyph;
-}
-
-/* Goes through the text once, and draws it into @window unless that is NULL. */
-static struct etek_layout etek_text_pass(struct etek_text *text, u16 *window)
-{
-	struct etek_chars chars = { .next = text->bytes, .end = text->bytes + text->len };
-	struct etek_layout layout = { .marks_on_points = true };
-	unsigned int next = text->indent;
-	bool after_character = false;
-	int c;
-
-	while ((c = etek_chars_next(&chars)) >= 0) {
-		bool mark = c == '.' || c == ',' || c == ':';
-		/* A mark with no character before it uses the point of a new blank position. */
-		unsigned int digit = next - after_character;
-		bool on_point = mark && etek_text_has_point(text, digit);
-
-		/* A scrolling colon still shows whenever it passes a point. */
-		if (on_point || (c == ':' && after_character)) {
-			etek_text_put(text, window, digit, ETEK_GLYPH_POINT);
-			next = digit + 1;
-		} else if (c != ':') {
-			etek_text_put(text, window, next++, etek_text_glyph(text, c));
-		}
-
-		after_character = !mark;
-		if (mark && !on_point)
-			layout.marks_on_points = false;
-		if (c > ' ')
-			layout.needed = next;
-		if (!text->scrolls && layout.needed > text->width)
-			break;
-	}
-	layout.positions = next;
-
-	return layout;
+	return (struct etek_chars) { .next = text->bytes, .end = text->bytes + text->len };
 }
 
 /**
@@ -131,21 +62,19 @@ static struct etek_layout etek_text_pass(struct etek_text *text, u16 *window)
  */
 void etek_text_lay_out(struct etek_text *text)
 {
-	struct etek_layout layout;
+	struct etek_layout *layout = &text->layout;
+	unsigned int position;
 
-	text->scroll = 0;
-	text->scrolls = false;
-
-	for (text->indent = 0; text->indent < text->width; text->indent++) {
-		layout = etek_text_pass(text, NULL);
-		if (layout.marks_on_points && layout.needed <= text->width)
-			return;
+	layout->all_have_points = hweight32(text->points) == layout->width;
+	layout->points = 0;
+	for (position = 0; position < layout->width; position++) {
+		if (etek_text_point_after(text, position) >= 0)
+			layout->points |= BIT(position);
 	}
 
-	text->indent = 0;
-	text->scrolls = etek_text_pass(text, NULL).needed > text->width;
-	if (text->scrolls)
-		text->positions = etek_text_pass(text, NULL).positions;
+	etek_layout_choose(layout, etek_text_chars(text));
+	text->positions = etek_layout_count(layout, etek_text_chars(text));
+	text->scroll = 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(etek_text_lay_out);
 
@@ -171,6 +100,27 @@ static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
 	return turned;
 }
 
+/* Puts a glyph into @window for each position that is on a digit now. */
+static void etek_text_fill_window(struct etek_text *text, u16 *window)
+{
+	struct etek_pen pen = etek_layout_start(&text->layout, etek_text_chars(text));
+	unsigned int round = text->positions + ETEK_TEXT_SCROLL_GAP;
+
+	while (etek_layout_next(&text->layout, &pen)) {
+		unsigned int position = pen.position;
+
+		if (text->layout.scrolls)
+			position = (position + round - text->scroll) % round;
+		if (position >= text->layout.width)
+			continue;
+
+		if (pen.is_point)
+			window[position] |= ETEK_GLYPH_POINT;
+		else
+			window[position] |= etek_text_glyph(text, pen.character);
+	}
+}
+
 /**
  * etek_text_render() - work out what each digit is to light
  * @text: a text that has been laid out
@@ -178,21 +128,22 @@ static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
  */
 void etek_text_render(struct etek_text *text, u16 *glyphs)
 {
+	unsigned int width = text->layout.width;
 	u16 window[ETEK_MAX_DIGITS] = {};
 	unsigned int position;
 
-	etek_text_pass(text, window);
+	etek_text_fill_window(text, window);
 
-	memset(glyphs, 0, text->width * sizeof(*glyphs));
-	for (position = 0; position < text->width; position++) {
+	memset(glyphs, 0, width * sizeof(*glyphs));
+	for (position = 0; position < width; position++) {
 		int point = etek_text_point_after(text, position);
 		u16 segments = window[position] & ~ETEK_GLYPH_POINT;
 
 		if (text->upside_down)
-			glyphs[text->width - 1 - position] |= etek_text_rotate(text, segments);
+			glyphs[width - 1 - position] |= etek_text_rotate(text, segments);
 		else
 			glyphs[position] |= segments;
-		if (point >= 0 && text->points & BIT(point))
+		if (point >= 0)
 			glyphs[point] |= window[position] & ETEK_GLYPH_POINT;
 	}
 }

@@ -13,9 +13,9 @@
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
-#define ETEK_MAX_DIGITS		32
+#include "layout.h"
+
 #define ETEK_TEXT_MAX_BYTES	1024
-#define ETEK_TEXT_SCROLL_GAP	3
 
 /* A glyph has a bit for each segment, as in the character maps, and this one. */
 #define ETEK_GLYPH_POINT	BIT(15)
@@ -28,13 +28,11 @@
  * struct etek_text - a message, and the digits that show it
  * @bytes: the message as written, less the byte-order mark and the line end
  * @len: the length of @bytes
- * @width: the number of digits
  * @segments: the segments in a digit, 7 or 14
  * @points: a bit for each digit that has a point, counted upright
  * @upside_down: the digits are mounted that way
- * @scrolls: the text does not fit
- * @indent: the blank digits before text that fits
- * @positions: the positions that scrolling text takes
+ * @layout: the number of digits, and where the text stands on them
+ * @positions: the positions that the text takes
  * @scroll: the position that is on the first digit
  * @map: the character map
  * @map.seg7: for 7 segments
@@ -43,30 +41,16 @@
 struct etek_text {
 	u8 bytes[ETEK_TEXT_MAX_BYTES];
 	unsigned int len;
-	unsigned int width;
 	unsigned int segments;
 	u32 points;
 	bool upside_down;
-	bool scrolls;
-	unsigned int indent;
+	struct etek_layout layout;
 	unsigned int positions;
 	unsigned int scroll;
 	union {
 		struct seg7_conversion_map seg7;
 		struct seg14_conversion_map seg14;
 	} map;
-};
-
-/**
- * struct etek_chars - a place in a text
- * @next: the first byte that is not yet read
- * @end: the end of the bytes
- * @pending: the second character of one that shows as two, or 0
- */
-struct etek_chars {
-	const u8 *next;
-	const u8 *end;
-	u8 pending;
 };
 
 static inline void etek_text_step(struct etek_text *text)
@@ -76,7 +60,6 @@ static inline void etek_text_step(struct etek_text *text)
 
 /* chars.c */
 int etek_chars_store(struct etek_text *text, const char *bytes, size_t len, bool *changed);
-int etek_chars_next(struct etek_chars *chars);
 
 /* text.c */
 void etek_text_init(struct etek_text *text, unsigned int segments);

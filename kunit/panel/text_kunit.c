@@ -93,7 +93,7 @@ KUNIT_ARRAY_PARAM_DESC(layout, layouts, name);
 static void init(struct etek_text *text, unsigned int segments)
 {
 	memset(text, 0, sizeof(*text));
-	text->width = WIDTH;
+	text->layout.width = WIDTH;
 	text->points = ALL;
 	etek_text_init(text, segments);
 }
@@ -136,7 +136,7 @@ static void text_is_laid_out(struct kunit *test)
 
 	text->points = layout->points;
 	KUNIT_ASSERT_EQ(test, set(text, layout->bytes, layout->len), 0);
-	KUNIT_EXPECT_EQ(test, text->scrolls, layout->scrolls);
+	KUNIT_EXPECT_EQ(test, text->layout.scrolls, layout->scrolls);
 	expect_window(test, layout->glyphs);
 }
 
@@ -266,7 +266,7 @@ static void upside_down_a_point_stays_between_its_digits(struct kunit *test)
 
 	/* No point follows the last digit now. */
 	set(text, "1247.", 5);
-	KUNIT_EXPECT_TRUE(test, text->scrolls);
+	KUNIT_EXPECT_TRUE(test, text->layout.scrolls);
 
 	text->points = CLOCK;
 	set(text, "1:47", 4);
@@ -332,12 +332,12 @@ static void random_bytes_lose_nothing(struct kunit *test)
 		etek_text_render(text, first);
 		memcpy(after, first, sizeof(after));
 
-		for (i = 0; !text->scrolls && i < WIDTH; i++) {
+		for (i = 0; !text->layout.scrolls && i < WIDTH; i++) {
 			points -= !!(first[i] & DOT);
 			eights -= (first[i] & ~DOT) == 0x7f;
 		}
 
-		for (i = 0; text->scrolls && i < text->positions + 3; i++) {
+		for (i = 0; text->layout.scrolls && i < text->positions + 3; i++) {
 			KUNIT_ASSERT_LE(test, text->positions, len);
 			memcpy(before, after, sizeof(before));
 			points -= !!(before[0] & DOT);
@@ -361,7 +361,7 @@ static void random_bytes_lose_nothing(struct kunit *test)
 /* Appends what a viewer sees at @position, and after it. */
 static char *look(struct etek_text *text, unsigned int position, char *seen)
 {
-	int digit = text->upside_down ? text->width - 1 - position : position;
+	int digit = text->upside_down ? text->layout.width - 1 - position : position;
 	int point = digit - text->upside_down;
 	u16 glyphs[ETEK_MAX_DIGITS];
 
@@ -399,7 +399,7 @@ static void no_stop_or_minus_is_ever_lost(struct kunit *test)
 		char bytes[40] = "", expected[16] = "", seen[80] = "", *end = seen;
 
 		init(text, 7);
-		text->width = width;
+		text->layout.width = width;
 		memset(&text->map, 0, sizeof(text->map));
 		text->map.seg7.table['8'] = LOOKS_8;
 		text->map.seg7.table['.'] = LOOKS_STOP;
@@ -418,9 +418,9 @@ static void no_stop_or_minus_is_ever_lost(struct kunit *test)
 		}
 		set(text, bytes, strlen(bytes));
 
-		for (i = 0; !text->scrolls && i < width; i++)
+		for (i = 0; !text->layout.scrolls && i < width; i++)
 			end = look(text, i, end);
-		for (i = 0; text->scrolls && i < text->positions + 3; i++) {
+		for (i = 0; text->layout.scrolls && i < text->positions + 3; i++) {
 			end = look(text, 0, end);
 			etek_text_step(text);
 		}

@@ -23,7 +23,7 @@ FOLDER = "drivers/leds/etek"
 BINDINGS = "Documentation/devicetree/bindings/leds"
 OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_MODELS_KUNIT_TEST",
         "LEDS_ETEK_KUNIT_TEST"]
-VIEWS = {"digits": ["chars", "digits", "text"], "pixels": ["pixels"]}
+VIEWS = {"digits": ["chars", "digits", "layout", "text"], "pixels": ["pixels"]}
 # The kernel's LED properties that have their effect, or fail the probe. The
 # rest draw a warning, by the lists of the same names in system/ignored.sh.
 ANYWHERE = {"active-high", "led-max-microamp", "max-brightness"}

@@ -116,27 +116,10 @@ done)")"
 equivalents_like_driver() {
 	start twenty et6144
 	put brightness 0
-	like-driver equivalents "$panel" >/tmp/out
+	like-driver "$panel" >/tmp/out
 	at_least "$(cut -d ' ' -f 1 /tmp/out)" 300
 }
 check "the table has each of the driver's equivalents" equivalents_like_driver
-
-tree some-points et6144 "$(digits "$(for n in 0 2 5; do digit $n $n 0 1 2 3 4 5 6; done
-	for n in 1 3 4; do digit $n $n 0 1 2 3 4 5 6 7; done)")"
-# SOCKET CHIP ROTATION
-places_like_driver() {
-	start "$1" "$2"
-	put refresh_ms 0
-	put rotation "$3"
-	like-driver places "$panel" >/tmp/out
-	read -r stood _ scrolled _ </tmp/out
-	at_least "$stood" 20
-	at_least "$scrolled" 20
-}
-check 'places are as in the driver: with points' places_like_driver et6218r et6218r 0
-check 'places are as in the driver: upside down' places_like_driver et6218r et6218r 180
-check 'places are as in the driver: without points' places_like_driver et1616 et1616 0
-check 'places are as in the driver: with some' places_like_driver some-points et6144 0
 
 a_flood() {
 	start et6218r et6218r

@@ -7,6 +7,8 @@ ETEKCTL ?= etekctl
 
 etekctl_dir := tools/etekctl
 etekctl_files := $(sort $(wildcard $(addprefix $(etekctl_dir)/,*.[ch] */*.[ch] */*/*.[ch])))
+# The driver and etekctl must agree on where text stands, so both compile this.
+etekctl_files += drivers/views/layout.c drivers/views/layout.h
 etekctl_program = $(DESTDIR)$(PREFIX)/bin/etekctl
 etekctl_manual = $(DESTDIR)$(PREFIX)/share/man/man1/etekctl.1
 etekctl_completion = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/etekctl
@@ -22,7 +24,7 @@ $(ETEKCTL): $(addprefix $(etekctl_dir)/,rules.mk find-freetype platform-rows.awk
 $(ETEKCTL): $(etekctl_files) dkms.conf packaging/platforms
 	rows=$$(awk -f $(etekctl_dir)/platform-rows.awk packaging/platforms) && \
 	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -DETEKCTL_PLATFORMS="$$rows" \
-		-iquote $(etekctl_dir) \
+		-iquote $(etekctl_dir) -iquote drivers -include $(etekctl_dir)/base/types.h \
 		-o $@ $(filter %.c,$^) -lm \
 		$(if $(filter no,$(FREETYPE)),,$$($(etekctl_dir)/find-freetype $(etekctl_cc)))
 

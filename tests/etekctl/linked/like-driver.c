@@ -1,27 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * like-driver equivalents|places PANEL: tests that etekctl replaces characters, or lays out
- * text, just as the driver does. It uses a segment map in which each character's glyph is its
- * own code, so the text can be read back from the frame.
+ * like-driver PANEL: tests that etekctl replaces characters just as the driver does. It uses a
+ * segment map in which each character's glyph is its own code, so the text can be read back from
+ * the frame.
  */
 
 #include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/sysfs.h"
 #include "base/utf8.h"
 #include "base/util.h"
-#include "render/places.h"
+#include "panel/digits.h"
 #include "render/plain.h"
 
 #define BATCH		16
-#define STEP_MS		100
-#define TEXTS		150
-#define MOST_PIECES	9
-/* No character of the texts below has this code as its glyph. */
+/* No character that is compared has this code as its glyph. */
 #define SHOWN_POINT	'*'
 
 static struct panel panel;
@@ -106,83 +102,14 @@ static void compare_equivalents(void)
 	printf("%d characters\n", known);
 }
 
-static void compare_scrolling(const char *text)
-{
-	char drivers[2 * MOST_PIECES][2 * MAX_DIGITS + 1], ours[2 * MAX_DIGITS + 1];
-	int steps = places_count(&digits, text);
-
-	put("");
-	sysfs_write_number(panel.dir, "scroll_step_ms", STEP_MS);
-	put(text);
-	usleep(STEP_MS / 3 * 1000);
-	for (int step = 0; step < steps; step++) {
-		look(drivers[step]);
-		usleep(STEP_MS * 1020);
-	}
-	sysfs_write_number(panel.dir, "scroll_step_ms", 0);
-
-	if (drivers[steps - 1][0] != 'Z')
-		errx(1, "'%s' does not take %d places", text, steps);
-
-	for (int step = 0; step < steps; step++) {
-		char *message = places_scroll(&digits, text, step, true);
-
-		show(message, ours);
-		if (!streq(drivers[step], ours))
-			errx(1, "step %d of '%s' is '%s' to the driver, and '%s' to us", step, text,
-			     drivers[step], ours);
-		free(message);
-	}
-}
-
-static bool stands(const char *text, char *seen)
-{
-	char later[2 * MAX_DIGITS + 1];
-
-	show(text, seen);
-	sysfs_write_number(panel.dir, "scroll_step_ms", STEP_MS);
-	usleep(STEP_MS * 1500);
-	look(later);
-	sysfs_write_number(panel.dir, "scroll_step_ms", 0);
-
-	return streq(seen, later);
-}
-
-static void compare_places(void)
-{
-	static const char * const pieces[] = { "-", "°", "#", ".", ",", ":", ":", " " };
-	int scrolled = 0;
-
-	for (int round = 0; round < TEXTS; round++) {
-		/* Each starts and ends with a letter of its own, so that a step always shows. */
-		char text[2 * MOST_PIECES + 1] = "A", seen[2 * MAX_DIGITS + 1];
-		int indent;
-
-		for (int i = random() % (MOST_PIECES - 1); i; i--)
-			strcat(text, pieces[random() % ARRAY_SIZE(pieces)]);
-		strcat(text, "Z");
-		indent = places_indent(&digits, text);
-
-		if (stands(text, seen) != places_fit(&digits, text))
-			errx(1, "we are wrong about whether '%s' fits", text);
-		if (!places_fit(&digits, text)) {
-			compare_scrolling(text);
-			scrolled++;
-		} else if ((int)strspn(seen, " ") != (indent == NO_INDENT ? 0 : indent)) {
-			errx(1, "'%s' shows as '%s', not after %d blanks", text, seen, indent);
-		}
-	}
-	printf("%d stood, %d scrolled\n", TEXTS - scrolled, scrolled);
-}
-
 int main(int argc, char **argv)
 {
 	u8 map[128];
 
-	if (argc != 3)
-		errx(2, "usage: like-driver equivalents|places PANEL");
+	if (argc != 2)
+		errx(2, "usage: like-driver PANEL");
 
-	panel.dir = argv[2];
+	panel.dir = argv[1];
 	panel.node = sysfs_resolve(panel.dir, "device/of_node");
 	panel.segments = sysfs_read_number(panel.dir, "num_segments");
 	panel.cells = panel.segments * sysfs_read_number(panel.dir, "num_grids");
@@ -191,13 +118,13 @@ int main(int argc, char **argv)
 
 	for (int code = 0; code < ARRAY_SIZE(map); code++)
 		map[code] = code;
-	/* Blanks are lit where they must be told from unknown characters. */
-	map[' '] = streq(argv[1], "equivalents");
+	/* Blanks are lit, to tell them from unknown characters. */
+	map[' '] = 1;
 	if (!sysfs_try_write(panel.dir, "map_seg7", map, sizeof(map)))
 		err(2, "map_seg7");
 	sysfs_write_number(panel.dir, "scroll_step_ms", 0);
 
-	(map[' '] ? compare_equivalents : compare_places)();
+	compare_equivalents();
 
 	return 0;
 }

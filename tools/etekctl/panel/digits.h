@@ -5,8 +5,9 @@
 #define ETEKCTL_DIGITS_H
 
 #include "panel.h"
+#include "views/layout.h"
 
-#define MAX_DIGITS	32
+#define MAX_DIGITS	ETEK_MAX_DIGITS
 #define MAX_SEGMENTS	14
 #define NO_CELL		(-1)
 

@@ -188,7 +188,7 @@ static bool is_last_round(const struct display *display, int steps, s64 until_ns
 s64 display_show(struct display *display, const char *text, s64 until_ns)
 {
 	int steps = count_steps(display, text);
-	int round = steps + (display->is_matrix ? GAP_COLUMNS : strlen(GAP));
+	int round = steps + (display->is_matrix ? GAP_COLUMNS : ETEK_TEXT_SCROLL_GAP);
 	s64 now = now_ns(), step;
 
 	if (!steps) {

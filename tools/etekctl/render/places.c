@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Works out how the driver lays out text on digits. A "place" is what one digit shows: a
- * character and its point.
+ * Asks the driver's own code, drivers/views/layout.c, how text stands on digits. A "place" is
+ * what one digit shows: a character and its point.
  */
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,76 +12,73 @@
 #include "base/util.h"
 #include "places.h"
 
-#define MARKS		".,:"
 /* It takes a place, and unlike a blank, the driver does not trim it. */
 #define HARD_BLANK	"\u2800"
 
-/* Moves past a place, and returns whether it has a mark. Only a colon rides without a point. */
-static bool next(const char **text, bool has_point)
+/* The text is plain already, so each character beyond ASCII takes a place, as a degree does. */
+int etek_chars_next(struct etek_chars *chars)
 {
-	bool marked;
+	const char *next = (const char *)chars->next;
+	u32 character;
 
-	if (strchr(MARKS, **text)) {
-		++*text;
-		return true;
-	}
+	if (chars->next == chars->end)
+		return -1;
 
-	utf8_next(text);
-	marked = **text && strchr(has_point ? MARKS : ":", **text);
-	*text += marked;
+	character = utf8_next(&next);
+	chars->next = (const u8 *)next;
 
-	return marked;
+	return isascii(character) ? character : DEGREE;
 }
 
-/* Without a point or a character to ride on, a colon takes no place. */
-static bool has_place(const char **text, bool has_point)
+static struct etek_chars chars_of(const char *text)
 {
-	if (!has_point)
-		*text += strspn(*text, ":");
+	const u8 *bytes = (const u8 *)text;
 
-	return **text;
+	return (struct etek_chars) { .next = bytes, .end = bytes + strlen(text) };
+}
+
+static struct etek_layout scrolling_on(const struct digits *digits)
+{
+	struct etek_layout layout = {
+		.width = digits->count,
+		.all_have_points = digits->all_have_points,
+		.scrolls = true,
+	};
+
+	for (int digit = 0; digit < digits->count; digit++)
+		layout.points |= (u32)digits_have_point(digits, digit) << digit;
+
+	return layout;
+}
+
+static struct etek_layout lay_out(const struct digits *digits, const char *text)
+{
+	struct etek_layout layout = scrolling_on(digits);
+
+	etek_layout_choose(&layout, chars_of(text));
+
+	return layout;
 }
 
 /* When the text scrolls. Standing still, it may take fewer. */
 int places_count(const struct digits *digits, const char *text)
 {
-	int count = 0;
+	struct etek_layout layout = scrolling_on(digits);
 
-	for (; has_place(&text, digits->all_have_points); count++)
-		next(&text, digits->all_have_points);
-
-	return count;
-}
-
-static bool fits_on_points(const struct digits *digits, const char *text, int digit)
-{
-	for (; *text; digit++) {
-		if (next(&text, true) && !digits_have_point(digits, digit))
-			return false;
-	}
-
-	return digit <= digits->count;
+	return etek_layout_count(&layout, chars_of(text));
 }
 
 /* The blanks that the driver puts before the text to have each mark on a point. */
 int places_indent(const struct digits *digits, const char *text)
 {
-	for (int indent = 0; indent < digits->count; indent++) {
-		if (fits_on_points(digits, text, indent))
-			return indent;
-	}
+	struct etek_layout layout = lay_out(digits, text);
 
-	return NO_INDENT;
+	return layout.marks_on_points ? layout.indent : NO_INDENT;
 }
 
 bool places_fit(const struct digits *digits, const char *text)
 {
-	int digit = 0;
-
-	for (const char *rest = text; has_place(&rest, digits_have_point(digits, digit)); digit++)
-		next(&rest, digits_have_point(digits, digit));
-
-	return digit <= digits->count || places_indent(digits, text) != NO_INDENT;
+	return !lay_out(digits, text).scrolls;
 }
 
 /*
@@ -89,14 +87,16 @@ bool places_fit(const struct digits *digits, const char *text)
  */
 char *places_scroll(const struct digits *digits, const char *text, int steps, bool repeat)
 {
-	char *line = join(text, repeat ? GAP : "", repeat ? text : "");
-	const char *start = line, *end = line;
+	char *line = formatted("%s%*s%s", text, repeat ? ETEK_TEXT_SCROLL_GAP : 0, "",
+			       repeat ? text : "");
+	struct etek_layout layout = scrolling_on(digits);
+	struct etek_pen pen = etek_layout_start(&layout, chars_of(line));
+	const u8 *start = pen.chars.next, *end = start;
 	char *message, *tail;
 
-	for (int place = 0; place <= steps + digits->count; place++) {
-		if (has_place(&end, digits->all_have_points))
-			next(&end, digits->all_have_points);
-		if (place < steps)
+	while (etek_layout_next(&layout, &pen) && (int)pen.position <= steps + digits->count) {
+		end = pen.chars.next;
+		if ((int)pen.position < steps)
 			start = end;
 	}
 

@@ -6,8 +6,6 @@
 
 #include "panel/digits.h"
 
-/* Between the end of scrolling text and its start */
-#define GAP		"   "
 #define NO_INDENT	(-1)
 
 int places_count(const struct digits *digits, const char *text);

@@ -59,7 +59,7 @@ s64 hold_until(struct hold *hold)
 	pass_ns = foreign_steps(display, &contents) * display->step_ns;
 	if (pass_ns)
 		length_ns = pass_ns + roundup(MAX(length_ns - pass_ns, 0),
-					      pass_ns + (s64)strlen(GAP) * display->step_ns);
+					      pass_ns + ETEK_TEXT_SCROLL_GAP * display->step_ns);
 	if (!contents.data || now_ns() >= hold->written_ns + length_ns)
 		hold->written_ns = 0;
 	free(contents.data);

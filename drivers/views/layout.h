@@ -1,0 +1,77 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Where the characters of a text stand on a row of digits.
+ *
+ * Copyright (C) 2026 The etek-leds project
+ */
+
+#ifndef ETEK_LAYOUT_H
+#define ETEK_LAYOUT_H
+
+#include <linux/types.h>
+
+#define ETEK_MAX_DIGITS		32
+/* The blank positions between the end of scrolling text and its start */
+#define ETEK_TEXT_SCROLL_GAP	3
+
+/**
+ * struct etek_chars - a place in a text
+ * @next: the first byte that is not yet read
+ * @end: the end of the bytes
+ * @pending: the second character of one that shows as two, or 0
+ */
+struct etek_chars {
+	const u8 *next;
+	const u8 *end;
+	u8 pending;
+};
+
+/**
+ * struct etek_layout - a row of digits as the viewer sees it, and how a text stands on it
+ * @points: a bit for each position that a point follows
+ * @width: the number of digits
+ * @indent: the blank digits before text that fits
+ * @all_have_points: each digit has a point, wherever the viewer sees it
+ * @scrolls: the text does not fit
+ * @marks_on_points: it fits, and each of its marks meets a point
+ */
+struct etek_layout {
+	u32 points;
+	u8 width;
+	u8 indent;
+	bool all_have_points;
+	bool scrolls;
+	bool marks_on_points;
+};
+
+/**
+ * struct etek_pen - goes through a text, and tells what to light for each character
+ * @chars: the rest of the text
+ * @character: the one that was read last
+ * @position: where that goes
+ * @is_point: it lights the point after that position, and no glyph
+ * @taken: the positions so far, with the indent
+ * @needed: the same, without any blanks at the end
+ * @after_character: the last position has a character, and room for a mark
+ * @missed_point: a mark so far has met no point
+ */
+struct etek_pen {
+	struct etek_chars chars;
+	u8 character;
+	unsigned int position;
+	bool is_point;
+	unsigned int taken;
+	unsigned int needed;
+	bool after_character;
+	bool missed_point;
+};
+
+/* From chars.c in the driver, and from render/places.c in etekctl */
+int etek_chars_next(struct etek_chars *chars);
+
+struct etek_pen etek_layout_start(const struct etek_layout *layout, struct etek_chars chars);
+bool etek_layout_next(const struct etek_layout *layout, struct etek_pen *pen);
+void etek_layout_choose(struct etek_layout *layout, struct etek_chars chars);
+unsigned int etek_layout_count(const struct etek_layout *layout, struct etek_chars chars);
+
+#endif
