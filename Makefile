@@ -58,6 +58,9 @@ test-dt:
 test-mainline test-portability:
 	@$(PYTHON) -m tests.drivers.$(@:test-%=%)
 
+# A program for awk that lists the chips, and the files that it reads.
+CHIP_SOURCES := packaging/chips.awk $(filter-out %.mod.c,$(sort $(wildcard drivers/et*/*.c)))
+
 include tools/etekctl/rules.mk
 include tools/etek-overlay/rules.mk
 include packaging/rules.mk

@@ -14,6 +14,9 @@ install-etek-overlay:
 	install -Dm644 $(etek_overlay_dir)/etek-overlay.1 "$(etek_overlay_manual)"
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/etek-overlay" \
 		$(etek_overlay_dir)/*.sh $(etek_overlay_dir)/*.yaml dt-bindings/*.yaml
+	awk -v row='etekmicro,%s %s %d %d %d\n' -f $(CHIP_SOURCES) \
+		>"$(DESTDIR)$(DATADIR)/etek-overlay/chips"
+	chmod 644 "$(DESTDIR)$(DATADIR)/etek-overlay/chips"
 	install -m755 -t "$(DESTDIR)$(DATADIR)/etek-overlay" $(etek_overlay_dir)/helper
 	install -Dm644 -t "$(DESTDIR)$(DATADIR)/etek-overlay/etek_overlay" \
 		$(etek_overlay_dir)/etek_overlay/*.py

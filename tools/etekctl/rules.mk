@@ -21,11 +21,13 @@ etekctl_cc = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=
 	-Wall -Wextra -Wno-unused-parameter $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 $(ETEKCTL): $(addprefix $(etekctl_dir)/,rules.mk find-freetype platform-rows.awk)
-$(ETEKCTL): $(etekctl_files) dkms.conf packaging/platforms
-	rows=$$(awk -f $(etekctl_dir)/platform-rows.awk packaging/platforms) && \
-	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' -DETEKCTL_PLATFORMS="$$rows" \
+$(ETEKCTL): $(etekctl_files) dkms.conf packaging/platforms $(CHIP_SOURCES)
+	platforms=$$(awk -f $(etekctl_dir)/platform-rows.awk packaging/platforms) && \
+	chips=$$(awk -v row='{ "%s", "%s", %d, %d, %d }, ' -f $(CHIP_SOURCES)) && \
+	$(etekctl_cc) -DETEKCTL_VERSION='"$(DKMS_VERSION)"' \
+		-DETEKCTL_PLATFORMS="$$platforms" -DETEKCTL_CHIPS="$$chips" \
 		-iquote $(etekctl_dir) -iquote drivers -include $(etekctl_dir)/base/types.h \
-		-o $@ $(filter %.c,$^) -lm \
+		-o $@ $(filter %.c,$(etekctl_files)) -lm \
 		$(if $(filter no,$(FREETYPE)),,$$($(etekctl_dir)/find-freetype $(etekctl_cc)))
 
 install-etekctl: $(ETEKCTL)

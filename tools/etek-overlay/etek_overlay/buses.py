@@ -3,6 +3,7 @@
 
 import enum
 import re
+from pathlib import Path
 from typing import Optional
 
 from . import gpios, values
@@ -16,6 +17,9 @@ class Bus(enum.Enum):
     SPI = "an SPI controller"
     PLATFORM = "no bus"
 
+
+# What packaging/chips.awk has read from the drivers' ID tables.
+CHIPS = Path(__file__).parents[1] / "chips"
 
 # The kernel makes a platform device of each child of these, and of the root.
 PLAIN_BUSES = ("simple-bus", "simple-mfd", "simple-pm-bus", "arm,amba-bus")
@@ -37,7 +41,9 @@ HASTY = r"amlogic,meson-\w+-spicc|snps,dw-apb-ssi|snps,dwc-ssi-.*"
 
 
 def is_for_i2c(compatible: str) -> bool:
-    return compatible.startswith("etekmicro,et614")
+    rows = map(str.split, CHIPS.read_text().splitlines())
+    return any(name == compatible and on_i2c == "1"
+               for name, _, on_i2c, *_ in rows)
 
 
 def _matches(node: Node, pattern: str) -> bool:

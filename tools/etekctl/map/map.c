@@ -21,6 +21,7 @@
 #include "map/inference/planner.h"
 #include "map/overlay/changes.h"
 #include "map/overlay/overlay.h"
+#include "panel/chips.h"
 #include "panel/devtree.h"
 #include "panel/panel.h"
 #include "setup.h"
@@ -50,6 +51,7 @@ static void check_file(const char *path)
 
 static void print_introduction(const struct panel *panel, const struct setup *setup, bool has_keys)
 {
+	const struct chip *chip = chip_called(panel->chip);
 	u32 rotation;
 
 	if (setup->chips == 1)
@@ -62,12 +64,13 @@ static void print_introduction(const struct panel *panel, const struct setup *se
 		puts("Answer as you see it mounted: the new overlay then needs no rotation.");
 	if (setup->has_caps || setup->budget)
 		puts("The current is limited, so a light may be faint: shade it.");
-	if (!streq(panel->chip, "et6218r"))
+	if (!chip || chip->on_i2c)
 		return;
 
-	if (setup->grids == 4)
-		puts("If a part stays dark now, boot with 'etekmicro,num-grids = <5>' first.");
-	if (!has_keys)
+	if (setup->grids < chip->max_grids)
+		printf("If a part stays dark now, boot with 'etekmicro,num-grids = <%d>' first.\n",
+		       chip->max_grids);
+	if (chip->keys && !has_keys)
 		puts("Keys cannot be mapped: without a linux,keymap there is no input device.\n"
 		     "If the panel has keys, boot with any keymap first, as in et6218r.dtso.");
 }

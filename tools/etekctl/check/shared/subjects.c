@@ -7,6 +7,7 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "panel/chips.h"
 #include "panel/devtree.h"
 #include "subjects.h"
 
@@ -14,14 +15,6 @@
 #define I2C_DEVICES	"/sys/bus/i2c/devices"
 /* The maker's USB-C controller, the ET7304, is three edits from the ET6144. */
 #define NEAR_MISS_EDITS	2
-
-static const struct chip {
-	const char *name;
-	const char *module;
-} chips[] = {
-	{ "et6144", "et614x" }, { "et6143", "et614x" }, { "et6142", "et614x" },
-	{ "et6218r", "et1616" }, { "et1616", "et1616" },
-};
 
 /* The first line of a file, or the first string of a property; "" if there is none. */
 const char *text_of(const char *dir, const char *name)
@@ -79,7 +72,8 @@ static const struct chip *nearest_chip(const char *compatible)
 	const char *part = after_prefix(compatible, VENDOR);
 
 	for (int edits = 0; edits <= NEAR_MISS_EDITS; edits++) {
-		for (int i = 0; i < ARRAY_SIZE(chips); i++) {
+		/* Of two that are as near, the later is the larger chip, and the more common. */
+		for (int i = num_chips - 1; i >= 0; i--) {
 			if (part ? is_near(part, chips[i].name, edits) :
 				   !strcasecmp(last_part(compatible, ','), chips[i].name))
 				return &chips[i];
@@ -91,7 +85,7 @@ static const struct chip *nearest_chip(const char *compatible)
 
 bool names_a_chip(const char *text)
 {
-	for (int i = 0; i < ARRAY_SIZE(chips); i++) {
+	for (int i = 0; i < num_chips; i++) {
 		if (strcasestr(text, chips[i].name))
 			return true;
 	}

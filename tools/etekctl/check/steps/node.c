@@ -7,6 +7,7 @@
 #include "base/util.h"
 #include "check/shared/log.h"
 #include "check/shared/verdict.h"
+#include "panel/chips.h"
 #include "panel/devtree.h"
 #include "steps.h"
 
@@ -99,8 +100,8 @@ static bool blame_missing_device(struct subject *subject)
 
 bool check_node(struct subject *subject)
 {
-	bool wants_i2c = streq(subject->module, "et614x");
 	const char *driver;
+	bool wants_i2c;
 
 	if (subject->panel)
 		return false;
@@ -114,6 +115,7 @@ bool check_node(struct subject *subject)
 	if (!subject->device)
 		return blame_missing_device(subject);
 
+	wants_i2c = chip_called(subject->chip)->on_i2c;
 	if (wants_i2c != streq(subject->bus, "i2c"))
 		return blame(subject, formatted("an %s cannot be on the %s bus", subject->chip,
 						subject->bus),
