@@ -148,6 +148,26 @@ allOf:
         etekmicro,num-grids:
           enum: [4, 5]
 
+  # One pin of the ET6218R is either its eighth segment or its fifth grid.
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: etekmicro,et6218r
+    then:
+      if:
+        properties:
+          etekmicro,num-grids:
+            const: 5
+        required:
+          - etekmicro,num-grids
+      then:
+        $ref: '#/$defs/seven-segments'
+      else:
+        $ref: '#/$defs/eight-segments'
+    else:
+      $ref: '#/$defs/seven-segments'
+
   - if:
       required:
         - reg
@@ -239,6 +259,78 @@ $defs:
         maximum: 1
       default-intensity:
         maximum: 1
+
+  cells-of-seven:
+    items:
+      items:
+        - description: any grid
+        - enum: [0, 1, 2, 3, 4, 5, 6, 0xff]
+
+  cells-of-eight:
+    items:
+      items:
+        - description: any grid
+        - enum: [0, 1, 2, 3, 4, 5, 6, 7, 0xff]
+
+  seven-segments:
+    properties:
+      digits:
+        type: object
+        additionalProperties: true
+        patternProperties:
+          '^digit@':
+            properties:
+              segments:
+                $ref: '#/$defs/cells-of-seven'
+      pixels:
+        type: object
+        additionalProperties: true
+        properties:
+          etekmicro,cells:
+            $ref: '#/$defs/cells-of-seven'
+      leds:
+        type: object
+        additionalProperties: true
+        patternProperties:
+          'led@':
+            properties:
+              reg:
+                $ref: '#/$defs/cells-of-seven'
+            patternProperties:
+              '^led@':
+                properties:
+                  reg:
+                    $ref: '#/$defs/cells-of-seven'
+
+  eight-segments:
+    properties:
+      digits:
+        type: object
+        additionalProperties: true
+        patternProperties:
+          '^digit@':
+            properties:
+              segments:
+                $ref: '#/$defs/cells-of-eight'
+      pixels:
+        type: object
+        additionalProperties: true
+        properties:
+          etekmicro,cells:
+            $ref: '#/$defs/cells-of-eight'
+      leds:
+        type: object
+        additionalProperties: true
+        patternProperties:
+          'led@':
+            properties:
+              reg:
+                $ref: '#/$defs/cells-of-eight'
+            patternProperties:
+              '^led@':
+                properties:
+                  reg:
+                    $ref: '#/$defs/cells-of-eight'
 
 examples:
   - |

@@ -142,6 +142,14 @@ _CHIPS = [
          _leds("led@18,0 { reg = <24 0>; };")),
     Pair("et6144", "led@c,0", _leds("led@b,0 { reg = <11 0>; };"),
          _leds("led@c,0 { reg = <12 0>; };")),
+    *(Pair(panel, word, grids + place(last), grids + place(last + 1))
+      for panel, grids, last in (
+          ("et1616", "", 6), ("et6218r", "", 7),
+          ("et6218r", "etekmicro,num-grids = <5>;", 6))
+      for word, place in (
+          ("segments", lambda n: _digit(7).replace("0 6>", f"0 {n}>")),
+          ("cells", lambda n: _pixels(f"0 {n}")),
+          ("reg", lambda n: _leds(f"led@0,{n} {{ reg = <0 {n}>; }};")))),
     _limit("et6142", "etekmicro,total-max-microamp", "<1000>", "<999>"),
     *_refused("et6218r", "", ["etekmicro,total-max-microamp = <1000>",
                               "led-max-microamp = <20000>"]),

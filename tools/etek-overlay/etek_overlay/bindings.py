@@ -114,6 +114,12 @@ def _own_rules(schema: Schema, name: str) -> list[Rule]:
     return rules + [{"oneOf": forms}] * bool(forms)
 
 
+def property_schemas(schema: Schema, name: str) -> list[Schema]:
+    """Those that a node's schema has for a property or a child."""
+    return [inner for rule in _own_rules(schema, name)
+            if isinstance(rule, dict) for inner in _with_referred(rule)]
+
+
 class Rules:
     """The schemas that hold for one node, once each "if" has been decided."""
 
@@ -147,9 +153,8 @@ class Rules:
 
     def _of(self, name: str) -> list[Schema]:
         """The schemas for a property or a child of that name."""
-        rules = self._rules(name) + _own_rules(self._conventions, name)
-        return [schema for rule in rules if isinstance(rule, dict)
-                for schema in _with_referred(rule)]
+        return [inner for schema in (*self._schemas, self._conventions)
+                for inner in property_schemas(schema, name)]
 
     def default(self, name: str) -> Value:
         return next((schema["default"] for schema in self.of(name)

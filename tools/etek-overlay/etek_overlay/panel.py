@@ -7,6 +7,7 @@ breaches.py checks each value by itself.
 from typing import Optional
 
 from . import values, wires
+from .bindings import property_schemas
 from .buses import Bus
 from .findings import Findings
 from .parts import Part, Role
@@ -39,13 +40,14 @@ class Panel:
         if not self.chip.has(GRIDS):
             most = values.limits(self.chip.rules.of(GRIDS))[1]
             grids = most if self.bus is Bus.I2C else 4
-        if not grids:
-            return None
-        if self.bus is Bus.I2C:
-            return self.count * grids, 12
-        # The two kinds of line share their pins.
-        pins = 11 if self.chip.node.is_compatible("etekmicro,et1616") else 12
-        return self.count * grids, pins - grids
+        return (self.count * grids, self._segments()) if grids else None
+
+    def _segments(self) -> int:
+        """The first segment that the bindings refuse for a pixel."""
+        schemas = [inner for schema in self.chip.rules.of("pixels")
+                   for inner in property_schemas(schema, "etekmicro,cells")]
+        return next(segment for segment in range(NO_LED[1]) if not all(
+            values.fits(schema, [[0, segment]]) for schema in schemas))
 
     def highest_step(self) -> Optional[int]:
         """Of the whole panel's brightness; None if the current is bad."""
