@@ -141,6 +141,15 @@ $defs:
         - enum: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0xff]
         - description: any segment
 
+  # The budget of each chip's best package, its QFN. A higher one is valid,
+  # but a bright picture can then overheat the chip.
+  et6142-best-budget:
+    maximum: 235000
+  et6143-best-budget:
+    maximum: 260000
+  et6144-best-budget:
+    maximum: 290000
+
 examples:
   - |
     #include <dt-bindings/leds/common.h>

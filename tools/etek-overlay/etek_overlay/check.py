@@ -52,7 +52,7 @@ def check_chip(node: Node, compatible: str, bindings: Bindings,
     names.check(chip, compatible, linux, findings)
     breaches.check(whole, findings)
     if bus is Bus.I2C:
-        currents.check(whole, compatible, findings)
+        currents.check(whole, compatible, bindings.chips[compatible], findings)
     return findings.all()
 
 

@@ -4,12 +4,10 @@
 from .findings import Findings
 from .panel import GRIDS, Panel
 from .parts import Part, Role
+from .values import Schema
 
 BUDGET = "etekmicro,total-max-microamp"
 CURRENT = "led-max-microamp"
-# The budget of each chip's best package, its QFN; hardware.md has the sums.
-BEST_BUDGETS = {"etekmicro,et6142": 235000, "etekmicro,et6143": 260000,
-                "etekmicro,et6144": 290000}
 # 17.5 mA, at which the driver stops if there is one grid and no limit.
 ONE_GRID_BRIGHTNESS = 6
 
@@ -20,8 +18,7 @@ def _holders(panel: Panel, name: str) -> list[Part]:
     return [part for part in panel.chip.all(*roles) if part.node.cells(name)]
 
 
-def _check_budget(panel: Panel, compatible: str, findings: Findings) -> None:
-    best = BEST_BUDGETS[compatible]
+def _check_budget(panel: Panel, best: int, findings: Findings) -> None:
     budgets = [part.node.cells(BUDGET)[0] for part in _holders(panel, BUDGET)]
     if budgets and min(budgets) > best:
         findings.warn(
@@ -42,6 +39,8 @@ def _check_one_grid(panel: Panel, findings: Findings) -> None:
                 f"{CURRENT}")
 
 
-def check(panel: Panel, compatible: str, findings: Findings) -> None:
-    _check_budget(panel, compatible, findings)
+def check(panel: Panel, compatible: str, binding: Schema,
+          findings: Findings) -> None:
+    best = binding["$defs"][f"{compatible.partition(',')[2]}-best-budget"]
+    _check_budget(panel, best["maximum"], findings)
     _check_one_grid(panel, findings)
