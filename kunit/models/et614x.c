@@ -11,6 +11,7 @@
 #include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -47,6 +48,19 @@ static const struct {
 
 /* Shut down; 6 grids; ID 0110 and weak segment blanking; 30 mA, display off */
 static const u8 default_regs[] = { 0x00, 0x18, 0x64, 0x1e };
+
+/* Return: the type of that name, or -ENOENT. */
+int emu_et614x_type_called(const char *name)
+{
+	unsigned int type;
+
+	for (type = 0; type < ARRAY_SIZE(variants); type++)
+		if (!strcmp(variants[type].name, name))
+			return type;
+
+	return -ENOENT;
+}
+EXPORT_SYMBOL_GPL(emu_et614x_type_called);
 
 bool emu_et614x_awake(const struct emu_et614x *et)
 {

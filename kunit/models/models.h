@@ -139,6 +139,8 @@ void emu_chip_clear(struct emu_chip *chip);
 
 enum emu_et614x_type { EMU_ET6142, EMU_ET6143, EMU_ET6144 };
 
+int emu_et614x_type_called(const char *name);
+
 /**
  * struct emu_et614x - an ET6142, ET6143 or ET6144
  * @chip: the common part
@@ -235,6 +237,18 @@ static inline int emu_et614x_bootloader(struct emu_et614x *et, u32 seed, unsigne
 }
 
 enum emu_wire_type { EMU_ET1616, EMU_ET6218R };
+
+/* What differs between the three-wire chips */
+struct emu_wire_variant {
+	const char *name;
+	unsigned int max_grids;
+	u16 addresses;		/* a bit for each address of the display RAM */
+	bool has_keys;
+	bool increments;	/* its datasheet says how the address moves on after a byte */
+};
+
+int emu_wire_type_called(const char *name);
+
 enum emu_line { EMU_CLK, EMU_DIO, EMU_STB, EMU_LINES };
 enum emu_drive { EMU_LOW, EMU_HIGH, EMU_FLOAT };
 enum emu_undefined { EMU_UNDEFINED_0, EMU_UNDEFINED_1, EMU_UNDEFINED_RANDOM };
@@ -297,7 +311,7 @@ struct emu_wire_keys {
 /* An ET1616 or ET6218R */
 struct emu_wire {
 	struct emu_chip chip;
-	enum emu_wire_type type;
+	const struct emu_wire_variant *variant;
 	struct emu_wire_lines lines;
 	struct emu_wire_keys keys;
 	struct rnd_state random;

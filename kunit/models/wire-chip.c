@@ -32,14 +32,6 @@
 
 enum { KIND_MODE, KIND_DATA, KIND_CONTROL, KIND_ADDRESS };
 
-static const struct {
-	unsigned int max_grids;
-	u16 addresses;
-} variants[] = {
-	[EMU_ET1616] = { 4, BIT(0) | BIT(2) | BIT(4) | BIT(6) },
-	[EMU_ET6218R] = { 5, GENMASK(9, 0) },
-};
-
 /* In sixteenths */
 unsigned int emu_wire_duty(const struct emu_wire *wire)
 {
@@ -90,7 +82,7 @@ static void set_grids(struct emu_wire *wire, unsigned int grids, s64 now)
 
 	wire->chip.grids = grids;
 	/* Pin SG14/GR5 is either the eighth segment or the fifth grid. */
-	wire->chip.segments = wire->type == EMU_ET6218R && grids == 4 ? 8 : 7;
+	wire->chip.segments = grids < wire->variant->max_grids ? 8 : 7;
 	wire->display_on = false;
 	emu_wire_scan(wire, false, now);
 }
@@ -113,8 +105,8 @@ void emu_wire_mark_fault(struct emu_wire *wire)
 /* Return: what is wrong with @byte as a command, or NULL. */
 static const char *command_fault(const struct emu_wire *wire, u8 byte)
 {
-	unsigned int max_grids = variants[wire->type].max_grids;
-	u16 addresses = variants[wire->type].addresses;
+	unsigned int max_grids = wire->variant->max_grids;
+	u16 addresses = wire->variant->addresses;
 
 	if (byte & COMMAND_NC)
 		return "NC bits set";
@@ -129,7 +121,7 @@ static const char *command_fault(const struct emu_wire *wire, u8 byte)
 			return "test mode";
 		if (byte & DATA_INVALID)
 			return "invalid data command";
-		return (byte & DATA_READ) && wire->type == EMU_ET1616 ? "no keys to read" : NULL;
+		return (byte & DATA_READ) && !wire->variant->has_keys ? "no keys to read" : NULL;
 	case KIND_ADDRESS:
 		return addresses & BIT(byte & ADDRESS) ? NULL : "invalid address";
 	default:
@@ -152,7 +144,7 @@ static void check_ready_to_show(struct emu_wire *wire)
 		emu_chip_violate(&wire->chip, EMU_RULE_UNDEFINED_PICTURE,
 				 "display on with undefined RAM at address %d",
 				 ffs(wire->undefined_ram & scanned) - 1);
-	else if (!wire->mode_set && wire->type == EMU_ET6218R)
+	else if (!wire->mode_set && wire->variant->max_grids > 4)
 		emu_chip_violate(&wire->chip, EMU_RULE_UNDEFINED_PICTURE,
 				 "display on before any mode command");
 }
@@ -226,7 +218,7 @@ static enum emu_phase receive_data(struct emu_wire *wire, u8 byte)
 		return EMU_PHASE_DISCARD;
 	}
 
-	if (!first && wire->type == EMU_ET1616)
+	if (!first && !wire->variant->increments)
 		fault = "second data byte, but the increment is unknown";
 	else if (wire->address >= EMU_WIRE_RAM)
 		fault = "data past the last address";
@@ -273,7 +265,7 @@ static void fill_ram(struct emu_wire *wire, struct rnd_state *random)
 	int i;
 
 	for (i = 0; i < EMU_WIRE_RAM; i++)
-		if (variants[wire->type].addresses & BIT(i))
+		if (wire->variant->addresses & BIT(i))
 			wire->ram[i] = emu_random(random);
 }
 
@@ -281,7 +273,7 @@ static void fill_ram(struct emu_wire *wire, struct rnd_state *random)
 void emu_wire_reset(struct emu_wire *wire, s64 now)
 {
 	fill_ram(wire, &wire->random);
-	wire->undefined_ram = variants[wire->type].addresses;
+	wire->undefined_ram = wire->variant->addresses;
 	wire->address = 0;
 	wire->fixed_address = false;
 	wire->reading = false;
@@ -310,7 +302,7 @@ void emu_wire_scramble(struct emu_chip *chip, u32 seed, bool control, s64 now)
 
 	if (control) {
 		noise = emu_random(&random);
-		set_grids(wire, noise & BIT(7) ? variants[wire->type].max_grids : 4, now);
+		set_grids(wire, noise & BIT(7) ? wire->variant->max_grids : 4, now);
 		set_display(wire, noise & CONTROL_ON, noise & CONTROL_DUTY, now);
 		wire->fixed_address = noise & BIT(6);
 		emu_wire_mark_fault(wire);
@@ -322,14 +314,14 @@ int emu_wire_bootloader(struct emu_chip *chip, u32 seed, unsigned int grids, s64
 {
 	struct emu_wire *wire = to_emu_wire(chip);
 
-	grids = grids ?: variants[wire->type].max_grids;
-	if (!wire->chip.powered || grids < 4 || grids > variants[wire->type].max_grids)
+	grids = grids ?: wire->variant->max_grids;
+	if (!wire->chip.powered || grids < 4 || grids > wire->variant->max_grids)
 		return -EINVAL;
 
 	set_grids(wire, grids, now);
 	set_display(wire, true, CONTROL_DUTY, now);
 	wire->mode_set = false;
-	wire->undefined_ram = variants[wire->type].addresses;
+	wire->undefined_ram = wire->variant->addresses;
 	emu_wire_scramble(chip, seed, false, now);
 
 	return 0;

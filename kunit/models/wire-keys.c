@@ -61,7 +61,7 @@ void emu_wire_scan(struct emu_wire *wire, bool scanning, s64 now)
 {
 	struct emu_wire_keys *keys = &wire->keys;
 
-	if (wire->type != EMU_ET6218R || scanning == keys->scanning)
+	if (!wire->variant->has_keys || scanning == keys->scanning)
 		return;
 
 	catch_up(wire, now);

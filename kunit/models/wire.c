@@ -6,7 +6,10 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <linux/bits.h>
+#include <linux/errno.h>
 #include <linux/export.h>
+#include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
@@ -18,6 +21,24 @@
 #define DEFAULT_RISE_NS		300
 /* Two display frames */
 #define DEFAULT_LATCH_NS	(6 * NSEC_PER_MSEC)
+
+static const struct emu_wire_variant variants[] = {
+	[EMU_ET1616] = { "et1616", 4, BIT(0) | BIT(2) | BIT(4) | BIT(6) },
+	[EMU_ET6218R] = { "et6218r", 5, GENMASK(9, 0), .has_keys = true, .increments = true },
+};
+
+/* Return: the type of that name, or -ENOENT. */
+int emu_wire_type_called(const char *name)
+{
+	unsigned int type;
+
+	for (type = 0; type < ARRAY_SIZE(variants); type++)
+		if (!strcmp(variants[type].name, name))
+			return type;
+
+	return -ENOENT;
+}
+EXPORT_SYMBOL_GPL(emu_wire_type_called);
 
 static void restart(struct emu_wire *wire, s64 now)
 {
@@ -85,9 +106,9 @@ void emu_wire_init(struct emu_wire *wire, enum emu_wire_type type,
 	static const enum emu_drive floating[] = { EMU_FLOAT, EMU_FLOAT, EMU_FLOAT };
 
 	memset(wire, 0, sizeof(*wire));
-	wire->type = type;
+	wire->variant = &variants[type];
 	wire->chip.ops = &wire_ops;
-	wire->chip.name = type == EMU_ET1616 ? "et1616" : "et6218r";
+	wire->chip.name = wire->variant->name;
 	wire->chip.violations = violations;
 	wire->rise_ns = DEFAULT_RISE_NS;
 	wire->latch_ns = DEFAULT_LATCH_NS;

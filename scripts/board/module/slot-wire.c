@@ -23,7 +23,7 @@ static void slot_show_regs(struct emu_chip *chip, struct seq_file *s)
 	struct emu_wire *wire = to_emu_wire(chip);
 	const u8 *ram = wire->ram;
 
-	if (wire->type == EMU_ET1616)
+	if (!(wire->variant->addresses & BIT(1)))
 		seq_printf(s, "%02x %02x %02x %02x\n", ram[0], ram[2], ram[4], ram[6]);
 	else
 		seq_printf(s, "%*ph\n", EMU_WIRE_RAM, ram);
@@ -51,7 +51,7 @@ static void slot_show_state(struct emu_chip *chip, struct seq_file *s)
 
 static bool has_keys(struct emu_chip *chip, u32 keys)
 {
-	return to_emu_wire(chip)->type == EMU_ET6218R && !(keys & ~ALL_KEYS);
+	return to_emu_wire(chip)->variant->has_keys && !(keys & ~ALL_KEYS);
 }
 
 static int ctl_keys(void *chip, const struct emu_args *args)

@@ -29,19 +29,22 @@ void emu_log_print(struct seq_file *s, struct emu_host *host, const struct emu_l
 	seq_commit(s, len);
 }
 
-static const struct emu_chip_id {
-	const char *name;
-	const struct emu_slot_desc *desc;
-	int type;
-} chip_ids[] = {
-	{ "et6142", &emu_et614x_desc, EMU_ET6142 },
-	{ "et6143", &emu_et614x_desc, EMU_ET6143 },
-	{ "et6144", &emu_et614x_desc, EMU_ET6144 },
-	{ "et1616", &emu_wire_desc, EMU_ET1616 },
-	{ "et6218r", &emu_wire_desc, EMU_ET6218R },
-	{ "rtc", &emu_rtc_desc },
-	{ "aw20108", &emu_aw20108_desc },
-};
+/* Returns NULL if there is no model of that name. */
+static const struct emu_slot_desc *find_model(const char *name, int *type)
+{
+	*type = emu_et614x_type_called(name);
+	if (*type >= 0)
+		return &emu_et614x_desc;
+
+	*type = emu_wire_type_called(name);
+	if (*type >= 0)
+		return &emu_wire_desc;
+
+	if (!strcmp(name, "rtc"))
+		return &emu_rtc_desc;
+
+	return strcmp(name, "aw20108") ? NULL : &emu_aw20108_desc;
+}
 
 static int state_show(struct seq_file *s, void *unused)
 {
@@ -204,32 +207,33 @@ static bool location_is_free(struct emu_socket *socket, bool wire, const u32 *n,
 /* @args: the chip's name, then its address or its three lines */
 int emu_slot_add(struct emu_socket *socket, const struct emu_args *args)
 {
-	const struct emu_chip_id *id = chip_ids;
+	const struct emu_slot_desc *desc;
 	const u32 *location = &args->n[1];
 	struct emu_slot *slot;
 	struct emu_chip *chip;
 	unsigned long flags;
 	bool wire;
+	int type;
 
-	while (strcmp(id->name, args->word[0]))
-		if (++id == chip_ids + ARRAY_SIZE(chip_ids))
-			return -EINVAL;
+	desc = find_model(args->word[0], &type);
+	if (!desc)
+		return -EINVAL;
 
-	wire = id->desc == &emu_wire_desc;
+	wire = desc == &emu_wire_desc;
 	if (!location_is_free(socket, wire, location, args->count - 1))
 		return -EINVAL;
 
-	chip = kzalloc(id->desc->size, GFP_KERNEL);
+	chip = kzalloc(desc->size, GFP_KERNEL);
 	if (!chip)
 		return -ENOMEM;
 
-	id->desc->init(chip, id->type, &socket->host.violations);
+	desc->init(chip, type, &socket->host.violations);
 
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	slot = &socket->slots[socket->num_slots++];
 	*slot = (struct emu_slot){
 		.host = &socket->host,
-		.desc = id->desc,
+		.desc = desc,
 		.chip = chip,
 	};
 	if (wire)
