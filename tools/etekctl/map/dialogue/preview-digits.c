@@ -80,7 +80,7 @@ void digits_preview_describe(const struct digits_preview *preview)
 }
 
 /* Returns true if an answer has come. */
-static bool play_step(const struct digits_preview *preview, int number, int part)
+static bool play_parts(const struct digits_preview *preview, int number, int part)
 {
 	u8 frame[MAX_CELLS] = {};
 
@@ -103,12 +103,12 @@ void digits_preview_play(const struct digits_preview *preview)
 {
 	do {
 		for (int part = 0; part < ARRAY_SIZE(preview->parts); part++) {
-			if (preview->parts[part] && play_step(preview, ALL, part))
+			if (preview->parts[part] && play_parts(preview, ALL, part))
 				return;
 		}
 		for (int number = 0; number < ARRAY_SIZE(preview->numbers); number++) {
-			if (preview->numbers[number] && play_step(preview, number, ALL))
+			if (preview->numbers[number] && play_parts(preview, number, ALL))
 				return;
 		}
-	} while (!play_step(preview, NONE, NONE));
+	} while (!play_parts(preview, NONE, NONE));
 }

@@ -50,8 +50,8 @@ void matrix_preview_describe(const struct matrix *matrix, struct box box)
 	puts("Watch one whole round: it repeats after a dark pause.");
 }
 
-static bool play_step(const struct wiring *wiring, struct box box, int channel, s64 *deadline_ns,
-		      int ms)
+static bool play_box(const struct wiring *wiring, struct box box, int channel, s64 *deadline_ns,
+		     int ms)
 {
 	u8 frame[MAX_CELLS] = {};
 
@@ -76,16 +76,16 @@ void matrix_preview_play(const struct wiring *wiring, struct box box)
 
 	do {
 		for (int channel = 0; channel < wiring->matrix.channels; channel++) {
-			if (play_step(wiring, box, channel, &deadline_ns, FILL_MS))
+			if (play_box(wiring, box, channel, &deadline_ns, FILL_MS))
 				return;
 		}
 		for (column.x = box.x; column.x < box.x + box.width; column.x++) {
-			if (play_step(wiring, column, ALL_CHANNELS, &deadline_ns, LINE_MS))
+			if (play_box(wiring, column, ALL_CHANNELS, &deadline_ns, LINE_MS))
 				return;
 		}
 		for (row.y = box.y; row.y < box.y + box.height; row.y++) {
-			if (play_step(wiring, row, ALL_CHANNELS, &deadline_ns, LINE_MS))
+			if (play_box(wiring, row, ALL_CHANNELS, &deadline_ns, LINE_MS))
 				return;
 		}
-	} while (!play_step(wiring, (struct box) {}, ALL_CHANNELS, &deadline_ns, FILL_MS));
+	} while (!play_box(wiring, (struct box) {}, ALL_CHANNELS, &deadline_ns, FILL_MS));
 }
