@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Prints the rows of packaging/platforms on one line, as initializers for check/steps/boot.c.
+# Prints the rows of packaging/platforms on one line, as initializers for check/boot.c.
 
 function cell(text) { return "\"" (text == "-" ? "" : text) "\"" }
 

@@ -5,9 +5,8 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/shared/verdict.h"
+#include "check.h"
 #include "panel/devtree.h"
-#include "steps.h"
 
 /* Their own chip select rises as soon as the FIFO is empty. */
 static bool is_hasty(const char *controller)

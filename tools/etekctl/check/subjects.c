@@ -7,9 +7,9 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
+#include "check.h"
 #include "panel/chips.h"
 #include "panel/devtree.h"
-#include "subjects.h"
 
 #define VENDOR		"etekmicro,"
 #define I2C_DEVICES	"/sys/bus/i2c/devices"

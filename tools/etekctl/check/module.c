@@ -11,9 +11,7 @@
 #include "base/util.h"
 #include "base/version.h"
 #include "base/wait.h"
-#include "check/shared/log.h"
-#include "check/shared/verdict.h"
-#include "steps.h"
+#include "check.h"
 
 #define SHARED_MODULE	"etek_panel"
 #define DKMS_KEY	"/var/lib/dkms/mok.pub"

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/util.h"
-#include "cures.h"
+#include "check.h"
 
 #define BUS_CURE	"check the supply, the pull-ups and the cable, or slow the bus down"
 #define OTHER_CHIP	"%#x: another chip is at this address: ID is %lu, must be %d. " \

@@ -7,9 +7,8 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/shared/verdict.h"
+#include "check.h"
 #include "panel/devtree.h"
-#include "steps.h"
 
 #define KEPT_SOURCES	"/var/lib/etek-leds/sources"
 #define NO_NODE		"the running device tree has no node of ours"

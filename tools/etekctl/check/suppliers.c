@@ -8,9 +8,8 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/shared/verdict.h"
+#include "check.h"
 #include "panel/devtree.h"
-#include "steps.h"
 
 static bool waits_for(struct subject *subject, const char *what, const char *node)
 {

@@ -10,8 +10,7 @@
 #include <unistd.h>
 
 #include "base/util.h"
-#include "log.h"
-#include "verdict.h"
+#include "check.h"
 
 /* A read fails unless it has room for a whole record. */
 #define RECORD_SIZE	8192

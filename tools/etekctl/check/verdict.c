@@ -6,7 +6,7 @@
 
 #include "base/quote.h"
 #include "base/util.h"
-#include "verdict.h"
+#include "check.h"
 
 bool blame(struct subject *subject, const char *cause, const char *cure)
 {

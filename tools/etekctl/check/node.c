@@ -5,11 +5,9 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/shared/log.h"
-#include "check/shared/verdict.h"
+#include "check.h"
 #include "panel/chips.h"
 #include "panel/devtree.h"
-#include "steps.h"
 
 /* The SPI core logs its reason up to so many lines before it names the node. */
 #define REASON_LINES	3

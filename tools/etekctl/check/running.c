@@ -13,11 +13,7 @@
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/wait.h"
-#include "check/shared/cures.h"
-#include "check/shared/flush.h"
-#include "check/shared/log.h"
-#include "check/shared/verdict.h"
-#include "steps.h"
+#include "check.h"
 
 /* A few polls at the usual interval. */
 #define KEYS_WAIT_MS	100

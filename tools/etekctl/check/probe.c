@@ -9,10 +9,7 @@
 
 #include "base/sysfs.h"
 #include "base/util.h"
-#include "check/shared/cures.h"
-#include "check/shared/log.h"
-#include "check/shared/verdict.h"
-#include "steps.h"
+#include "check.h"
 
 /*
  * A failed probe logs one error, as a rule through dev_err_probe(). The driver
