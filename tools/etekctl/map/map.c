@@ -16,17 +16,11 @@
 #include "base/types.h"
 #include "base/util.h"
 #include "commands/commands.h"
-#include "map/dialogue/ask.h"
-#include "map/dialogue/keys.h"
-#include "map/inference/planner.h"
-#include "map/overlay/changes.h"
-#include "map/overlay/overlay.h"
+#include "map.h"
 #include "panel/chips.h"
 #include "panel/devtree.h"
 #include "panel/panel.h"
-#include "setup.h"
 #include "share/borrow.h"
-#include "wiring.h"
 
 /* More than any overlay takes. */
 #define ROOM_BYTES	(128 * 1024)

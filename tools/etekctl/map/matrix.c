@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-#include "matrix.h"
+#include "wiring.h"
 
 int matrix_subpixels(const struct matrix *matrix)
 {

@@ -10,7 +10,7 @@
 #include "base/util.h"
 #include "panel/devtree.h"
 #include "panel/panel.h"
-#include "setup.h"
+#include "wiring.h"
 
 /* The binding's default. */
 #define THREE_WIRE_GRIDS	4

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 #include "base/util.h"
-#include "matrix.h"
 #include "panel/digits.h"
 #include "wiring.h"
 

@@ -4,19 +4,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "answer-matrix.h"
-#include "answer.h"
-#include "ask.h"
 #include "base/types.h"
 #include "base/util.h"
 #include "base/wait.h"
-#include "keys.h"
-#include "light.h"
-#include "map/inference/planner.h"
-#include "map/key-names.h"
-#include "map/wiring.h"
+#include "map.h"
 #include "panel/panel.h"
-#include "prompt.h"
 
 /* Returns NULL if the answer is undo. */
 static const char *read_unless_undo(const char *text)

@@ -5,11 +5,9 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "guess.h"
-#include "map/wiring.h"
+#include "map.h"
 #include "panel/digits.h"
 #include "panel/panel.h"
-#include "planner.h"
 
 /* Among no more than these, questions about groups cost more than they save. */
 #define FEW_CELLS	7
