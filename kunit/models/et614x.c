@@ -40,10 +40,11 @@ static const struct {
 	const char *name;
 	unsigned int grids;
 	u8 clock_bits;
+	unsigned int package_microamp;
 } variants[] = {
-	[EMU_ET6142] = { "et6142", 6, R0_CLOCK },
-	[EMU_ET6143] = { "et6143", 10, 0 },
-	[EMU_ET6144] = { "et6144", 12, R0_CLOCK },
+	[EMU_ET6142] = { "et6142", 6, R0_CLOCK, 110000 },
+	[EMU_ET6143] = { "et6143", 10, 0, 175000 },
+	[EMU_ET6144] = { "et6144", 12, R0_CLOCK, 145000 },
 };
 
 /* Shut down; 6 grids; ID 0110 and weak segment blanking; 30 mA, display off */
@@ -73,6 +74,13 @@ unsigned int emu_et614x_microamp(const struct emu_et614x *et)
 	return 11250 + 1250 * FIELD_GET(R3_CURRENT, et->regs[3]);
 }
 EXPORT_SYMBOL_GPL(emu_et614x_microamp);
+
+/* The average current that the chip's weakest package can take */
+unsigned int emu_et614x_package_microamp(const struct emu_et614x *et)
+{
+	return variants[et->type].package_microamp;
+}
+EXPORT_SYMBOL_GPL(emu_et614x_package_microamp);
 
 static unsigned int pwm_count(const struct emu_et614x *et)
 {

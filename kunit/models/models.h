@@ -224,6 +224,7 @@ int emu_et614x_write(struct emu_et614x *et, u8 reg, const u8 *data, size_t len, 
 void emu_et614x_read(struct emu_et614x *et, u8 reg, u8 *data, size_t len);
 bool emu_et614x_awake(const struct emu_et614x *et);
 unsigned int emu_et614x_microamp(const struct emu_et614x *et);
+unsigned int emu_et614x_package_microamp(const struct emu_et614x *et);
 
 static inline void emu_et614x_clear(struct emu_et614x *et)
 {

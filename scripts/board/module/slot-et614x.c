@@ -40,6 +40,7 @@ static void slot_show_state(struct emu_chip *chip, struct seq_file *s)
 
 	seq_printf(s, "awake=%d\n", emu_et614x_awake(et));
 	seq_printf(s, "microamp=%u\n", emu_et614x_microamp(et));
+	seq_printf(s, "package_microamp=%u\n", emu_et614x_package_microamp(et));
 	seq_printf(s, "peak_microamp=%u\n", et->peak_microamp);
 	seq_printf(s, "peak_average_microamp=%u\n", et->peak_average_microamp);
 	seq_printf(s, "clock_hz=%u\n", 1000000 << (et->regs[0] >> 1 & 3));
