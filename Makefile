@@ -5,10 +5,13 @@ RUNNING_KDIR := /lib/modules/$(shell uname -r)/build
 KDIR ?= $(or $(KERNEL_SRC),$(RUNNING_KDIR))
 PYTHON = scripts/need python3 && \
 	PYTHONPATH=scripts PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3
+PYTEST = scripts/need python3-pytest python3-pytest-xdist && $(PYTHON) -m pytest
+# Without KERNELS, pytest itself would boot more kernels if THOROUGH=1.
+ON_KERNELS = --kernels='$(or $(KERNELS),stock)'
 
 .PHONY: modules modules_install clean help demo test kunit bench lint compile_commands.json
 .PHONY: test-all test-demo test-dt test-etekctl test-install test-mainline test-portability
-.PHONY: test-project
+.PHONY: test-project pytest
 
 modules:
 ifeq ($(KDIR),$(RUNNING_KDIR))
@@ -31,32 +34,35 @@ clean:
 demo:
 	@$(PYTHON) -m board.demo
 
-test:
-	@$(PYTHON) -m tests.drivers --suites $(SUITES)
-
-kunit:
-	@$(PYTHON) -m tests.drivers.kunit --linux='$(LINUX)' --real-time='$(REAL_TIME)'
-
-test-all:
-	@THOROUGH=1 .ci/run
-
-bench:
-	@$(PYTHON) -m tests.bench
-
 compile_commands.json:
 	@$(PYTHON) -m board.compile_commands $@
 
-lint:
-	@$(PYTHON) scripts/lint
+pytest:
+	@$(PYTEST) $(ARGS)
 
-test-demo test-etekctl test-install test-project:
-	@$(PYTHON) -m tests.$(@:test-%=%)
+test:
+	@$(PYTEST) tests/drivers -m usual $(ARGS)
+
+test-demo test-etekctl test-install:
+	@$(PYTEST) tests/$(@:test-%=%) $(ON_KERNELS) $(ARGS)
 
 test-dt:
-	@$(PYTHON) -m tests.overlays
+	@$(PYTEST) tests/overlays $(ON_KERNELS) $(ARGS)
+
+test-project:
+	@$(PYTEST) tests/docs $(ARGS)
 
 test-mainline test-portability:
-	@$(PYTHON) -m tests.drivers.$(@:test-%=%)
+	@$(PYTEST) tests/builds/$(@:test-%=test_%).py $(ARGS)
+
+kunit:
+	@$(PYTEST) tests/builds/test_kunit.py $(ARGS)
+
+bench lint:
+	@$(PYTEST) tests/$@ $(ARGS)
+
+test-all:
+	@THOROUGH=1 .ci/run
 
 # A program for awk that lists the chips, and the files that it reads.
 CHIP_SOURCES := packaging/chips.awk $(filter-out %.mod.c,$(sort $(wildcard drivers/et*/*.c)))
@@ -86,7 +92,7 @@ Building:
 
 On an emulated board; these take KERNELS:
   demo                    boot it with all five chips, and give a shell
-  bench                   measure the drivers
+  bench                   measure the drivers, and fail on a missed target
   test                    run the drivers' KUnit and system tests; also takes SUITES
   test-demo               test the demo
   test-dt                 test the bindings, the overlays and the checks of etek-overlay
@@ -99,7 +105,8 @@ Other checks:
   lint                    run the linters
   test-mainline           test the export to a kernel tree
   test-portability        compile for other processors and configurations
-  test-project            test the manual's links, this list, and the tests' own scripts
+  test-project            test the manual's links and its examples in Python
+  pytest                  run the tests that ARGS selects; the other tests take ARGS too
 
 Parts of the targets above, which you need not call:
   stage, stage-shared, unstage, overlay-tools

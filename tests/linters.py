@@ -1,21 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs checkpatch, and fails a check if a tool has printed warnings."""
+"""Runs checkpatch, and fails a test if a tool has printed warnings."""
 
 import re
-from pathlib import Path
 
-from .host import ROOT, Arg, Failure, need, run
+from board.host import ROOT, Failure, run
 
+CHECKPATCH_NEEDS = ("python3-git", "python3-ply")
 # Testing versions and wrapping old interfaces is what compat headers are for.
 COMPAT_HABITS = ["CONST_STRUCT", "CONSTANT_COMPARISON", "EXPORT_SYMBOL",
                  "LINUX_VERSION_CODE", "MACRO_ARG_REUSE", "MACRO_ARG_UNUSED"]
 
 
-def checkpatch(tree: Path, files: list[Path], cwd: Path = ROOT) -> None:
-    need("python3-git", "python3-ply")
-    command: list[Arg] = [
-        tree / "scripts/checkpatch.pl", "--strict", "--no-tree",
-        "--no-summary", "--terse", "--show-types", "--file"]
+def checkpatch(tree, files, cwd=ROOT):
+    command = [tree / "scripts/checkpatch.pl", "--strict", "--no-tree",
+               "--no-summary", "--terse", "--show-types", "--file"]
     compat = [path for path in files
               if path.name == "compat.h" or path.match("compat/*/*.h")]
     run(*command, *(path for path in files if path not in compat), cwd=cwd)
@@ -23,11 +21,11 @@ def checkpatch(tree: Path, files: list[Path], cwd: Path = ROOT) -> None:
         run(*command, f"--ignore={','.join(COMPAT_HABITS)}", *compat, cwd=cwd)
 
 
-def no_warnings(output: str) -> None:
+def no_warnings(output):
     if re.search("warning|error", output, re.IGNORECASE):
         raise Failure(output)
 
 
-def silent(output: str) -> None:
+def silent(output):
     if output.strip():
         raise Failure(output)

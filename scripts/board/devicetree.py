@@ -28,8 +28,9 @@ socket-{name} {{
 """
 
 
-def shipped() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(SHIPPED.glob("*.dtso"))}
+def shipped(folder: str = "") -> dict[str, Path]:
+    return {path.stem: path
+            for path in sorted((SHIPPED / folder).glob("*.dtso"))}
 
 
 def compile_source(source: Path, blob: Path, *includes: Path) -> str:

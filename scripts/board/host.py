@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import time
+import uuid
 from pathlib import Path
 from typing import Callable, Iterator, Union
 
@@ -20,9 +21,14 @@ CACHE = Path(os.environ.get("XDG_CACHE_HOME")
              or Path.home() / ".cache") / "etek-leds"
 CPUS = len(os.sched_getaffinity(0))
 JOBS = f"-j{CPUS}"
+CCACHE_SETTINGS = [f"CCACHE_DIR={CACHE}/ccache", "CCACHE_MAXSIZE=500M",
+                   "CCACHE_UMASK=0", "CCACHE_DEPEND=1",
+                   "CCACHE_SLOPPINESS=include_file_ctime,include_file_mtime"]
 PROGRESS_SECONDS = 15
 # Set by make test-all, to add what CI has no time for.
 THOROUGH = os.environ.get("THOROUGH") == "1"
+# Names one run of the tests. Its other processes inherit the name.
+RUN = os.environ.setdefault("ETEK_RUN", uuid.uuid4().hex)
 
 # A calling make's flags and variables would leak into the kernel's build.
 for _name in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "ARCH", "CROSS_COMPILE",
@@ -36,7 +42,8 @@ class Failure(Exception):
 
 
 def say(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    """Past pytest's capture, so that a long build shows its progress."""
+    print(text, file=sys.__stderr__, flush=True)
 
 
 def exit_with(main: Callable[[], int]) -> None:
@@ -79,6 +86,13 @@ def need(*packages: str) -> None:
             raise Failure(f"could not install {' '.join(packages)}")
 
 
+def with_ccache() -> list[str]:
+    """Goes before a command whose sources another run may have compiled."""
+    need("ccache")
+    return ["env", f"PATH=/usr/lib/ccache:{os.environ['PATH']}",
+            *CCACHE_SETTINGS]
+
+
 def fresh(folder: Path) -> Path:
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
@@ -101,4 +115,25 @@ def cached(name: str, fill: Callable[[Path], None]) -> Path:
         if not (folder / ".complete").exists():
             fill(fresh(folder))
             (folder / ".complete").touch()
+    return folder
+
+
+def once(folder: Path, fill: Callable[[Path], None]) -> Path:
+    """Fill a build folder once in a run, in whichever process asks first.
+
+    The others wait for it. If that fails, so do all later calls.
+    """
+    stamp = folder.with_name(f".{folder.name}.run")
+    with locked(folder.name, folder.parent):
+        last_run, _, error = (stamp.read_text() if stamp.exists()
+                              else "").partition("\n")
+        if last_run != RUN:
+            error = ""
+            try:
+                fill(folder)
+            except Failure as failure:
+                error = str(failure)
+            stamp.write_text(f"{RUN}\n{error}")
+    if error:
+        raise Failure(error)
     return folder

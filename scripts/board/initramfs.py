@@ -2,14 +2,15 @@
 """The guest's file system: Debian's programs, ours, and the modules."""
 
 import lzma
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
-from typing import Iterable
+from typing import Iterable, Mapping
 
-from . import debian
+from . import chips, debian
 from .architectures import Architecture
-from .host import BUILD, cached, fresh, locked, need, run
+from .host import BUILD, cached, fresh, locked, need, once, run
 from .kernels import Kernel
 
 GUEST = Path(__file__).parent / "guest"
@@ -46,11 +47,12 @@ def add_programs(root: Path, sources: Iterable[Path],
     """Each C file is a program; guest/lib is linked to all."""
     folder = BUILD / "guest" / arch.debian
     folder.mkdir(parents=True, exist_ok=True)
+    (root / "usr/local/bin").mkdir(parents=True, exist_ok=True)
     library = GUEST / "lib"
     for source in sources:
         program = folder / source.stem
         inputs = [source, *source.parent.glob("*.h"), *library.iterdir()]
-        with locked("guest", BUILD):
+        with locked(program.name, folder):
             if not program.exists() or any(
                     path.stat().st_mtime > program.stat().st_mtime
                     for path in inputs):
@@ -59,17 +61,27 @@ def add_programs(root: Path, sources: Iterable[Path],
         shutil.copy(program, root / "usr/local/bin")
 
 
-def _build_etekctl(arch: Architecture) -> Path:
-    program = BUILD / "guest" / arch.debian / "etekctl"
-    with locked("guest", BUILD):
-        run("make", f"ETEKCTL={program}", f"CC={arch.tool('gcc')}",
-            "CPPFLAGS=", f"CFLAGS={' '.join(CFLAGS)}", program)
-    return program
+def build_etekctl(arch: Architecture) -> Path:
+    def fill(folder: Path) -> None:
+        folder.mkdir(exist_ok=True)
+        run("make", f"ETEKCTL={folder}/etekctl", f"CC={arch.tool('gcc')}",
+            "CPPFLAGS=", f"CFLAGS={' '.join(CFLAGS)}", folder / "etekctl")
+
+    return once(BUILD / f"etekctl-{arch.debian}", fill) / "etekctl"
 
 
-def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path],
-                     theirs: Iterable[str]) -> None:
+def write_variables(script: Path, variables: Mapping[str, str]) -> None:
+    script.write_text("".join(f"{name}={shlex.quote(value)}\n"
+                              for name, value in variables.items()))
+
+
+def add_modules(root: Path, kernel: Kernel, ours: Iterable[Path],
+                more_of_its_own: Iterable[str] = ()) -> None:
+    theirs = [*KERNEL_MODULES, *more_of_its_own]
     folder = fresh(root / "usr/lib/modules" / kernel.release)
+    # depmod looks there.
+    if not (root / "lib").exists():
+        (root / "lib").symlink_to("usr/lib")
     for line in (kernel.modules / "modules.dep").read_text().splitlines():
         paths = [kernel.modules / name
                  for name in line.replace(":", "").split()]
@@ -86,28 +98,29 @@ def _install_modules(root: Path, kernel: Kernel, ours: Iterable[Path],
     run("depmod", "-b", root, kernel.release)
 
 
-def assemble(root: Path, kernel: Kernel, modules: Iterable[Path],
-             kernel_modules: Iterable[str] = tuple(KERNEL_MODULES)) -> Path:
+def assemble(root: Path, kernel: Kernel, modules: Iterable[Path]) -> Path:
     """Lay out the files that every boot has; callers may add more."""
     shutil.copytree(debian_programs("guest", PACKAGES, kernel.arch),
                     fresh(root), symlinks=True, dirs_exist_ok=True)
-    for folder in ("dev", "proc", "sys", "tmp", "usr/local/bin"):
+    for folder in ("dev", "proc", "sys", "tmp"):
         (root / folder).mkdir(parents=True, exist_ok=True)
     shutil.copy(GUEST / "init", root)
     shutil.copy(GUEST / "board.sh", root)
+    write_variables(root / "chips.sh", chips.VARIABLES)
     add_programs(root, GUEST.glob("*.c"), kernel.arch)
-    shutil.copy(_build_etekctl(kernel.arch), root / "usr/local/bin")
-    _install_modules(root, kernel, modules, list(kernel_modules))
+    shutil.copy(build_etekctl(kernel.arch), root / "usr/local/bin")
+    add_modules(root, kernel, modules)
     return root
 
 
-def pack(root: Path) -> Path:
+def pack(archive: Path, *roots: Path) -> Path:
+    """Appends to the archive. The kernel lays each root over those before."""
     need("cpio")
-    archive = root.with_suffix(".cpio")
-    names = "\0".join(str(path.relative_to(root))
-                      for path in sorted(root.rglob("*")))
-    with archive.open("wb") as output:
-        subprocess.run(["cpio", "--quiet", "-0", "-o", "-H", "newc", "-R",
-                        "0:0"], input=names.encode(), cwd=root, stdout=output,
-                       check=True)
+    for root in roots:
+        names = "\0".join(str(path.relative_to(root))
+                          for path in sorted(root.rglob("*")))
+        with archive.open("ab") as output:
+            subprocess.run(
+                ["cpio", "--quiet", "-0", "-o", "-H", "newc", "-R", "0:0"],
+                input=names.encode(), cwd=root, stdout=output, check=True)
     return archive

@@ -9,7 +9,7 @@ import shutil
 import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Callable, Iterator
+from typing import Callable
 
 from . import debian, releases
 from .architectures import ARM64, ARMHF, Architecture
@@ -129,6 +129,7 @@ def bare() -> Kernel:
                    modules=folder / kernel.release)
 
 
+@functools.cache
 def source(series: str) -> Path:
     """A clean tree of Debian's linux-source: '6.12' or 'newest'."""
     if series == "newest":
@@ -146,7 +147,7 @@ def source(series: str) -> Path:
         shutil.rmtree(folder / "usr")
 
     need_compiler()
-    need("bc", "bison", "flex", "libssl-dev", "openssl", "perl")
+    need(*BUILD_TOOLS)
     version = re.sub(r"[^\w.]", "-", archive.field(package, "Version"))
     return cached(f"source-{version}", fill) / package
 
@@ -203,24 +204,20 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "debug-6.12": lambda: built("debug-6.12", "6.12", "6.12", "debug", cpus=2),
     "newest": lambda: built("newest", "newest"),
 }
+# Those that we build have KUnit, and of them, these have the sanitizers.
+SANITIZED = ("debug", "debug-6.12")
+WITH_KUNIT = ("small", "newest", *SANITIZED)
 
 
-def chosen_names() -> list[str]:
-    """What the user gave make as KERNELS; it may be nothing."""
-    names = os.environ.get("KERNELS", "").split()
-    for name in names:
+def parse_names(words: str) -> list[str]:
+    """What the user gave as KERNELS; it may be nothing."""
+    for name in words.split():
         if name not in KERNELS:
             raise Failure(f"no kernel '{name}'; there are "
                           f"{', '.join(KERNELS)}")
-    return names
+    return words.split()
 
 
-def chosen(*default: str) -> Iterator[Kernel]:
-    """Those of KERNELS, or the default. None is fetched before its turn."""
-    seen = set()
-    for name in chosen_names() or default or ["stock"]:
-        kernel = KERNELS[name]()
-        # "stock" is another name for one of the others.
-        if kernel not in seen:
-            seen.add(kernel)
-            yield kernel
+@functools.cache
+def get(name: str) -> Kernel:
+    return KERNELS[name]()

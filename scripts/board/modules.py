@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the project's modules for one kernel, outside the source folders."""
 
-import functools
 from pathlib import Path
 
-from .host import BUILD, JOBS, ROOT, run
+from .host import BUILD, JOBS, ROOT, once, run, with_ccache
 from .kernels import Kernel
+
+# Nothing reads it, and it takes a quarter of the time.
+NO_DEBUG_INFO = "KCFLAGS=-g0"
 
 
 def link_sources(folder: Path) -> Path:
@@ -32,17 +34,13 @@ def folder_for(kernel: Kernel) -> Path:
 
 def build(kernel: Kernel) -> list[Path]:
     """Build the drivers and the models, and the KUnit suites if they fit."""
-    folder = link_sources(folder_for(kernel))
-    coverage = ["GCOV_PROFILE=y"] if kernel.has("GCOV_KERNEL") else []
-    run("make", "-C", kernel.kdir, f"M={folder}", *kernel.arch.make_flags,
-        JOBS, *coverage, "CONFIG_LEDS_ETEK_KUNIT_TEST=m", "modules",
-        label=f"Building the modules for {kernel.name}")
+    def fill(folder: Path) -> None:
+        coverage = ["GCOV_PROFILE=y"] if kernel.has("GCOV_KERNEL") else []
+        run(*with_ccache(), "make", "-C", kernel.kdir,
+            f"M={link_sources(folder)}", *kernel.arch.make_flags, JOBS,
+            NO_DEBUG_INFO, *coverage, "CONFIG_LEDS_ETEK_KUNIT_TEST=m",
+            "modules", label=f"Building the modules for {kernel.name}")
+
+    folder = once(folder_for(kernel), fill)
     return [(folder / name).with_suffix(".ko")
             for name in (folder / "modules.order").read_text().split()]
-
-
-@functools.cache
-def models(kernel: Kernel) -> list[Path]:
-    """The models and their board, for drivers that were built elsewhere."""
-    return [path for path in build(kernel)
-            if path.stem in ("etek-board", "etek-models")]

@@ -39,8 +39,7 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
     return [*board, "-kernel", str(kernel.image),
             "-initrd", str(initramfs), "-dtb", str(tree), "-append",
             "console=ttyAMA0 loglevel=3 panic=-1 oops=panic log_buf_len=1M "
-            f"cryptomgr.notests=1 {KUNIT_ON} {options} "
-            f"THOROUGH={int(THOROUGH)} -- {script}"]
+            f"cryptomgr.notests=1 {KUNIT_ON} {options} -- {script}"]
 
 
 def console(arguments: list[str], typed: str = "") -> Iterator[str]:

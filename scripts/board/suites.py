@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Runs the suites of shell checks, each in a boot of its own."""
+"""Boots the board for a suite of shell checks, and reads their verdicts."""
 
+import functools
 import re
 import shutil
+import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Iterable, Mapping, NamedTuple, Optional, Union
+from typing import Iterable, Mapping, NamedTuple, Optional
 
-from . import devicetree, initramfs, qemu
-from .host import BUILD, CPUS, ROOT, fresh, run, say
+from . import chips, devicetree, initramfs, modules, qemu
+from .host import BUILD, ROOT, THOROUGH, fresh, once, run
 from .initramfs import GUEST, HOST_FILES
 from .kernels import Kernel
-from .tally import Tally
 
 TESTS = ROOT / "tests"
 MANUAL = ROOT / "Documentation"
@@ -20,27 +21,100 @@ KERNEL_REPORT = re.compile(r"^\[[ \d.]+\] (BUG|WARNING|UBSAN|Internal error|"
                            r"Kernel panic|Unable to handle)")
 
 
-class Variant(NamedTuple):
-    """A suite on another bus or with other chips; see guest/variants.sh."""
-    suite: Path
+@dataclass(frozen=True)
+class Suite:
+    path: Path
+    # Another bus, or other chips; see guest/variants.sh.
     variant: str = ""
+    # Tells apart two boots of one suite.
+    label: str = ""
+    # The most that it gets. A second one slows the emulator, and only helps
+    # to find races.
+    cpus: int = 1
+    # Shell variables, for what only the host knows.
+    variables: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
-    def stem(self) -> str:
-        return "-".join(filter(None, (self.suite.stem, self.variant)))
+    def name(self) -> str:
+        return "-".join(filter(None, (self.path.stem, self.variant,
+                                      self.label)))
+
+    def settings(self) -> dict[str, str]:
+        return {
+            **chips.VARIABLES, **self.variables, "VARIANT": self.variant,
+            "THOROUGH": str(int(THOROUGH)),
+            "OVERLAYS": " ".join(devicetree.shipped()),
+            "ARMBIAN_OVERLAYS": " ".join(devicetree.shipped("armbian"))}
+
+    def _declare(self, folder: Path) -> list[str]:
+        """Writes the overlays that it declares, and returns its checks."""
+        settings = {**self.settings(), "TESTS": str(TESTS),
+                    "MANUAL": str(MANUAL), "SHIPPED": str(devicetree.SHIPPED)}
+        return run(
+            "env", *(f"{name}={value}" for name, value in settings.items()),
+            "sh", "-ec", 'for file; do . "$file"; done', "sh",
+            GUEST / "declare.sh", GUEST / "trees.sh", self.path,
+            cwd=folder).splitlines()
+
+    def overlays(self, folder: Path) -> dict[str, Path]:
+        self._declare(fresh(folder))
+        return {path.stem: path for path in sorted(folder.glob("*.dtso"))}
+
+    @functools.cache
+    def checks(self) -> list[str]:
+        with tempfile.TemporaryDirectory() as folder:
+            return self._declare(Path(folder))
 
 
-Suite = Union[Path, Variant]
+class Verdict(NamedTuple):
+    word: str  # "ok", "not ok" or "skip"
+    details: str
+    seconds: float = 0
 
 
-def declared_overlays(suite: Path, variant: str,
-                      folder: Path) -> dict[str, Path]:
-    """Writes the sources of those that a suite declares."""
-    run("env", f"TESTS={TESTS}", f"MANUAL={MANUAL}", f"VARIANT={variant}",
-        f"SHIPPED={devicetree.SHIPPED}", "sh", "-ec",
-        'for file; do . "$file"; done', "sh", GUEST / "declare.sh",
-        GUEST / "trees.sh", suite, cwd=fresh(folder))
-    return {path.stem: path for path in sorted(folder.glob("*.dtso"))}
+class Console:
+    """What harness.sh printed in one boot."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.text = (folder / "console.log").read_text()
+        self.lines = self.text.split("\n")
+        self.verdicts: dict[str, Verdict] = {}
+        times = list(map(float, (folder / "times").read_text().split()))
+
+        details: list[str] = []
+        begun = 0.0
+        for number, line in enumerate(self.lines):
+            word, _, name = line.partition(" - ")
+            if word == "skip":
+                reason, _, name = name.partition(" - ")
+                details = [reason]
+            if word in ("ok", "not ok", "skip"):
+                self._add(name, Verdict(word, "\n".join(details),
+                                        times[number] - begun))
+                details, begun = [], times[number]
+            elif word == "expect":
+                name, _, text = name.partition(" - ")
+                self._expect(name, text, self.lines[number + 1:])
+            elif word != "gcda":
+                details.append(line)
+
+        # Why no verdict of this boot counts, if that is so.
+        self.fault = ""
+        if ("end of suite" not in self.lines
+                or any(map(KERNEL_REPORT.match, details))):
+            self.fault = "\n".join(["The suite did not run to its end.",
+                                    *details[-80:]])
+
+    def _add(self, name: str, verdict: Verdict) -> None:
+        if name in self.verdicts:
+            verdict = Verdict("not ok", "Two checks have this name.")
+        self.verdicts[name] = verdict
+
+    def _expect(self, name: str, text: str, later: list[str]) -> None:
+        is_there = any(line.endswith(f"] {text}") for line in later)
+        self._add(name, Verdict("ok" if is_there else "not ok",
+                                "\n".join([f"expected: {text}", *later])))
 
 
 def _add_run_time_overlays(root: Path) -> None:
@@ -52,75 +126,57 @@ def _add_run_time_overlays(root: Path) -> None:
         run("fdtput", "-r", blob, "/__symbols__")
 
 
-def _judge(title: str, lines: list[str], tally: Tally) -> None:
-    """Read what harness.sh printed."""
-    details: list[str] = []
-    for number, line in enumerate(lines):
-        verdict, _, name = line.partition(" - ")
-        if verdict in ("ok", "not ok"):
-            tally.record(f"{title}: {name}", verdict == "ok", details)
-            details = []
-        elif verdict == "skip":
-            reason, _, name = name.partition(" - ")
-            tally.skip(f"{title}: {name}", reason)
-        elif verdict == "expect":
-            name, _, text = name.partition(" - ")
-            later = lines[number + 1:]
-            tally.record(f"{title}: {name}",
-                         any(seen.endswith(f"] {text}") for seen in later),
-                         [f"expected: {text}", *later])
-        else:
-            details.append(line)
-    if "end of suite" not in lines or any(map(KERNEL_REPORT.match, details)):
-        tally.record(f"{title}: runs to its end", False, details[-80:])
+def _common_files(kernel: Kernel) -> Path:
+    """An archive of what each suite has on that kernel."""
+    def fill(folder: Path) -> None:
+        root = initramfs.assemble(fresh(folder) / "root", kernel,
+                                  modules.build(kernel))
+        shutil.copytree(TESTS, root / "tests", ignore=HOST_FILES)
+        for name in ("harness.sh", "helpers.sh", "trees.sh", "variants.sh"):
+            shutil.copy(GUEST / name, root)
+        shutil.copytree(MANUAL, root / "manual")
+        if kernel.has("OF_OVERLAY"):
+            _add_run_time_overlays(root)
+        initramfs.pack(folder / "common.cpio", root)
+
+    return once(BUILD / kernel.name / "common", fill) / "common.cpio"
 
 
-def prepare(kernel: Kernel, modules: Iterable[Path],
-            kernel_modules: Iterable[str] = tuple(initramfs.KERNEL_MODULES)
-            ) -> Path:
-    """The guest's file system with the suites in it, not yet packed."""
-    root = initramfs.assemble(BUILD / kernel.name / "root", kernel, modules,
-                              kernel_modules)
-    shutil.copytree(TESTS, root / "tests", ignore=HOST_FILES)
-    initramfs.add_programs(root, TESTS.glob("*/*.c"), kernel.arch)
-    for name in ("harness.sh", "helpers.sh", "trees.sh", "variants.sh"):
-        shutil.copy(GUEST / name, root)
-    shutil.copytree(MANUAL, root / "manual")
-    if kernel.has("OF_OVERLAY"):
-        _add_run_time_overlays(root)
+def _own_files(kernel: Kernel, suite: Suite, root: Path) -> Path:
+    """Its variables, and the programs of its subject's folder."""
+    subject = TESTS / suite.path.relative_to(TESTS).parts[0]
+    initramfs.add_programs(fresh(root), subject.glob("*.c"), kernel.arch)
+    initramfs.write_variables(root / "settings.sh", suite.settings())
     return root
 
 
-def console_log(kernel: Kernel, suite: Suite) -> Path:
-    return BUILD / kernel.name / f"{suite.stem}.log"
+def boot(kernel: Kernel, suite: Suite, files: Iterable[Path] = (),
+         overlays: Optional[Mapping[str, Path]] = None,
+         options: str = qemu.QUICK) -> Console:
+    """Runs a suite, unless this run has already.
 
+    The folders in files are laid over the guest's file system. The overlays
+    get sockets, beside the shipped ones and those that the suite declares.
+    """
+    def fill(folder: Path) -> None:
+        archive = fresh(folder) / "initramfs.cpio"
+        shutil.copy(_common_files(kernel), archive)
+        initramfs.pack(archive, _own_files(kernel, suite, folder / "root"),
+                       *files)
+        sockets = {**devicetree.shipped(),
+                   **suite.overlays(folder / "overlays"), **(overlays or {})}
+        arguments = qemu.command(
+            replace(kernel, cpus=min(kernel.cpus, suite.cpus)), archive,
+            sockets, folder / "tree",
+            f"/harness.sh {suite.path.relative_to(TESTS)}", options)
 
-def boot(kernel: Kernel, archive: Path, suite: Suite,
-         more_overlays: Optional[Mapping[str, Path]] = None,
-         options: str = qemu.QUICK) -> list[str]:
-    """Run one suite, and return what the console showed."""
-    folder = BUILD / kernel.name / suite.stem
-    path, variant = suite if isinstance(suite, Variant) else (suite, "")
-    overlays = devicetree.shipped() | declared_overlays(
-        path, variant, folder / "overlays")
-    arguments = qemu.command(
-        kernel, archive, {**overlays, **(more_overlays or {})},
-        folder / "tree", f"/harness.sh {path.relative_to(TESTS)} {variant}",
-        options)
-    with console_log(kernel, suite).open("w", buffering=1) as log:
-        for line in qemu.console(arguments + qemu.COUNTED_TIME):
-            print(line, file=log)
-    return console_log(kernel, suite).read_text().split("\n")
+        begun = time.monotonic()
+        with ((folder / "console.log").open("w", buffering=1) as log,
+              (folder / "times").open("w") as times):
+            for line in qemu.console(arguments + qemu.COUNTED_TIME):
+                print(line.replace("\r", ""), file=log)
+                print(time.monotonic() - begun, file=times)
+        archive.unlink()
 
-
-def run_all(kernel: Kernel, root: Path, suites: Iterable[Suite], tally: Tally,
-            more_overlays: Optional[Mapping[str, Path]] = None) -> None:
-    archive = initramfs.pack(root)
-
-    def run_one(suite: Suite) -> None:
-        title, start = f"{kernel.name} {suite.stem}", time.monotonic()
-        _judge(title, boot(kernel, archive, suite, more_overlays), tally)
-        say(f"{title} took {time.monotonic() - start:.0f} s")
-
-    with ThreadPoolExecutor(CPUS) as pool:
-        list(pool.map(run_one, suites))
+    subject = suite.path.relative_to(TESTS).parts[0]
+    return Console(once(BUILD / kernel.name / subject / suite.name, fill))

@@ -85,7 +85,7 @@ time_leds() {
 	figure "${name}_clocks" "$(state clocks "$socket")"
 }
 
-tree leds et6144 "$LEDS_108"
+tree leds et6144 "$(leds_108)"
 our_leds() {
 	start leds et6144
 	# leds-aw200xx has no budget.
@@ -109,6 +109,7 @@ done)
 };
 EOF
 baseline_leds() {
+	[ -e "/lib/modules/$(uname -r)/leds-aw200xx.ko" ] || skip 'this kernel has no leds-aw200xx'
 	prepare aw20108 aw20108 0x3a
 	board plug
 	modprobe leds-aw200xx
@@ -116,9 +117,7 @@ baseline_leds() {
 	time_leds aw200xx /sys/class/leds/aw-*
 	rmmod leds-aw200xx
 }
-if [ -e "/lib/modules/$(uname -r)/leds-aw200xx.ko" ]; then
-	check '108 LEDs on leds-aw200xx' baseline_leds
-fi
+check '108 LEDs on leds-aw200xx' baseline_leds
 
 tree fastest et6218r "clock-frequency = <1250000>;
 	$(digits "$(for n in 0 1 2 3; do digit $n $n 0 1 2 3 4 5 6 7; done)")"
@@ -157,10 +156,10 @@ spi_frames() {
 	quiet
 	figure controller_ns "$(measure frames "$panel")"
 	figure controller_violations "$(state violations)"
-	polling controller 200000000
+	polling controller 400
 }
 
-# polling NAME TURNS
+# polling NAME MILLISECONDS
 polling() {
 	figure "spin_closed_$1" "$(measure spin "$2")"
 	figure "spin_open_$1" "$(measure spin "$2" <"$(keys_device)")"
@@ -190,7 +189,7 @@ tree buttons et6218r "$BUTTONS"
 keys() {
 	start buttons et6218r
 	figure key_ns "$(measure latency "$chip" "$(keys_device)")"
-	polling default 1000000000
+	polling default 2000
 	chip latch 10
 	figure slowest_key_ns "$(measure latency "$chip" "$(keys_device)")"
 }
@@ -198,12 +197,11 @@ check 'keys' keys
 
 slow_keys() {
 	start "keys-$1" et6218r
-	polling "$1" 600000000
+	polling "$1" 1200
 }
-# From 167 kHz up, the driver spins and does not sleep.
-for hz in 10000 25000 50000 100000 167000; do
-	tree keys-$hz et6218r "clock-frequency = <$hz>; $BUTTONS"
-	check "keys at $hz Hz" slow_keys $hz
+for hz in $KEY_CLOCKS_HZ; do
+	tree "keys-$hz" et6218r "clock-frequency = <$hz>; $BUTTONS"
+	check "keys at $hz Hz" slow_keys "$hz"
 done
 
 # traced COMMAND...: leaves its allocations in the trace.
@@ -230,8 +228,8 @@ bind_and_unbind() {
 	sleep 0.5
 }
 
-# Prints the bytes that the driver and regmap ask for and keep, and then the bytes of slab
-# that binding takes and only unbinding gives back, whoever asks for them.
+# Prints the bytes that the driver asks for and keeps, those that regmap does, and then the bytes
+# of slab that binding takes and only unbinding gives back, whoever asks for them.
 panel_bytes() {
 	driver=$(realpath "$device/driver")
 	rebind traced bind_and_unbind
@@ -244,8 +242,8 @@ panel_bytes() {
 		/ (kmalloc|kmem_cache_alloc): / { slab[field["ptr"]] = field["bytes_alloc"] }
 		/ devres_log: .* ADD / { asked += substr($(NF - 1), 2) }
 		/ devres_log: .* REM / { asked -= substr($(NF - 1), 2) }
-		/ kmalloc: .*call_site=__regmap_init/ { asked += field["bytes_req"] }
-		END { print asked, returned }' $TRACE/trace
+		/ kmalloc: .*call_site=__regmap_init/ { regmap += field["bytes_req"] }
+		END { print asked, regmap + 0, returned }' $TRACE/trace
 }
 
 use_every_view() {
@@ -272,10 +270,12 @@ memory() {
 	figure "$1_frames_allocations" "$(grep -cE " kmalloc: ($OUR_CALLS|$THEIR_CALLS)" $TRACE/trace)"
 
 	start "digits-$1" "$1"
-	bytes=$(panel_bytes)
-	at_least "${bytes#* }" "${bytes% *}"
-	figure "$1_bytes" "${bytes% *}"
-	figure "$1_slab" "${bytes#* }"
+	panel_bytes >/tmp/bytes
+	read -r asked regmap slab </tmp/bytes
+	at_least "$slab" $((asked + regmap))
+	figure "$1_bytes" "$asked"
+	figure "$1_regmap_bytes" "$regmap"
+	figure "$1_slab" "$slab"
 }
 for name in et6144 et6218r; do
 	tree "mixed-$name" $name "$MIXED $(pixels 2 1 3 4 3 5)"
@@ -289,7 +289,7 @@ many_panels() {
 		start "panel-$n" et6144
 		case $n in 1 | 2 | 5 | 10) ;; *) continue ;; esac
 		bytes=$(panel_bytes)
-		figure "slab_of_$n" "${bytes#* }"
+		figure "slab_of_$n" "${bytes##* }"
 		figure "frame_ns_of_$n" "$(measure frames "$panel")"
 		clocks "idle_clocks_of_$n" sleep 100
 	done

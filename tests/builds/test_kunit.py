@@ -1,19 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make kunit: the drivers' suites, through the kernel's own kunit.py."""
 
-import argparse
 import hashlib
 import os
 import re
 import shutil
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
+import pytest
+
 from board import debian, kernels
-from board.host import (CACHE, CPUS, ROOT, Failure, exit_with, locked, need,
-                        run)
+from board.host import CACHE, CPUS, ROOT, Failure, locked, run
+
+from .. import kunit_cases
+
+pytestmark = pytest.mark.needs("bc", "bison", "flex", "gcc", "libc6-dev",
+                               "make", "rsync")
 
 LEDS = Path("drivers/leds")
 FOLDER = LEDS / "etek"
@@ -58,50 +62,50 @@ def _update(origin: Path, tree: Path, *names: Path) -> None:
         *names, tree, cwd=origin)
 
 
-def _run_kunit(tree: Path, output: Path, real_time: bool) -> int:
-    """Show what kunit.py prints, and then the count that .ci/run reads."""
-    with subprocess.Popen(
-            [sys.executable, tree / TOOL / "kunit.py", "run",
-             f"--kunitconfig={FOLDER}", f"--build_dir={output}",
-             f"--jobs={CPUS}",
-             "--kconfig_add=CONFIG_UML_TIME_TRAVEL_SUPPORT=y",
-             *([] if real_time else [TIME_TRAVEL])],
-            cwd=tree, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            text=True) as child:
-        summary = ""
-        for line in child.stdout or []:
-            print(line, end="", flush=True)
-            if "Testing complete." in line:
-                summary = line
-    counts = {word: int(number)
-              for word, number in re.findall(r"(\w+): (\d+)", summary)}
-    passed = counts.pop("passed", 0)
-    if summary:
-        print(f"{passed} passed, {sum(counts.values())} failed")
-    return int(bool(child.returncode or counts or not passed))
+def _run_kunit(tree: Path, output: Path) -> subprocess.CompletedProcess:
+    (output / "test.log").unlink(missing_ok=True)
+    return subprocess.run(
+        [sys.executable, tree / TOOL / "kunit.py", "run",
+         f"--kunitconfig={FOLDER}", f"--build_dir={output}", f"--jobs={CPUS}",
+         "--kconfig_add=CONFIG_UML_TIME_TRAVEL_SUPPORT=y",
+         *([] if os.environ.get("REAL_TIME") == "1" else [TIME_TRAVEL])],
+        cwd=tree, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT, text=True)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(prog="make kunit", description=__doc__)
-    parser.add_argument("--linux", default="")
-    parser.add_argument("--real-time", default="")
-    arguments = parser.parse_args()
+@pytest.fixture(scope="module")
+def kunit(tmp_path_factory):
+    """What kunit.py has returned, and the kernel's log."""
     if debian.host_architecture() not in ("amd64", "i386"):
         raise Failure("User Mode Linux needs an x86 machine; here, run "
                       "make test SUITES=kunit")
-    need("bc", "bison", "flex", "gcc", "libc6-dev", "make", "rsync")
-    source = (Path(arguments.linux).expanduser().resolve() if arguments.linux
+    linux = os.environ.get("LINUX")
+    source = (Path(linux).expanduser().resolve() if linux
               else kernels.source("newest"))
     name = f"kunit-{hashlib.sha256(bytes(source)).hexdigest()[:12]}"
-    tree = CACHE / name / "tree"
-    with locked(name), tempfile.TemporaryDirectory() as stage:
-        _export(source, Path(stage))
+    tree, output = CACHE / name / "tree", CACHE / name / "output"
+    stage = tmp_path_factory.mktemp("export")
+    with locked(name):
+        _export(source, stage)
         _link(source, tree, Path())
         _update(source, tree, TOOL)
-        _update(Path(stage), tree, FOLDER, *CHANGED)
-        return _run_kunit(tree, CACHE / name / "output",
-                          arguments.real_time == "1")
+        _update(stage, tree, FOLDER, *CHANGED)
+        result = _run_kunit(tree, output)
+        if "Testing complete." not in result.stdout:
+            raise Failure(result.stdout[-4000:])
+        return result, (output / "test.log").read_text(errors="replace")
 
 
-if __name__ == "__main__":
-    exit_with(main)
+@pytest.mark.parametrize("name", kunit_cases.names(kunit_cases.DRIVERS))
+def test_case(kunit, name):
+    suite, case = name.split(": ")
+    lines = kunit[1].partition(f"    # Subtest: {suite}\n")[2]
+    # From the verdict before it, to its own.
+    found = re.search(rf"^(?:(?!    (?:not )?ok ).*\n)*"
+                      rf"    (not )?ok \d+ {case}\b(.*)", lines, re.MULTILINE)
+    assert found, "the kernel gave no verdict"
+    assert not found[1] and not found[2], found[0]
+
+
+def test_kunit_py_is_content(kunit):
+    assert kunit[0].returncode == 0, kunit[0].stdout[-4000:]

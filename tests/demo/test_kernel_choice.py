@@ -1,18 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tests which Debian kernel is chosen, with apt on made-up package indexes."""
 
-from functools import partial
+import pytest
 
 from board import debian, releases
-from board.host import BUILD, Failure, fresh
-from board.tally import Tally
+from board.host import Failure
 
 OLD, NEW = "6.12.99+deb12", "6.12.122+deb12"
 
 
 class MadeUp(debian.Archive):
-    def __init__(self, records: list[str]) -> None:
-        self.state = fresh(BUILD / "demo/index")
+    def __init__(self, folder, records):
+        self.state = folder
         self.architectures = ["arm64"]
         (self.state / "lists/partial").mkdir(parents=True)
         (self.state / "status").touch()
@@ -66,19 +65,13 @@ CASES = [
 ]
 
 
-def _chooses(series: str, records: list[str], expected: str) -> None:
-    archive = MadeUp(METAPACKAGES + records)
-    try:
-        image = releases.newest(archive, series, "arm64").image
-    except Failure as failure:
-        if expected or "both its headers and an image" not in str(failure):
-            raise
+@pytest.mark.parametrize("series, records, expected", [
+    pytest.param(*case, id=name) for name, *case in CASES])
+def test_the_stock_kernel(tmp_path, series, records, expected):
+    archive = MadeUp(tmp_path, METAPACKAGES + records)
+    if expected:
+        assert releases.newest(archive, series, "arm64").image == (
+            f"linux-image-{expected}:arm64")
     else:
-        if image != f"linux-image-{expected}:arm64":
-            raise Failure(f"expected '{expected}', got {image}")
-
-
-def check(tally: Tally) -> None:
-    for name, series, records, expected in CASES:
-        tally.check(f"the stock kernel: {name}",
-                    partial(_chooses, series, records, expected))
+        with pytest.raises(Failure, match="both its headers and an image"):
+            releases.newest(archive, series, "arm64")

@@ -7,7 +7,9 @@ report_cases() {
 	dmesg | sed 's/^\[[ 0-9.]*\] //' | awk '
 		/^    # Subtest: / { suite = $3 }
 		/^    ok [0-9]+ / && !/# SKIP/ { print "ok - " suite ": " $3; next }
-		/^    (not )?ok [0-9]+ / { print "not ok - " suite ": " $0; next }
+		/^    ok [0-9]+ .*# SKIP/ {
+			name = $3; sub(/.*# SKIP /, ""); print "skip - " $0 " - " suite ": " name; next }
+		/^    not ok [0-9]+ / { print "not ok - " suite ": " $4; next }
 		/^ +(#|not ok|Expected|[^oK 1])/ { print }'
 }
 
@@ -20,6 +22,7 @@ run_module() {
 	rmmod "$1"
 }
 
+reported_by_others "$CASES"
 for module in etek_models_kunit etek_board_kunit etek_panel_kunit et614x_kunit et1616_kunit; do
 	check "$module loads, passes and unloads" run_module $module
 done

@@ -7,25 +7,36 @@ import json
 import shutil
 import tarfile
 from pathlib import Path
-from typing import Iterable, Iterator
 
-from board import modules, suites
-from board.host import BUILD, ROOT, fresh, run
-from board.kernels import Kernel
-from board.tally import Tally
+import pytest
+
+from board import kernels, modules, suites
+from board.host import ROOT, THOROUGH, fresh, run
+
+from . import plan
 
 DRIVERS = ROOT / "drivers"
-LEAST_PERCENT = 95
-CHIP_DRIVERS = ("et614x/", "et1616/")
-LEAST_KUNIT_PERCENT = 90
-
-# For each file, whether each of its lines was run.
-Reached = dict[str, dict[int, bool]]
 
 
-def _counter_files(log: Path) -> Iterator[tuple[str, bytes]]:
-    """Each by its path below drivers/, from the archive in a console's log."""
-    for line in log.read_text().splitlines():
+def pytest_generate_tests(metafunc):
+    """A gate counts for each kernel that runs all of the gate's suites."""
+    boots = list(plan.boots(metafunc.config))
+    cases = []
+    for kernel in kernels.SANITIZED:
+        wanted = ([plan.KUNIT] if "folder" in metafunc.fixturenames
+                  else plan.suites_for(kernel))
+        found = [boot for boot in boots
+                 if boot.kernel == kernel and boot.suite in wanted]
+        if len(found) == len(wanted):
+            is_usual = all(pytest.mark.usual in boot.marks for boot in found)
+            cases.append(pytest.param(
+                kernel, marks=[pytest.mark.usual] * is_usual))
+    metafunc.parametrize("sanitized", cases)
+
+
+def counter_files(console):
+    """Each by its path below drivers/, from the archive on the console."""
+    for line in console.lines:
         if not line.startswith("gcda - "):
             continue
         data = base64.b64decode(line.removeprefix("gcda - "))
@@ -35,12 +46,11 @@ def _counter_files(log: Path) -> Iterator[tuple[str, bytes]]:
                     yield member.name.rpartition("/drivers/")[2], file.read()
 
 
-def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
+def counts(kernel, console, folder):
     """(file, line, executions) in one boot."""
-    folder = fresh(BUILD / kernel.name / "gcov")
     built = modules.folder_for(kernel)
-    for name, data in _counter_files(log):
-        counters = folder / Path(name).name
+    for name, data in counter_files(console):
+        counters = fresh(folder) / Path(name).name
         counters.write_bytes(data)
         shutil.copy((built / "drivers" / name).with_suffix(".gcno"), folder)
         report = run(kernel.arch.tool("gcov"), "--json-format", "--stdout",
@@ -53,39 +63,40 @@ def _counts(kernel: Kernel, log: Path) -> Iterable[tuple[str, int, int]]:
                            entry["line_number"], entry["count"])
 
 
-def _reached(kernel: Kernel, ran: Iterable[suites.Suite]) -> Reached:
-    reached: Reached = {}
-    for suite in ran:
-        log = suites.console_log(kernel, suite)
-        for name, line, count in _counts(kernel, log):
-            lines = reached.setdefault(name, {})
-            lines[line] = lines.get(line, False) or count > 0
-    return reached
+@pytest.fixture
+def percent_run(sanitized, show, tmp_path):
+    """Takes suites, and a folder of drivers/. Shows the lines not run."""
+    kernel = kernels.get(sanitized)
+
+    def measure(ran, folder=""):
+        reached = {}
+        for suite in ran:
+            for name, line, count in counts(kernel, suites.boot(kernel, suite),
+                                            tmp_path):
+                if name.startswith(folder):
+                    lines = reached.setdefault(name, {})
+                    lines[line] = lines.get(line, False) or count > 0
+
+        hits = [hit for lines in reached.values() for hit in lines.values()]
+        percent = 100 * sum(hits) / len(hits)
+        who = "KUnit alone runs" if folder else "the suites run"
+        show("\n".join([
+            f"On {sanitized}, {who} {percent:.1f}% of the {len(hits)} lines "
+            f"of drivers/{folder}. These are not run:",
+            *(f"  {name}: {' '.join(str(n) for n in lines if not lines[n])}"
+              for name, lines in sorted(reached.items())
+              if not all(lines.values()))]))
+        return percent
+
+    return measure
 
 
-def _judge(reached: Reached, who: str, what: str, least_percent: int,
-           tally: Tally) -> None:
-    for name, lines in sorted(reached.items()):
-        missed = " ".join(str(n) for n in sorted(lines) if not lines[n])
-        print(f"{name:20}{sum(lines.values()):4} of {len(lines):3} lines"
-              f"{'; not ' if missed else ''}{missed}")
-
-    hits = [hit for lines in reached.values() for hit in lines.values()]
-    percent = 100 * sum(hits) / max(len(hits), 1)
-    tally.record(f"{who} {percent:.1f}% of the {len(hits)} lines of {what}, "
-                 f"{least_percent}% wanted", percent >= least_percent)
+@pytest.mark.parametrize("folder", ["et614x/", "et1616/"])
+def test_kunit_alone_runs_most_of_a_chip_driver(percent_run, folder):
+    assert percent_run([plan.KUNIT], folder) >= 90
 
 
-def report(kernel: Kernel, ran: Iterable[suites.Suite], tally: Tally) -> None:
-    _judge(_reached(kernel, ran), f"{kernel.name}: the tests run", "drivers/",
-           LEAST_PERCENT, tally)
-
-
-def report_kunit(kernel: Kernel, ran: Iterable[suites.Suite],
-                 tally: Tally) -> None:
-    reached = _reached(kernel, ran)
-    for folder in CHIP_DRIVERS:
-        _judge({name: lines for name, lines in reached.items()
-                if name.startswith(folder)},
-               f"{kernel.name}: KUnit alone runs", folder,
-               LEAST_KUNIT_PERCENT, tally)
+def test_the_suites_run_nearly_all_of_the_drivers(sanitized, percent_run):
+    assert percent_run([suite for suite in plan.suites_for(sanitized) if
+                        THOROUGH or not plan.is_thorough(sanitized, suite)]
+                       ) >= 95

@@ -291,8 +291,8 @@ recipe() {
 		cmp "$1/$part.last" "$chip/lit"
 	done
 }
-for folder in /recipes/*; do
-	check "the manual's recipe ${folder##*/} reaches the chip" recipe "$folder"
+for name in $RECIPES; do
+	check "the manual's recipe $name reaches the chip" recipe "/recipes/$name"
 done
 
 clock_with_points() {
@@ -420,13 +420,6 @@ clock_fails_for_good() {
 	start et6144-16x9 et6144
 	is "$(status_of)" 2
 	has /tmp/out 'choose one with -p NAME'
-
-	mkdir -p /home/u
-	chmod 700 /home/u
-	start-stop-daemon -S -n none -c 65534:65534 -a /usr/local/bin/etekctl-fonts -- \
-		clock --await -p matrix --font /home/u/5x8.bdf 2>/tmp/out || status=$?
-	is "$status" 2
-	has /tmp/out 'put it in /usr/local/share/fonts'
 
 	# This may pass, so the service must try again.
 	etekctl play -p matrix </dev/zero &

@@ -294,3 +294,16 @@ many_unknown() {
 	has /tmp/out "'_' also stood for 195 other characters"
 }
 check 'of 200 characters that cannot be shown, five are named' many_unknown
+
+unreadable_font() {
+	local status=0
+	start et6144-16x9 et6144
+	echo 'nobody:x:65534:65534::/:' >/etc/passwd
+	mkdir -p /home/u
+	chmod 700 /home/u
+	start-stop-daemon -S -n none -c 65534:65534 -a /usr/local/bin/etekctl-fonts -- \
+		clock --await --font /home/u/5x8.bdf 2>/tmp/out || status=$?
+	is "$status" 2
+	has /tmp/out 'put it in /usr/local/share/fonts'
+}
+check 'clock --await: a font that it may not read gives the status 2' unreadable_font

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Hands the host what the cells of each case of limits.py can draw. If the case has answers, it also
-# hands over what map prints and writes for them.
+# Hands the host what the cells of each case of test_limits.py can draw. If the case has answers,
+# it also hands over what map prints and writes for them.
 
 # FOLDER
 measure_and_map() {
@@ -19,8 +19,8 @@ measure_and_map() {
 	echo "said $name $(base64 -w0 /tmp/said)" >>/tmp/results
 	echo "wrote $name $(base64 -w0 "/tmp/$name.dtso")" >>/tmp/results
 }
-for folder in /limits/*; do
-	check "${folder##*/}: the overlay gives a panel" measure_and_map "$folder"
+for name in $CASES; do
+	check "$name: the overlay gives a panel" measure_and_map "/limits/$name"
 done
 
 finally cat /tmp/results

@@ -65,6 +65,6 @@ works() {
 	done <"$1/presses"
 	is "$(key_events)" "$events"
 }
-for folder in /cases/*; do
-	check "${folder##*/}: text, pixels, icons and keys come out right" works "$folder"
+for name in $CASES; do
+	check "$name: text, pixels, icons and keys come out right" works "/cases/$name"
 done

@@ -34,8 +34,8 @@ maps() {
 		fail "$(tail -n 60 /tmp/dialogue)"
 	echo "mapped $name $(tail -n 1 /tmp/dialogue) $(base64 -w0 "/tmp/$name.dtso")" >>/tmp/mapped
 }
-for folder in /cases/*; do
-	check "${folder##*/}: map runs to its end" maps "$folder"
+for name in $CASES; do
+	check "$name: map runs to its end" maps "/cases/$name"
 done
 
 # LINE...: runs map, and leaves what it printed in /tmp/out.

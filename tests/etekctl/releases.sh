@@ -106,9 +106,7 @@ compare() {
 	[ -z "$differs" ] || fail "$differs"
 }
 
-for folder in /releases/*; do
-	[ -d "$folder" ] || continue
-	release=${folder##*/}
+for release in $RELEASES; do
 	check "as release $release, on digits" compare "$release" et6218r-clock et6218r "$ANY_PANEL"
 	check "as release $release, on a matrix" \
 		compare "$release" et6144-16x9 et6144 "$ANY_PANEL$MATRIX"

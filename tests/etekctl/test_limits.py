@@ -6,18 +6,22 @@ resulting overlays.
 """
 
 import base64
+import functools
 import random
 import re
 from dataclasses import dataclass, field
-from functools import partial
-from pathlib import Path
 
-from board import kernels, suites
-from board.host import BUILD, THOROUGH, Failure, fresh
-from board.tally import Tally
+import pytest
 
-SUITE = suites.TESTS / "etekctl/limits.sh"
-FOLDER = BUILD / "etekctl/limits"
+from board import suites
+from board.host import BUILD, THOROUGH, fresh
+
+from ..checks import checks, judge
+from .guest_files import MORE_KERNELS
+from .program import HERE
+
+pytestmark = pytest.mark.more_kernels(thorough=MORE_KERNELS)
+
 SEEDS = range(60 if THOROUGH else 16)
 ONE = "#address-cells = <1>; #size-cells = <0>;"
 TWO = "#address-cells = <2>; #size-cells = <0>;"
@@ -121,58 +125,55 @@ CASES = [
          losses=["pixels, which is disabled", "the node other", "rotation"]),
     *map(_random_case, SEEDS),
 ]
+OLD, NEW = (suites.Suite(HERE / "limits.sh", label=label, variables={
+    "CASES": " ".join(case.name for case in CASES)})
+    for label in ("old", "new"))
 
 
-def _boot(kernel: kernels.Kernel, root: Path, tally: Tally,
-          sources: dict[str, str], maps: bool) -> dict[tuple[str, str], str]:
-    """Returns what the guest handed over, by its kind and the case's name."""
-    overlays = {}
+def handed_over(console, kind, case):
+    found = re.search(rf"^{kind} {case.name} (.*)", console.text, re.MULTILINE)
+    return found[1] if found else ""
+
+
+def decoded(console, kind, case):
+    return base64.b64decode(handed_over(console, kind, case)).decode()
+
+
+@functools.cache
+def boot(kernel, suite):
+    folder, overlays = fresh(BUILD / "etekctl" / suite.name), {}
     for case in CASES:
-        folder = fresh(root / "limits" / case.name)
-        (folder / "chips").write_text(" ".join([case.chip, *case.addresses]))
-        if maps:
-            (folder / "answers").write_text("\n".join([*case.answers, ""]))
-        overlays[case.name] = FOLDER / f"{case.name}-{int(maps)}.dtso"
-        overlays[case.name].write_text(sources[case.name])
-
-    suites.run_all(kernel, root, [SUITE], tally, overlays)
-    console = suites.console_log(kernel, SUITE).read_text()
-    return {(kind, name): value for kind, name, value in re.findall(
-        r"^(currents|said|wrote) (\S+) (.*)", console, re.MULTILINE)}
-
-
-def _text(results: dict[tuple[str, str], str], kind: str, case: Case) -> str:
-    if (kind, case.name) not in results:
-        raise Failure(f"map did not end for {case.name}")
-    return base64.b64decode(results[kind, case.name]).decode()
+        files = fresh(folder / "root/limits" / case.name)
+        (files / "chips").write_text(" ".join([case.chip, *case.addresses]))
+        if suite is OLD:
+            (files / "answers").write_text("\n".join([*case.answers, ""]))
+        source = (case.overlay() if suite is OLD
+                  else decoded(boot(kernel, OLD), "wrote", case))
+        assert source, f"map did not end for {case.name}"
+        overlays[case.name] = folder / f"{case.name}.dtso"
+        overlays[case.name].write_text(source)
+    return suites.boot(kernel, suite, [folder / "root"], overlays)
 
 
-def _judge(case: Case, old: dict[tuple[str, str], str],
-           new: dict[tuple[str, str], str]) -> None:
-    before, after = ([int(word) for word in
-                      results.get(("currents", case.name), "").split()]
-                     for results in (old, new))
-    if not any(before) or len(after) != len(before):
-        raise Failure("the cells were not measured")
-    if after != before:
-        raise Failure(f"the cells drew {before}\nand now draw {after}")
+@pytest.mark.parametrize("check", checks(OLD))
+def test_the_old_overlay(kernel, check):
+    judge(boot(kernel, OLD), OLD, check)
 
-    ending = _text(old, "said", case).rpartition("\nWrote ")[2]
+
+@pytest.mark.parametrize("check", checks(NEW))
+def test_the_new_overlay(kernel, check):
+    judge(boot(kernel, NEW), NEW, check)
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+def test_each_cell_draws_what_it_did_and_losses_are_named(kernel, case):
+    old, new = boot(kernel, OLD), boot(kernel, NEW)
+    before, after = (list(map(int, handed_over(one, "currents", case).split()))
+                     for one in (old, new))
+    assert any(before)
+    assert after == before
+
+    ending = decoded(old, "said", case).rpartition("\nWrote ")[2]
     for loss in case.losses:
-        if loss not in ending:
-            raise Failure(f"'{loss}' is not named in:\n{ending}")
-    if "i2c-sda-hold-time-ns = <300>" not in _text(old, "wrote", case):
-        raise Failure("the timing of the bus is lost")
-
-
-def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    fresh(FOLDER)
-    old = _boot(kernel, root, tally,
-                {case.name: case.overlay() for case in CASES}, maps=True)
-    new = _boot(kernel, root, tally,
-                {case.name: _text(old, "wrote", case) for case in CASES},
-                maps=False)
-    for case in CASES:
-        tally.check(f"{kernel.name} map {case.name}: each cell draws what it "
-                    "did, and what is left out is named",
-                    partial(_judge, case, old, new))
+        assert loss in ending
+    assert "i2c-sda-hold-time-ns = <300>" in decoded(old, "wrote", case)

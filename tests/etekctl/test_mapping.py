@@ -5,25 +5,34 @@ One boot maps each wiring, and a second boot uses the resulting overlays.
 """
 
 import base64
+import functools
 import re
-from functools import partial
 from itertools import compress
 from pathlib import Path
 from typing import Iterable
 
-from board import kernels, suites
-from board.host import BUILD, THOROUGH, Failure, fresh, run
-from board.linters import silent
-from board.tally import Tally
+import pytest
 
-from ..overlays import judges
-from ..overlays.bindings import Schemas
+from board import kernels, suites
+from board.host import BUILD, THOROUGH, fresh, run
+
+from ..checks import checks, judge
+from ..linters import silent
+from ..overlays import judges, schemas
+from ..selection import kernel_names
+from .guest_files import MORE_KERNELS
 from .matrices import all_matrices
+from .program import HERE
 from .wirings import COLORS, FOURTEEN, Wiring, all_wirings
 
-TESTS = suites.TESTS / "etekctl"
-FOLDER = BUILD / "etekctl/map"
+pytestmark = [pytest.mark.more_kernels(thorough=MORE_KERNELS),
+              pytest.mark.needs(*schemas.NEEDS)]
+
 WIRINGS = all_matrices(THOROUGH) + all_wirings([1, 2, 3] if THOROUGH else [1])
+NAMES = [wiring.name for wiring in WIRINGS]
+MAPPING, MAPPED = (
+    suites.Suite(HERE / name, variables={"CASES": " ".join(NAMES)})
+    for name in ("mapping.sh", "mapped.sh"))
 SLIPS = 1
 
 NUMERALS = {"1": "b c", "2": "a b d e g", "3": "a b c d g", "4": "b c f g"}
@@ -184,16 +193,72 @@ def _check_properties(wiring: Wiring, first: Path, second: Path) -> None:
     if wiring.keys:
         del before[wiring.keys_property]
         after.pop("linux,keymap", None)
-    if before != after:
-        raise Failure(f"properties were {before}\nand are {after}")
+    assert after == before
 
-    if wiring.chips.on_spi and run(
-            "fdtget", second, f"{node.rpartition('/')[0]}/spidev@0",
-            "status") != "disabled\n":
-        raise Failure("spidev has the chip select again")
+    if wiring.chips.on_spi:
+        assert run("fdtget", second, f"{node.rpartition('/')[0]}/spidev@0",
+                   "status") == "disabled\n"
 
 
-def _check_tree(wiring: Wiring, first: Path, second: Path) -> None:
+@functools.cache
+def folder_for(kernel):
+    folder = fresh(BUILD / kernel.name / "map")
+    _add_cases(folder / "root")
+    return folder
+
+
+@functools.cache
+def mapping(kernel):
+    folder = folder_for(kernel)
+    overlays = {name: folder / f"{name}.first.dtso" for name in NAMES}
+    for wiring in WIRINGS:
+        overlays[wiring.name].write_text(_first_overlay(wiring))
+    return suites.boot(kernel, MAPPING, [folder / "root"], overlays)
+
+
+def result(kernel, name):
+    """The answers that map took, but for the keys, and what it wrote."""
+    found = re.search(rf"^mapped {name} answers (\d+) \d+ (\S+)$",
+                      mapping(kernel).text, re.MULTILINE)
+    assert found, f"map wrote no overlay for {name}"
+    source = folder_for(kernel) / f"{name}.dtso"
+    source.write_bytes(base64.b64decode(found[2]))
+    return int(found[1]), source
+
+
+@functools.cache
+def mapped(kernel):
+    """Each written overlay gets the socket of the one that it replaces."""
+    blobs = {}
+    for name in NAMES:
+        source = result(kernel, name)[1]
+        blobs[name] = source.with_suffix(".dtbo")
+        silent(run("dtc", "-@", "-I", "dts", "-O", "dtb", "-o", blobs[name],
+                   source))
+    return suites.boot(kernel, MAPPED, [folder_for(kernel) / "root"], blobs)
+
+
+@pytest.mark.parametrize("check", checks(MAPPING))
+def test_mapping(kernel, check):
+    judge(mapping(kernel), MAPPING, check)
+
+
+@pytest.mark.parametrize("wiring", WIRINGS, ids=NAMES)
+def test_few_answers_are_enough(kernel, wiring):
+    answers = result(kernel, wiring.name)[0]
+    print(f"It took {answers} answers.")
+    assert answers <= wiring.most_answers
+
+
+@pytest.mark.parametrize("check", checks(MAPPED))
+def test_mapped(kernel, check):
+    judge(mapped(kernel), MAPPED, check)
+
+
+@pytest.mark.parametrize("wiring", WIRINGS, ids=NAMES)
+def test_each_segment_is_right_and_other_properties_are_kept(kernel, wiring):
+    first, second = (console.folder / "tree/board.dtb"
+                     for console in (mapping(kernel), mapped(kernel)))
     node = _chip_node(wiring)
     for digit in range(wiring.digits):
         numbers = [int(word) for word in run(
@@ -203,62 +268,30 @@ def _check_tree(wiring: Wiring, first: Path, second: Path) -> None:
                 for place in zip(numbers[::2], numbers[1::2])]
         real = [name if name in wiring.cells.values() else None for name in
                 (f"{digit + 1}{part}" for part in [*wiring.parts, "p"])]
-        if seen != (real if real[-1] else real[:-1]):
-            raise Failure(f"digit {digit} lights {seen}")
-    if ("pixels" in run("fdtget", "-l", second, node)) != bool(wiring.picture):
-        raise Failure("the node pixels is missing, or the old one is left")
+        assert seen == (real if real[-1] else real[:-1])
+    assert ("pixels" in run("fdtget", "-l", second, node)) == bool(
+        wiring.picture)
     if wiring.name != "new-device":
         _check_properties(wiring, first, second)
 
 
-def _compile(wiring: Wiring, console: str, tally: Tally) -> Path:
-    found = re.search(rf"^mapped {wiring.name} answers (\d+) (\d+) (\S+)$",
-                      console, re.MULTILINE)
-    if not found:
-        raise Failure(f"map wrote no overlay for {wiring.name}")
-    tally.record(f"map {wiring.name}: {found[1]} answers, and {found[2]} for "
-                 "keys", int(found[1]) <= wiring.most_answers,
-                 [f"expected at most {wiring.most_answers}"])
-    source = FOLDER / f"{wiring.name}.dtso"
-    source.write_bytes(base64.b64decode(found[3]))
-    blob = source.with_suffix(".dtbo")
-    silent(run("dtc", "-@", "-I", "dts", "-O", "dtb", "-o", blob, source))
-    return blob
+@pytest.fixture(scope="module")
+def first_kernel(pytestconfig):
+    """What map has written on one kernel is enough to judge."""
+    return kernels.get(kernel_names(pytestconfig)[0])
 
 
-def _first_overlays() -> dict[str, Path]:
-    fresh(FOLDER)
-    overlays = {wiring.name: FOLDER / f"{wiring.name}.first.dtso"
-                for wiring in WIRINGS}
-    for wiring in WIRINGS:
-        overlays[wiring.name].write_text(_first_overlay(wiring))
-    return overlays
+def test_the_overlays_match_the_bindings(first_kernel):
+    schemas.accept(mapped(first_kernel).folder / "tree/board.dtb")
 
 
-def check(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    """Each written overlay gets the socket of the one that it replaces."""
-    _add_cases(root)
-    suites.run_all(kernel, root, [TESTS / "mapping.sh"], tally,
-                   _first_overlays())
-    console = suites.console_log(kernel, TESTS / "mapping.sh").read_text()
-    overlays = {wiring.name: _compile(wiring, console, tally)
-                for wiring in WIRINGS}
-    suites.run_all(kernel, root, [TESTS / "mapped.sh"], tally, overlays)
-
-    first, second = (BUILD / kernel.name / suite / "tree/board.dtb"
-                     for suite in ("mapping", "mapped"))
-    for wiring in WIRINGS:
-        tally.check(f"{kernel.name} map {wiring.name}: every segment is "
-                    "right, and the other properties are kept",
-                    partial(_check_tree, wiring, first, second))
+@pytest.fixture(scope="module")
+def verdicts(first_kernel):
+    sources = judges.mapped([result(first_kernel, name)[1] for name in NAMES])
+    return judges.Judges("mapped", judges.make_mutants(sources, SLIPS)
+                         ).verdicts(first_kernel)
 
 
-def judge(kernel: kernels.Kernel, root: Path, tally: Tally) -> None:
-    """Puts the overlays that check() has left before the three judges."""
-    schemas = Schemas(kernels.source("newest"))
-    tally.check("map: the overlays match the bindings", partial(
-        schemas.accept, BUILD / kernel.name / "mapped/tree/board.dtb"))
-    sources = [FOLDER / f"{wiring.name}.dtso" for wiring in WIRINGS]
-    court = judges.Court("mapped", schemas)
-    court.hear(judges.mapped(sources), SLIPS)
-    court.check(kernel, root, tally)
+@pytest.mark.parametrize("name", judges.mutant_names(NAMES, SLIPS))
+def test_the_judges_agree(verdicts, name):
+    judges.assert_agreement(verdicts[name])

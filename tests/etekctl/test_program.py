@@ -3,18 +3,18 @@
 
 import re
 import subprocess
-from functools import partial
 from pathlib import Path
 
-from board.host import BUILD, ROOT, Failure, fresh, need, run
-from board.linters import silent
-from board.tally import Tally
+import pytest
 
-FOLDER = BUILD / "etekctl/install"
-PROGRAM = FOLDER / "etekctl"
-PREFIX = FOLDER / "prefix"
-MAN_PAGE = PREFIX / "share/man/man1/etekctl.1"
+from board.host import ROOT, run
 
+from ..linters import silent
+from .program import NEEDS, built, make
+
+pytestmark = pytest.mark.needs(*NEEDS, "groff-base", "musl-tools", "systemd")
+
+COMMANDS = "list check show test map play text clock".split()
 WRONG_COMMAND_LINES = {
     "": "Usage:",
     "lsit": "there is no command 'lsit'",
@@ -42,7 +42,7 @@ WRONG_COMMAND_LINES = {
 }
 # What has been typed after "etekctl", and what is then offered.
 COMPLETIONS = {
-    "": "list check show test map play text clock",
+    "": " ".join(COMMANDS),
     "te": "test text",
     "-p front cl": "clock",
     "-p ": r"front my\ sign",
@@ -56,163 +56,130 @@ COMPLETIONS = {
 }
 
 
-def _make(*arguments: str) -> None:
-    silent(run("make", "-s", f"ETEKCTL={PROGRAM}", *arguments))
+@pytest.fixture(scope="module")
+def program():
+    return built()
 
 
-def _files(folder: Path) -> list[str]:
+@pytest.fixture(scope="module")
+def prefix(program, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("prefix")
+    make(program, "install-etekctl", f"PREFIX={folder}")
+    return folder
+
+
+def files(folder):
     return sorted(str(path.relative_to(folder))
                   for path in folder.rglob("*") if not path.is_dir())
 
 
-def _check_flags() -> None:
-    _make("CC=gcc", "CPPFLAGS=-D_FORTIFY_SOURCE=2", "CFLAGS=-g",
-          "LDFLAGS=-Wl,-z,now", "PKG_CONFIG=false", str(PROGRAM))
-    description = run("readelf", "-dSsW", PROGRAM)
-    for mark in ("printf_chk", ".debug_info", "BIND_NOW", "libfreetype"):
-        if mark not in description:
-            raise Failure(f"the program has no {mark}")
-
-
-def _check_without_freetype() -> None:
-    program = FOLDER / "plain"
-    _make(f"ETEKCTL={program}", "FREETYPE=no", "CFLAGS=-O0", str(program))
-    if "libfreetype" in run("readelf", "-d", program):
-        raise Failure("it is linked with FreeType")
-
-
-def _check_staging() -> None:
-    stage = FOLDER / "stage"
-    settings = f"DESTDIR={stage}", "PREFIX=/usr", "UNITDIR=/lib/units"
-    unit = "lib/units/etekctl-clock.service"
-    _make("install-etekctl", *settings)
-    if _files(stage) != [unit, "usr/bin/etekctl",
-                         "usr/share/bash-completion/completions/etekctl",
-                         "usr/share/man/man1/etekctl.1"]:
-        raise Failure(f"installed {_files(stage)}")
-    if "\nExecStart=/usr/bin/etekctl " not in (stage / unit).read_text():
-        raise Failure("ExecStart does not follow PREFIX")
-    _make("uninstall-etekctl", *settings)
-    silent("\n".join(_files(stage)))
-
-
-def _check_unit() -> None:
-    _make("install-etekctl", f"PREFIX={PREFIX}")
-    unit = PREFIX / "lib/systemd/system/etekctl-clock.service"
-    silent(run("systemd-analyze", "verify", "--man=no", unit))
-    if re.findall(r"(\w+)=.*time-sync", unit.read_text()) != ["After"]:
-        raise Failure("it must follow time-sync.target, and not pull it in")
-
-
-def _commands() -> list[str]:
-    return re.findall(r"^  ([a-z]+) ", run(PROGRAM, "--help"), re.MULTILINE)
-
-
-def options_of(program: Path, command: str) -> list[str]:
+def options_of(program, command):
     text = run(program, *command.split(), "--help")
     return re.findall(r"^ +(?:-., )?(--[\w-]+)", text, re.MULTILINE)
 
 
-def _check_help(command: str) -> None:
-    """It lists just the options that the command takes, and an example."""
-    own = options_of(PROGRAM, command)
-    every = {option for name in _commands()
-             for option in options_of(PROGRAM, name)}
-    for option in every - {"--help", "--panel"}:
-        value = {"--color": "red"}.get(option, "5")
-        # The stray words stop it before it looks for a panel.
-        said = subprocess.run([PROGRAM, command, option, value, "a", "b"],
-                              capture_output=True, text=True).stderr
-        if (f"takes no {option}" in said) == (option in own):
-            raise Failure(f"its help has {own}, but of {option}: {said}")
-    if not re.search(rf"\nExample:\n(.*\\\n)?.*etekctl .*{command}",
-                     run(PROGRAM, command, "--help")):
-        raise Failure("it has no example")
+def test_it_builds_with_the_callers_flags(program):
+    description = run("readelf", "-dSsW", program)
+    for mark in ("printf_chk", ".debug_info", "BIND_NOW", "libfreetype"):
+        assert mark in description
 
 
-def _check_completion(line: str, expected: str) -> None:
-    """On a copy that looks for two panels and another LED in a folder."""
-    leds = fresh(FOLDER / "leds")
-    for file in ("front/num_grids", "my sign/num_grids", "mmc0::/brightness"):
-        (leds / file).parent.mkdir()
-        (leds / file).touch()
-    script = (PREFIX / "share/bash-completion/completions/etekctl").read_text()
-    offered = run("bash", "-c", script.replace("/sys/class/leds", str(leds)) +
-                  """COMP_WORDS=("$0" "$@") COMP_CWORD=$#
-                  _etekctl "$0" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
-                  echo "${COMPREPLY[*]}" """, PROGRAM, *line.split(" "),
-                  cwd=leds)
-    if offered.strip() != expected:
-        raise Failure(f"it offers: {offered}")
+def test_it_builds_without_freetype(tmp_path):
+    plain = tmp_path / "etekctl"
+    make(plain, "FREETYPE=no", "CFLAGS=-O0", plain)
+    assert "libfreetype" not in run("readelf", "-d", plain)
 
 
-def _check_musl() -> None:
-    program = FOLDER / "musl"
+def test_it_builds_statically_with_musl(program, tmp_path):
     # musl's compiler does not see the kernel's headers, which a toolchain has.
-    headers = fresh(FOLDER / "headers")
     for name in ("linux", "asm-generic",
                  f"{run('gcc', '-dumpmachine').strip()}/asm"):
-        (headers / Path(name).name).symlink_to(f"/usr/include/{name}")
-    _make(f"ETEKCTL={program}", "CC=musl-gcc", f"CPPFLAGS=-I{headers}",
-          "CFLAGS=-O0", "LDFLAGS=-static", "FREETYPE=no", str(program))
-    if run(program, "clock", "--help") != run(PROGRAM, "clock", "--help"):
-        raise Failure("it prints another help")
+        (tmp_path / Path(name).name).symlink_to(f"/usr/include/{name}")
+    musl = tmp_path / "etekctl"
+    make(musl, "CC=musl-gcc", f"CPPFLAGS=-I{tmp_path}", "CFLAGS=-O0",
+         "LDFLAGS=-static", "FREETYPE=no", musl)
+    assert run(musl, "clock", "--help") == run(program, "clock", "--help")
 
 
-def _check_man_page() -> None:
-    silent(run("groff", "-man", "-ww", "-z", MAN_PAGE))
-    page = MAN_PAGE.read_text().replace("\\-", "-")
-    options = [option for command in ["", *_commands()]
-               for option in options_of(PROGRAM, command)]
-    if not options or any(option not in page for option in options):
-        raise Failure(f"it lacks one of {options}")
+def test_it_installs_under_destdir_and_uninstalls(program, tmp_path):
+    settings = f"DESTDIR={tmp_path}", "PREFIX=/usr", "UNITDIR=/lib/units"
+    unit = "lib/units/etekctl-clock.service"
+    make(program, "install-etekctl", *settings)
+    assert files(tmp_path) == [unit, "usr/bin/etekctl",
+                               "usr/share/bash-completion/completions/etekctl",
+                               "usr/share/man/man1/etekctl.1"]
+    assert "\nExecStart=/usr/bin/etekctl " in (tmp_path / unit).read_text()
+    make(program, "uninstall-etekctl", *settings)
+    assert not files(tmp_path)
 
 
-def _check_version() -> None:
-    version = run(PROGRAM, "--version").removeprefix("etekctl ").strip()
-    if f'PACKAGE_VERSION="{version}"' not in (ROOT / "dkms.conf").read_text():
-        raise Failure(f"'{version}' is not the version in dkms.conf")
+def test_systemd_accepts_the_unit(prefix):
+    unit = prefix / "lib/systemd/system/etekctl-clock.service"
+    silent(run("systemd-analyze", "verify", "--man=no", unit))
+    # It must follow time-sync.target, and not pull it in.
+    assert re.findall(r"(\w+)=.*time-sync", unit.read_text()) == ["After"]
 
 
-def _check_refusal(arguments: str, message: str) -> None:
-    result = subprocess.run([str(PROGRAM), *arguments.split()], text=True,
-                            capture_output=True, stdin=subprocess.DEVNULL)
-    if result.returncode != 2 or message not in result.stderr:
-        raise Failure(f"status {result.returncode}: {result.stderr}")
+def test_the_man_page_is_clean_and_has_each_option(program, prefix):
+    path = prefix / "share/man/man1/etekctl.1"
+    silent(run("groff", "-man", "-ww", "-z", path))
+    page = path.read_text().replace("\\-", "-")
+    options = [option for command in ["", *COMMANDS]
+               for option in options_of(program, command)]
+    assert options and not [option for option in options if option not in page]
 
 
-def _check_without_memory() -> None:
+def test_the_version_is_that_of_dkms_conf(program):
+    version = run(program, "--version").removeprefix("etekctl ").strip()
+    assert f'PACKAGE_VERSION="{version}"' in (ROOT / "dkms.conf").read_text()
+
+
+def test_it_says_when_it_is_out_of_memory(program):
     """At the least memory with which it starts, it cannot copy the text."""
     # Lower limits stop or crash the dynamic loader, so pass over those.
     for kib in range(64, 4096, 16):
         result = subprocess.run(
-            ["prlimit", f"--data={kib * 1024}", "--core=0", str(PROGRAM),
-             "text", "\x1b"], text=True, capture_output=True)
+            ["prlimit", f"--data={kib * 1024}", "--core=0", program, "text",
+             "\x1b"], text=True, capture_output=True)
         if result.stderr.startswith("etekctl: "):
             break
-    if (result.returncode, result.stderr) != (1, "etekctl: out of memory\n"):
-        raise Failure(f"status {result.returncode}: {result.stderr}")
+    assert result.stderr == "etekctl: out of memory\n"
+    assert result.returncode == 1
 
 
-def check(tally: Tally) -> None:
-    need("binutils", "gcc", "groff-base", "libc6-dev", "libfreetype-dev",
-         "musl-tools", "systemd")
-    fresh(FOLDER)
-    tally.check("builds without a warning, with the caller's flags",
-                _check_flags)
-    tally.check("builds without FreeType", _check_without_freetype)
-    tally.check("builds statically with musl", _check_musl)
-    tally.check("installs under DESTDIR, and uninstalls", _check_staging)
-    tally.check("systemd accepts the unit", _check_unit)
-    tally.check("the man page is clean and has every option", _check_man_page)
-    tally.check("--version is that of dkms.conf", _check_version)
-    tally.check("says when it is out of memory", _check_without_memory)
-    for command in _commands():
-        tally.check(f"{command} --help has its own options, and an example",
-                    partial(_check_help, command))
-    for line, expected in COMPLETIONS.items():
-        tally.check(f"bash completes 'etekctl {line}'",
-                    partial(_check_completion, line, expected))
-    for arguments, message in WRONG_COMMAND_LINES.items():
-        tally.check(f"refuses {f'etekctl {arguments}'!r}",
-                    partial(_check_refusal, arguments, message))
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_help_has_its_own_options_and_an_example(program, command):
+    own = options_of(program, command)
+    every = {option for name in COMMANDS
+             for option in options_of(program, name)}
+    for option in every - {"--help", "--panel"}:
+        value = {"--color": "red"}.get(option, "5")
+        # The stray words stop it before it looks for a panel.
+        said = subprocess.run([program, command, option, value, "a", "b"],
+                              capture_output=True, text=True).stderr
+        assert (f"takes no {option}" in said) != (option in own), said
+    assert re.search(rf"\nExample:\n(.*\\\n)?.*etekctl .*{command}",
+                     run(program, command, "--help"))
+
+
+@pytest.mark.parametrize("line", COMPLETIONS)
+def test_bash_completes(program, prefix, tmp_path, line):
+    """On a copy that looks for two panels and another LED in a folder."""
+    for file in ("front/num_grids", "my sign/num_grids", "mmc0::/brightness"):
+        (tmp_path / file).parent.mkdir()
+        (tmp_path / file).touch()
+    script = (prefix / "share/bash-completion/completions/etekctl").read_text()
+    offered = run(
+        "bash", "-c", script.replace("/sys/class/leds", str(tmp_path)) +
+        """COMP_WORDS=("$0" "$@") COMP_CWORD=$#
+        _etekctl "$0" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+        echo "${COMPREPLY[*]}" """, program, *line.split(" "), cwd=tmp_path)
+    assert offered.strip() == COMPLETIONS[line]
+
+
+@pytest.mark.parametrize("arguments", WRONG_COMMAND_LINES)
+def test_it_refuses(program, arguments):
+    result = subprocess.run([program, *arguments.split()], text=True,
+                            capture_output=True, stdin=subprocess.DEVNULL)
+    assert WRONG_COMMAND_LINES[arguments] in result.stderr
+    assert result.returncode == 2

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# Helper functions for faults.py. They run a command with wrappers around the programs that it
-# calls, and make one call fail. For example, FAULT=sed.3 fails the third call of sed.
+# Helper functions for test_faults.py. They run a command with wrappers around the programs that
+# it calls, and make one call fail. For example, FAULT=sed.3 fails the third call of sed.
 
 FAULTS=/run/faults
 PROGRAMS='awk basename cat cmp cpp cut dirname dpkg dpkg-query dtc fdtget fdtoverlay fdtput find

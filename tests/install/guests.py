@@ -1,39 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests the installed files with systemd, udev and Armbian's LED service."""
+"""Gives a guest the installed files, with udev or systemd beside them."""
 
 import shutil
 from pathlib import Path
 
-from board import debian, initramfs, suites
-from board.host import BUILD, Failure, fresh, run
-from board.kernels import Kernel
-from board.tally import Tally
+from board import debian, initramfs
+from board.host import ROOT, Failure, fresh, run
 
-from . import permissions
-from .sandbox import DATA, SCRIPTS, Sandbox
+from .sandbox import DATA, SCRIPTS
 
 UNITS = "/usr/local/lib/systemd/system"
+RULE = "/usr/local/lib/udev/rules.d/*etek*"
+# udev, what the rule and packaging/access run, and their libraries.
+UDEV = ["udev", "coreutils", "findutils", "libc-bin", "libacl1", "libattr1",
+        "libblkid1", "libcap2", "libgmp10", "libkmod2", "liblzma5",
+        "libpcre2-8-0", "libselinux1", "libssl3", "libzstd1"]
 
 
-def _guest(box: Sandbox, kernel: Kernel, modules: list[Path],
-           *patterns: str) -> Path:
-    """With those of the installed files, each in its place."""
-    root = suites.prepare(kernel, modules,
-                          [*initramfs.KERNEL_MODULES, "leds-gpio"])
-    for pattern in (f"{DATA}/led-state", *patterns):
-        folder = root / Path(pattern).parent.relative_to("/")
-        folder.mkdir(parents=True, exist_ok=True)
-        for file in box.fetch(pattern, fresh(BUILD / "install/fetched")):
-            shutil.copy(file, folder)
-    (root / DATA[1:] / "led-state").chmod(0o755)
-    return root
+def _add_installed(box, root, *patterns):
+    """Each in its place."""
+    for pattern in patterns:
+        box.fetch(pattern, fresh(root / Path(pattern).parent.relative_to("/")))
 
 
-def _with_libraries(packages: list[str], kernel: Kernel) -> list[str]:
+def _add_packages(root, name, packages, arch):
+    run("cp", "-a", initramfs.debian_programs(name, packages, arch) / "usr",
+        root)
+
+
+def _with_libraries(packages, arch):
     found = list(packages)
     for package in found:
         try:
-            needed = debian.stable().depends(f"{package}:{kernel.arch.debian}")
+            needed = debian.stable().depends(f"{package}:{arch.debian}")
         except Failure:
             continue  # It depends on nothing.
         found += [name for name in dict.fromkeys(needed)
@@ -42,20 +41,21 @@ def _with_libraries(packages: list[str], kernel: Kernel) -> list[str]:
     return found
 
 
-def check_led_state(box: Sandbox, kernel: Kernel, modules: list[Path],
-                    tally: Tally) -> None:
-    suites.run_all(kernel, _guest(box, kernel, modules),
-                   [SCRIPTS / "led-state.sh"], tally)
+def add_udev(box, root, arch):
+    _add_installed(box, root, RULE)
+    _add_packages(root, "udev", UDEV, arch)
+    shutil.copy(ROOT / "packaging/access", root)
 
 
-def check_systemd(box: Sandbox, kernel: Kernel, modules: list[Path],
-                  tally: Tally) -> None:
-    root = _guest(box, kernel, modules, f"{UNITS}/etekctl-clock.service",
-                  f"{UNITS}/armbian-led-state.service.d/*",
-                  f"/{permissions.RULES}/*etek*")
-    packages = _with_libraries(["systemd", "mount", *permissions.PACKAGES],
-                               kernel)
-    programs = initramfs.debian_programs("systemd", packages, kernel.arch)
-    run("cp", "-a", programs / "usr", root)
+def add_led_state(box, root, arch):
+    _add_installed(box, root, f"{DATA}/led-state")
+    (root / DATA[1:] / "led-state").chmod(0o755)
+
+
+def add_systemd(box, root, arch):
+    add_led_state(box, root, arch)
+    _add_installed(box, root, RULE, f"{UNITS}/etekctl-clock.service",
+                   f"{UNITS}/armbian-led-state.service.d/*")
+    _add_packages(root, "systemd",
+                  _with_libraries(["systemd", "mount", *UDEV], arch), arch)
     shutil.copy(SCRIPTS / "start-systemd", root / "real-init")
-    suites.run_all(kernel, root, [SCRIPTS / "systemd.sh"], tally)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
 # Helper functions for the tests of etek-overlay. "says" and "refuses" save its output in ./said.
-# They also print it, so that messages.py counts its messages as tested.
+# They also print it, for a failure to show.
 
 # says LINE ARGUMENT...
 says() {

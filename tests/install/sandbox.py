@@ -9,23 +9,25 @@ import subprocess
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from board.architectures import ARM64
-from board.host import CACHE, THOROUGH, Failure, say
+from board import kernels
+from board.architectures import ARM64, ARMHF
+from board.host import CCACHE_SETTINGS, THOROUGH, Failure, need
 
 SCRIPTS = Path(__file__).parent
 DATA = "/usr/local/share/etek-leds"
 AS_ROOT = ["sudo"] if os.geteuid() else []
 # The same sources are built many times. The first switch is Debian's.
 FAST_BUILDS = [] if THOROUGH else [
-    "DEBIAN_KERNEL_USE_CCACHE=1", f"CCACHE_DIR={CACHE}/ccache",
-    "CCACHE_MAXSIZE=200M", "CCACHE_UMASK=0", "CCACHE_DEPEND=1",
-    "CCACHE_SLOPPINESS=include_file_ctime,include_file_mtime",
-    "KCFLAGS=-g0", "CFLAGS=-O0"]
+    "DEBIAN_KERNEL_USE_CCACHE=1", *CCACHE_SETTINGS, "KCFLAGS=-g0",
+    "CFLAGS=-O0"]
 # What apt, dpkg and DKMS keep for themselves.
 BOOKKEEPING = ("/var/cache/", "/var/log/", "/var/lib/apt/", "/var/backups/",
                "/var/lib/dkms/mok.", "/etc/group-", "/etc/gshadow-")
-# Each line that a script has printed in any sandbox, for messages.py.
-PRINTED: set[str] = set()
+# These include what the board's own code installs on demand, in any worker.
+NEEDS = ("build-essential", "ccache", "cpio", "debhelper",
+         "device-tree-compiler", "dpkg-dev", "git", "libelf1",
+         "libfreetype-dev", "lintian", "mount", "python3-libfdt",
+         "python3-yaml", "qemu-system-arm", "util-linux", *kernels.BUILD_TOOLS)
 
 
 class Sandbox:
@@ -39,16 +41,12 @@ class Sandbox:
             "DEBIAN_FRONTEND=noninteractive",
             f"CROSS_COMPILE={ARM64.tool('')}", *proxies]
 
-    def _run(self, script: str, label: str,
-             stderr: Sequence[str]) -> tuple[str, str]:
-        if label:
-            say(f"{label}...")
+    def _run(self, script: str, stderr: Sequence[str]) -> tuple[str, str]:
         result = subprocess.run(
             [*self.enter, f"TESTS={SCRIPTS}", "sh", "-ec",
              f'cd /run/scratch; . "$TESTS/boards.sh"\n{script}'],
             stdin=subprocess.DEVNULL, capture_output=True, text=True,
             errors="replace")
-        PRINTED.update(result.stdout.splitlines(), result.stderr.splitlines())
         noise = [line for line in result.stderr.splitlines() if line and
                  not any(re.search(pattern, line) for pattern in stderr)]
         if result.returncode:
@@ -59,20 +57,19 @@ class Sandbox:
                                      *noise[:40]]))
         return result.stdout, result.stderr
 
-    def sh(self, script: str, label: str = "",
-           stderr: Sequence[str] = ()) -> str:
+    def sh(self, script: str, stderr: Sequence[str] = ()) -> str:
         """Run as root in /run/scratch, with the functions of boards.sh.
 
         Any command that fails, fails it. So does any line on standard error,
         unless it matches one of the patterns in stderr.
         """
-        return self._run(script, label, stderr)[0].strip()
+        return self._run(script, stderr)[0].strip()
 
-    def expect(self, script: str, *texts: str, label: str = "",
+    def expect(self, script: str, *texts: str,
                stderr: Sequence[str] = ()) -> None:
         """The texts may be on either output."""
         expected = [re.escape(text.strip()) for text in texts]
-        output = "".join(self._run(script, label, [*stderr, *expected]))
+        output = "".join(self._run(script, [*stderr, *expected]))
         for text in texts:
             if text not in output:
                 raise Failure(f"{script}\ndid not print '{text}':\n{output}")
@@ -101,6 +98,9 @@ class Sandbox:
 @contextlib.contextmanager
 def sandbox() -> Iterator[Sandbox]:
     """Its mounts end with the process that holds them, however we exit."""
+    need(*NEEDS)
+    for arch in (ARM64, ARMHF) if THOROUGH else (ARM64,):
+        kernels.need_compiler(arch)
     with subprocess.Popen(
             [*AS_ROOT, "unshare", "--mount", "--propagation", "private",
              str(SCRIPTS / "sandbox.sh")], text=True,

@@ -159,7 +159,3 @@ SYSTEMS = {
         run_hook
         platform_script flash-kernel $KERNEL""", applies_overlays=False),
 }
-
-
-def life_name(system: str, route: str) -> str:
-    return f"a whole life: {system}, with {route}"

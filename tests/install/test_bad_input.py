@@ -4,12 +4,9 @@
 Each process has 256 MB, and a runaway is stopped by its use of the CPU.
 """
 
-from functools import partial
+import pytest
 
-from board.tally import Tally
-
-from .own_overlays import SETUP
-from .sandbox import Sandbox
+from .setups import SETUP
 
 CAPS = """
     pi
@@ -80,7 +77,6 @@ CHECKS = {
 }
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, script in CHECKS.items():
-        tally.check(f"etek-overlay stops at {name}",
-                    partial(box.sh, SETUP + CAPS + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_it_stops_at(box, name):
+    box.sh(SETUP + CAPS + CHECKS[name])

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tests our advice and our writes, with boot files as people have them."""
 
-from functools import partial
+import pytest
 
 from board.host import ROOT
-from board.tally import Tally
 
-from .own_overlays import SETUP
-from .sandbox import Sandbox
+from .setups import SETUP
 
 CHECKS = {
     "a tree's name that is no plain word stays out of a boot line": """
@@ -74,6 +72,6 @@ CHECKS = {
 }
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, script in CHECKS.items():
-        tally.check(name, partial(box.sh, SETUP + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_boot_files(box, name):
+    box.sh(SETUP + CHECKS[name])

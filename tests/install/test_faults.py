@@ -8,13 +8,13 @@ THOROUGH=1, only a seeded sample of the calls is tested.
 import os
 import random
 import shlex
-from functools import partial
 
-from board.host import ROOT, THOROUGH, Failure
-from board.tally import Tally
+import pytest
 
-from .own_overlays import SETUP
-from .sandbox import DATA, Sandbox
+from board.host import ROOT, THOROUGH
+
+from .sandbox import DATA
+from .setups import SETUP
 
 SEED = int(os.environ.get("SEED", 1))
 SAMPLE = 6
@@ -85,22 +85,17 @@ CASES = {
 }
 
 
-def _try(box: Sandbox, setup: str, command: str) -> None:
+@pytest.mark.parametrize("name", CASES)
+def test_a_failing_program_stops_it_with_nothing_written(box, name):
+    setup, command = CASES[name]
     start = f'DATA={DATA}; . "$TESTS/faults.sh"\n'
     calls = box.sh(f"""{SETUP}
         {start}
         {{ :; {setup}
         }} >set-up
         run_soundly {command}""").splitlines()
-    if not calls:
-        raise Failure("it ran no program that could be made to fail")
+    assert calls, "it ran no program that could be made to fail"
     if not THOROUGH:
         calls = random.Random(SEED).sample(calls, min(SAMPLE, len(calls)))
     box.sh(start + "\n".join(f"run_with_fault {shlex.quote(call)} {command}"
                              for call in calls))
-
-
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, (setup, command) in CASES.items():
-        tally.check(f"a failing program stops {name}, with nothing written",
-                    partial(_try, box, setup, command))

@@ -1,18 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tests etek-overlay with a user's own overlays, on each kind of board."""
 
-from functools import partial
+import pytest
 
-from board.tally import Tally
+from .setups import SETUP
 
-from .sandbox import DATA, Sandbox
-
-HELPERS = '. "$TESTS/own-overlays.sh"; . "$TESTS/refusals.sh"'
-SETUP = f"""{HELPERS}
-    bare_board
-    COPIES=/boot/etek-leds DATA={DATA}
-    wired_to mine.dtso '&gpio'
-    wired_to by-path.dtso '&{{/soc/pins}}'"""
 CHECKS = {
     "a Raspberry Pi gets the overlay, and config.txt stays": """
         pi dtparam=audio=on
@@ -370,7 +362,6 @@ CHECKS = {
 }
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, script in CHECKS.items():
-        tally.check(f"etek-overlay: {name}",
-                    partial(box.sh, SETUP + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_etek_overlay(box, name):
+    box.sh(SETUP + CHECKS[name])

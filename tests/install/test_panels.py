@@ -5,16 +5,13 @@ tests/overlays/judges.py tests that its decisions agree with the driver.
 """
 
 import shlex
-from functools import partial
 from typing import NamedTuple
 
-from board.host import Failure
-from board.tally import Tally
+import pytest
 
-from ..overlays.overlays import ARMBIAN_BOARDS, PI, RADXA
-from .own_overlays import HELPERS
-from .sandbox import DATA, Sandbox
-from .sources import on_board
+from ..overlays.boards import ARMBIAN_BOARDS, PI, RADXA
+from .sandbox import DATA
+from .setups import HELPERS, on_board, stay_on_board
 
 ORANGE_PI = ARMBIAN_BOARDS["orangepi-zero3"]
 PI_SPI = "&{/soc/spi@7e204000}"
@@ -246,91 +243,85 @@ def _write(case: Case) -> str:
         """
 
 
-def _refused(box: Sandbox, case: Case) -> None:
-    box.sh(f"{_write(case)} refuses {shlex.quote(case.text)} panel.dtso")
-
-
-def _warned(box: Sandbox, case: Case, before: str = "") -> None:
+def _assert_warning(box, before, case):
     """With no text, nothing must be said."""
     said = box.sh(f"""{before}
         {_write(case)} etek-overlay panel.dtso 2>&1 >/dev/null""").splitlines()
-    if len(said) != bool(case.text) or case.text not in "".join(said):
-        raise Failure(f"expected '{case.text}', got {said}")
+    assert len(said) == bool(case.text) and case.text in "".join(said), said
 
 
-def _running_with(source: str) -> str:
+@pytest.mark.parametrize("case", REFUSED, ids=lambda case: case.text)
+def test_it_refuses(box, case):
+    box.sh(f"""{stay_on_board(case.board)}
+        {_write(case)} refuses {shlex.quote(case.text)} panel.dtso""")
+
+
+@pytest.mark.parametrize("case", WARNED, ids=lambda case: case.text)
+def test_it_warns(box, case):
+    _assert_warning(box, stay_on_board(case.board), case)
+
+
+def _running_with(source):
     return f"""{on_board(PI)}
         overlay earlier.dtso {shlex.quote(source)}
         dtc -q -@ -o earlier.dtbo earlier.dtso
         boot_with booted.dtb earlier.dtbo"""
 
 
-def _beside_other_overlays(box: Sandbox, tally: Tally) -> None:
-    earlier_panel = """&{/} { led-controller-et1616 {
-        compatible = "etekmicro,et1616"; clk-gpios = <&gpio 17 0>; }; };"""
-    for name, case, before in (
-            ("pins that the overlay frees",
-             Case("", "et1616", "s/gpio 17/gpio 2/",
-                  '&i2c1 { status = "disabled"; };'), on_board(PI)),
-            ("pins of the panel that it replaces", Case("", "et6218r"),
-             _running_with(earlier_panel)),
-            ("pins of another overlay", Case("/fan in gpios", "et1616"),
-             _running_with("&{/} { fan { gpios = <&gpio 17 0>; }; };")),
-            ("pins of a bus that another overlay enables",
-             Case("/soc/spi@7e204000 in pinctrl-0", "et1616", "s/o 17/o 7/"),
-             _running_with(f'{PI_SPI} {{ status = "okay"; '
-                           "pinctrl-0 = <&spi0_gpio7>; };")),
-            ("a bus that another overlay enables",
-             Case("unless something else enables it", "et6144",
-                  '/status = "okay"/d; s/^&i2c1/\\&i2c3/'),
-             _running_with('&i2c3 { status = "okay"; };'))):
-        tally.check(f"etek-overlay allows for {name}",
-                    partial(_warned, box, case, before))
+EARLIER_PANEL = """&{/} { led-controller-et1616 {
+    compatible = "etekmicro,et1616"; clk-gpios = <&gpio 17 0>; }; };"""
+# A case, and the overlay with which the board is running.
+BESIDE_OTHERS = {
+    "pins that the overlay frees": (
+        Case("", "et1616", "s/gpio 17/gpio 2/",
+             '&i2c1 { status = "disabled"; };'), ""),
+    "pins of the panel that it replaces": (Case("", "et6218r"), EARLIER_PANEL),
+    "pins of another overlay": (Case("/fan in gpios", "et1616"),
+                                "&{/} { fan { gpios = <&gpio 17 0>; }; };"),
+    "pins of a bus that another overlay enables": (
+        Case("/soc/spi@7e204000 in pinctrl-0", "et1616", "s/o 17/o 7/"),
+        f'{PI_SPI} {{ status = "okay"; pinctrl-0 = <&spi0_gpio7>; }};'),
+    "a bus that another overlay enables": (
+        Case("unless something else enables it", "et6144",
+             '/status = "okay"/d; s/^&i2c1/\\&i2c3/'),
+        '&i2c3 { status = "okay"; };'),
+}
 
-    tally.check("etek-overlay checks a merged tree too", partial(box.sh, f"""
-        {_running_with(earlier_panel)}
+
+@pytest.mark.parametrize("name", BESIDE_OTHERS)
+def test_it_allows_for(box, name):
+    case, other = BESIDE_OTHERS[name]
+    _assert_warning(box, _running_with(other) if other else on_board(PI), case)
+
+
+def test_it_checks_a_merged_tree_too(box):
+    box.sh(f"""{_running_with(EARLIER_PANEL)}
         {_write(Case("", "et1616", "/clk-gpios =/d"))}
         refuses 'lacks clk-gpios' panel.dtso
-        refuses 'lacks clk-gpios' --merge panel.dtso"""))
+        refuses 'lacks clk-gpios' --merge panel.dtso""")
 
 
-def _with_binding(box: Sandbox, change: str, script: str) -> None:
-    box.sh(f"""{on_board(PI)}
+# A change to a binding, for sed, and what then becomes of the fastest clock.
+CHANGED_BINDINGS = {
+    "its lists are taken": ("s/, 8000000]/]/", "refuses '2000000 or 4000000'"),
+    "its lines may be wrapped and commented": (
+        r"s/, 8000000]/,\n           8000000]/; s/strong]/& # the most/",
+        "says user_overlays=panel"),
+    "one that cannot be read is named": (
+        "s/, 8000000]/,/", 'refuses "cannot read $schema"'),
+    "no rule is passed over in silence": (
+        "s/minimum: 1000$/multipleOf: 1000/", "refuses 'keyword multipleOf'"),
+}
+
+
+@pytest.mark.parametrize("name", CHANGED_BINDINGS)
+def test_a_changed_binding(box, name):
+    change, command = CHANGED_BINDINGS[name]
+    fastest = _with("", "et6144", 'etekmicro,grid-blanking = "strong";'
+                    "etekmicro,pwm-clock-hz = <8000000>;")
+    box.sh(f"""{stay_on_board(PI)}
         schema={DATA}/etek-overlay/etekmicro,et6144.yaml
         sed -i.kept {shlex.quote(change)} $schema
         trap 'mv $schema.kept $schema' EXIT
         ! cmp -s $schema $schema.kept || exit 1
-        {script}""")
-
-
-def _bindings(box: Sandbox, tally: Tally) -> None:
-    fastest = _write(_with("", "et6144", 'etekmicro,grid-blanking = "strong";'
-                           "etekmicro,pwm-clock-hz = <8000000>;"))
-    for name, change, script in (
-            ("takes its lists from the bindings", "s/, 8000000]/]/",
-             f"{fastest} refuses '2000000 or 4000000' panel.dtso"),
-            ("reads a binding whose lines are wrapped and commented",
-             r"s/, 8000000]/,\n           8000000]/; s/strong]/& # the most/",
-             f"{fastest} says user_overlays=panel panel.dtso"),
-            ("names a binding that it cannot read", "s/, 8000000]/,/",
-             f"{fastest} refuses \"cannot read $schema\" panel.dtso"),
-            ("passes over no rule of a binding in silence",
-             "s/minimum: 1000$/multipleOf: 1000/",
-             f"{fastest} refuses 'keyword multipleOf' panel.dtso")):
-        tally.check(f"etek-overlay {name}",
-                    partial(_with_binding, box, change, script))
-
-
-def check(box: Sandbox, tally: Tally) -> None:
-    for board in dict.fromkeys(case.board for case in REFUSED + WARNED):
-        box.sh(on_board(board))
-        for case in REFUSED:
-            if case.board == board:
-                tally.check(f"etek-overlay refuses: {case.text}",
-                            partial(_refused, box, case))
-        for case in WARNED:
-            if case.board == board:
-                tally.check(f"etek-overlay warns: {case.text}",
-                            partial(_warned, box, case))
-    _beside_other_overlays(box, tally)
-    _bindings(box, tally)
+        {_write(fastest)} {command} panel.dtso""")

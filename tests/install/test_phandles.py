@@ -8,16 +8,15 @@ applied by this machine's libfdt, and by that of the newest kernel.
 import os
 import random
 import shlex
-from functools import partial
 from pathlib import Path
 
-from board import kernels
-from board.host import BUILD, THOROUGH, Failure, fresh, run
-from board.tally import Tally
+import pytest
 
-from ..overlays.overlays import ARMBIAN_BOARDS, PI, RADXA, board_tree
-from .own_overlays import HELPERS, SETUP
-from .sandbox import Sandbox
+from board import kernels
+from board.host import THOROUGH, run
+
+from ..overlays.boards import ARMBIAN_BOARDS, PI, RADXA, board_tree
+from .setups import HELPERS, SETUP
 
 SEED = int(os.environ.get("SEED", 1))
 ROUNDS = 8 if THOROUGH else 1
@@ -55,9 +54,10 @@ CHECKS = {
 }
 
 
-def _newest_fdtoverlay() -> Path:
+@pytest.fixture(scope="module")
+def newest_fdtoverlay(tmp_path_factory):
     source = kernels.source("newest") / "scripts/dtc"
-    program = fresh(BUILD / "install/libfdt") / "fdtoverlay"
+    program = tmp_path_factory.mktemp("libfdt") / "fdtoverlay"
     run("gcc", f"-I{source}/libfdt", "-o", program, source / "fdtoverlay.c",
         source / "util.c", *source.glob("libfdt/*.c"))
     return program
@@ -87,9 +87,20 @@ def _source(paths: list[str]) -> str:
     return "\n".join(lines)
 
 
-def _stays_whole(box: Sandbox, tree: Path, programs: list[Path],
-                 seed: int) -> None:
+def _debians_tree(board):
+    stock = kernels.get("stock")
+    return (stock.image.parents[1] /
+            f"usr/lib/linux-image-{stock.release}/{board}.dtb")
+
+
+@pytest.mark.parametrize("seed", range(SEED, SEED + ROUNDS))
+@pytest.mark.parametrize("board, kind", [
+    (TV_BOX, "Debian's"), (PI, "Debian's"),
+    *((board, "with labels") for board in BOARDS)])
+def test_each_reference_stays_whole(box, newest_fdtoverlay, tmp_path, board,
+                                    kind, seed):
     """A tree without labels is merged, so no boot loader has a say."""
+    tree = board_tree(board) if kind == "with labels" else _debians_tree(board)
     before = _phandles(tree)
     paths = random.Random(seed).sample(sorted(before), 6)
     paths += [path for path in before if path.endswith("/bank@40")]
@@ -104,7 +115,7 @@ def _stays_whole(box: Sandbox, tree: Path, programs: list[Path],
         if grep -q 'no __symbols__' said; then
             cp /boot/etek-leds/mine/board.dtb result-merged
         else
-            for program in {" ".join(map(str, programs))}; do
+            for program in fdtoverlay {newest_fdtoverlay}; do
                 $program -i booted.dtb -o $(mktemp result-XXX) \\
                     /boot/overlay-user/mine.dtbo
             done
@@ -112,29 +123,15 @@ def _stays_whole(box: Sandbox, tree: Path, programs: list[Path],
             cp /boot/etek-leds/mine/board.dtb result-merged
         fi""")
 
-    for result in box.fetch("result-*", fresh(BUILD / "install/results")):
+    for result in box.fetch("result-*", tmp_path):
         after = _phandles(result)
-        moved = [path for path in before if after.get(path) != before[path]]
-        if moved or len(set(after.values())) != len(after):
-            raise Failure(f"in {result.name}, these lost a phandle: {moved}")
+        assert {path: after.get(path) for path in before} == before, result
+        assert len(set(after.values())) == len(after), result
         for n, path in enumerate(dict.fromkeys(paths)):
             named = run("fdtget", "-tx", result, f"/user{n}", "node")
-            if int(named, 16) != int(before[path], 16):
-                raise Failure(f"in {result.name}, user{n} misses {path}")
+            assert int(named, 16) == int(before[path], 16), (result, path)
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    programs = [Path("fdtoverlay"), _newest_fdtoverlay()]
-    stock = kernels.stock()
-    debians = stock.image.parents[1] / f"usr/lib/linux-image-{stock.release}"
-    trees = {f"Debian's {board}": debians / f"{board}.dtb"
-             for board in (TV_BOX, PI)}
-    trees |= {f"{board}, with labels":
-              board_tree(kernels.source("newest"), board) for board in BOARDS}
-    for name, tree in trees.items():
-        for seed in range(SEED, SEED + ROUNDS):
-            tally.check(f"each reference stays whole in {name}, seed {seed}",
-                        partial(_stays_whole, box, tree, programs, seed))
-    for name, script in CHECKS.items():
-        tally.check(f"etek-overlay sees to {name}",
-                    partial(box.sh, SETUP + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_on_a_raspberry_pi(box, name):
+    box.sh(SETUP + CHECKS[name])

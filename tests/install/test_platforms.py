@@ -4,17 +4,16 @@
 import re
 import shlex
 import textwrap
-from functools import partial
+
+import pytest
 
 from board import devicetree
-from board.host import ROOT, Failure
-from board.tally import Tally
+from board.host import ROOT
 
-from ..overlays.overlays import PI
+from ..overlays.boards import PI
 from .chatter import NO_HEADERS
-from .own_overlays import HELPERS
-from .sandbox import DATA, Sandbox
-from .sources import on_board
+from .sandbox import DATA
+from .setups import HELPERS, on_board
 
 PI_5 = "broadcom/bcm2712-rpi-5-b"
 TV_BOX = "amlogic/meson-g12a-x96-max"
@@ -68,11 +67,22 @@ CONFIGS = [("REGMAP_I2C GPIOLIB INPUT", "etek-panel et614x et1616"),
            ("GPIOLIB INPUT", "etek-panel et1616")]
 
 
-def _lay_out(box: Sandbox, files: str) -> None:
+def _lay_out(box, files):
     box.sh(f"bare_board; {files}")
 
 
-def _prefixes(box: Sandbox, files: str, expected: str) -> None:
+@pytest.mark.parametrize("release, exact, following", HEADERS,
+                         ids=[release for release, *_ in HEADERS])
+def test_the_headers_are_named(box, release, exact, following):
+    _lay_out(box, ":")
+    box.refuses(f"{DATA}/need-headers {release}",
+                f"    sudo apt install {exact}\n",
+                f"&& sudo apt install {following}\n", stderr=NO_HEADERS)
+
+
+@pytest.mark.parametrize("files, expected", [
+    pytest.param(*case, id=name) for name, *case in PREFIXES])
+def test_overlays_go_where_the_firmware_looks(box, files, expected):
     _lay_out(box, files)
     box.sh(f"""
         {DATA}/boot-overlays install
@@ -83,7 +93,7 @@ def _prefixes(box: Sandbox, files: str, expected: str) -> None:
         """)
 
 
-def _suggestions(box: Sandbox) -> None:
+def test_only_overlays_for_the_running_board_are_suggested(box):
     advise = f"{DATA}/boot-overlays advise"
     _lay_out(box, "touch /boot/armbianEnv.txt; board_is radxa,zero-3w")
     box.refuses(f"{advise} | grep orangepi")
@@ -92,27 +102,27 @@ def _suggestions(box: Sandbox) -> None:
     box.expect(advise, "sudo etek-overlay FILE.dtso")
 
 
-def _choices(box: Sandbox) -> None:
+def test_the_choices_are_listed_with_the_readmes(box):
     _lay_out(box, "touch /boot/config.txt")
     advice = box.sh(f"{DATA}/boot-overlays advise")
     rows = re.findall(r"^  dtoverlay=(\S+) +(\S+) +\w+ .{10,60}$", advice,
                       re.MULTILINE)
     folders = dict(rows)
-    if sorted(folders) != sorted(devicetree.shipped()):
-        raise Failure(f"not a short row for each overlay:\n{advice}")
-    if (folders["et6144"], folders["et6144-rgb"]) != ("et6144", "pixels"):
-        raise Failure(f"wrong folders:\n{advice}")
-    if "'sudo etekctl check'" not in advice.splitlines()[-1]:
-        raise Failure(f"it does not end with etekctl check:\n{advice}")
+    assert sorted(folders) == sorted(devicetree.shipped()), advice
+    assert (folders["et6144"], folders["et6144-rgb"]) == ("et6144", "pixels")
+    assert "'sudo etekctl check'" in advice.splitlines()[-1]
     # installed.sh boots this overlay and writes to this file.
     readme = (ROOT / "README.md").read_text()
     for text in (r"dtoverlay=et6218r\n", "echo 12.34 | sudo tee "
                  f"/sys/class/leds/{folders['et6218r']}/message", "KEY_F1"):
-        if text not in readme:
-            raise Failure(f"README.md lacks '{text}'")
+        assert text in readme
 
 
-def _offered(box: Sandbox, board: str, *others: str) -> None:
+@pytest.mark.parametrize("board, others", [
+    (PI, ["dtoverlay=et6144", "need &spi0"]),
+    (PI_5, ["It lacks the labels", "&gpio", "&i2c1",
+            "sudo etek-overlay FILE.dtso"])], ids=["Pi 4", "Pi 5"])
+def test_what_is_offered(box, board, others):
     """On Debian's own tree for a Raspberry Pi, just those that apply."""
     box.expect(f"""{on_board(board)}
         rm /boot/armbianEnv.txt
@@ -127,12 +137,11 @@ def _offered(box: Sandbox, board: str, *others: str) -> None:
         done""", *others)
 
 
-def _pi_5_recipes(box: Sandbox) -> None:
+def test_the_manuals_sources_for_debians_pi_5(box):
     """The sources in the manual, as they stand there."""
     manual = (ROOT / "Documentation/install.md").read_text()
     recipes = re.findall(r"```dts\n(#define .*?)```", manual, re.DOTALL)
-    if len(recipes) != 2:
-        raise Failure(f"install.md has {len(recipes)} sources for the Pi 5")
+    assert len(recipes) == 2
     for recipe, needed in zip(recipes, ("rp1_gpio", "rp1_i2c1")):
         box.sh(f"""{on_board(PI_5)}
             mv /boot/dtb/board.dtb /boot/firmware
@@ -148,7 +157,7 @@ def _pi_5_recipes(box: Sandbox) -> None:
         rp1_i2c1) i2c-sda-hold-time-ns)" 300""")
 
 
-def _tv_box_walk(box: Sandbox) -> None:
+def test_the_manuals_steps_for_a_tv_box_and_back(box):
     """The manual's source draws the manual's advice, and the way back."""
     manual = (ROOT / "Documentation/armbian.md").read_text()
     source, advice = (textwrap.dedent(block) for block in re.findall(
@@ -170,7 +179,7 @@ def _tv_box_walk(box: Sandbox) -> None:
         grep -x '    FDT=/dtb/amlogic/board.dtb' said""")
 
 
-def _a_b_layout(box: Sandbox) -> None:
+def test_ubuntus_two_boot_folders(box):
     """Ubuntu renames current/ to old/ once a new kernel has booted."""
     _lay_out(box, UBUNTU)
     box.sh(f"""{HELPERS}
@@ -194,7 +203,7 @@ def _a_b_layout(box: Sandbox) -> None:
             /boot/firmware/old/overlays/et6143.dtbo""")
 
 
-def _secure_boot(box: Sandbox) -> None:
+def test_secure_boot_is_noticed(box):
     variable = "/sys/firmware/efi/efivars/SecureBoot-8be4df61"
     _lay_out(box, rf"put {variable}; printf '\6\0\0\0\0' >{variable}")
     box.refuses(f"{DATA}/boot-overlays advise | grep mokutil")
@@ -203,18 +212,20 @@ def _secure_boot(box: Sandbox) -> None:
                "sudo mokutil --import /var/lib/dkms/mok.pub")
 
 
-def _thirty_two_bits(box: Sandbox, chip: str, files: str, boots: bool) -> None:
+@pytest.mark.parametrize("chip, files, boots", [
+    pytest.param(*case, id=name) for name, *case in THIRTY_TWO_BITS])
+def test_advice_for_a_32_bit_system(box, chip, files, boots):
     _lay_out(box, f"board_is raspberrypi,board brcm,{chip}; "
              f"cd /boot/firmware; touch config.txt; {files}")
     advice = box.sh(f"""
         command_is dpkg 'echo armhf'
         ! {DATA}/need-headers 6.12.47+rpt-rpi-v8 2>&1""")
     cure = "set arm_64bit=0 in" if boots else "Install the 64-bit system"
-    if not re.fullmatch(f"A 32-bit system .*\n.*{cure}.*", advice):
-        raise Failure(advice)
+    assert re.fullmatch(f"A 32-bit system .*\n.*{cure}.*", advice)
 
 
-def _downloaded_headers(box: Sandbox) -> None:
+@pytest.mark.thorough
+def test_dt_bindings_is_downloaded_without_root(box):
     find = f"setpriv --reuid=65534 env HOME=$PWD/home {DATA}/find-dt-include /"
     box.sh(f"""
         install -d -o 65534 home
@@ -226,7 +237,7 @@ def _downloaded_headers(box: Sandbox) -> None:
            stderr=["^Downloading Debian's kernel headers"])
 
 
-def _users_overlays(box: Sandbox) -> None:
+def test_a_users_overlays_are_neither_replaced_nor_removed(box):
     _lay_out(box, "touch /boot/config.txt; mkdir /boot/overlays")
     box.expect(f"""
         cd /boot/overlays
@@ -237,7 +248,7 @@ def _users_overlays(box: Sandbox) -> None:
         echo [ $(cat *) ]""", "Keeping your own", "[ edited earlier ]")
 
 
-def _new_release(box: Sandbox) -> None:
+def test_a_new_release_replaces_overlays_and_drops_the_obsolete(box):
     _lay_out(box, "touch /boot/config.txt")
     box.expect(f"""
         cp -R {DATA}/overlays/raspberrypi saved-overlays
@@ -250,14 +261,14 @@ def _new_release(box: Sandbox) -> None:
         cat /boot/overlays/et6144.dtbo""", "newer")
 
 
-def _old_armbian(box: Sandbox) -> None:
+def test_the_headers_of_an_older_armbian_kernel_are_named(box):
     _lay_out(box, "echo BRANCH=current >/etc/armbian-release")
     box.refuses(f"{DATA}/need-headers 6.1.30-sunxi64",
                 "apt install linux-headers-current-sunxi64\n",
                 stderr=NO_HEADERS)
 
 
-def _kernels_with_a_plus(box: Sandbox) -> None:
+def test_a_kernel_from_rpi_update_is_told_from_a_packaged_one(box):
     """Raspberry Pi OS 11 packaged such kernels; rpi-update still has them."""
     _lay_out(box, "command_is dpkg-query 'test $1 = -S'")
     box.refuses(f"{DATA}/need-headers 6.1.21-v7l+",
@@ -272,12 +283,12 @@ def _kernels_with_a_plus(box: Sandbox) -> None:
         said = box.sh(f"""
             command_is dpkg-query '[ $1 != -S ] && {firmware}'
             ! {DATA}/need-headers {release} 2>&1""")
-        if "headers-" in said or not all(word in said for word in (
-                "rpi-update", "rpi-source", f"--reinstall {package}")):
-            raise Failure(said)
+        assert "headers-" not in said
+        for word in ("rpi-update", "rpi-source", f"--reinstall {package}"):
+            assert word in said
 
 
-def _without_apt(box: Sandbox) -> None:
+def test_without_apt_none_is_advised(box):
     box.expect(f"""
         mv /usr/bin/apt-get .
         trap 'mv apt-get /usr/bin' EXIT
@@ -285,7 +296,7 @@ def _without_apt(box: Sandbox) -> None:
         is "$(grep -c 'apt\\|linux-headers' said)" 0""", "6.12.1-arch1-1")
 
 
-def _group_with_members(box: Sandbox) -> None:
+def test_a_group_with_members_stays(box):
     box.expect(f"""
         {DATA}/access grant
         usermod -aG etek-leds nobody
@@ -293,7 +304,7 @@ def _group_with_members(box: Sandbox) -> None:
         id -nG nobody | grep -w etek-leds""", "has members")
 
 
-def _other_versions(box: Sandbox) -> None:
+def test_make_deb_deletes_its_packages_of_other_versions(box):
     _lay_out(box, "command_is dpkg-buildpackage 'touch ../etekctl_2.deb'")
     box.expect(f"""
         put packages/etekctl_1.deb
@@ -303,57 +314,10 @@ def _other_versions(box: Sandbox) -> None:
         cd packages; echo [ * ]""", "[ etekctl_2.deb other_1.deb ]")
 
 
-def _modules_for(box: Sandbox, options: str, expected: str) -> None:
+@pytest.mark.parametrize("options, expected", CONFIGS)
+def test_which_modules_dkms_expects(box, options, expected):
     box.expect(f"""
         printf 'CONFIG_%s=m\\n' {options} >.config
         kernel_source_dir=. bash -c \\
             '. /usr/src/*/dkms.conf; echo [ ${{BUILT_MODULE_NAME[@]}} ]'""",
                f"[ {expected} ]")
-
-
-def check(box: Sandbox, tally: Tally) -> None:
-    for release, exact, following in HEADERS:
-        tally.check(f"the headers of {release} are named", partial(
-            box.refuses, f"{DATA}/need-headers {release}",
-            f"    sudo apt install {exact}\n",
-            f"&& sudo apt install {following}\n", stderr=NO_HEADERS))
-    tally.check("the headers of an older Armbian kernel are named",
-                partial(_old_armbian, box))
-    tally.check("a kernel from rpi-update is told from a packaged one",
-                partial(_kernels_with_a_plus, box))
-    tally.check("without apt, none is advised", partial(_without_apt, box))
-    for name, files, expected in PREFIXES:
-        tally.check(f"overlays go where the firmware looks: {name}",
-                    partial(_prefixes, box, files, expected))
-    for name, chip, files, boots in THIRTY_TWO_BITS:
-        tally.check(f"advice for a 32-bit system on {name}",
-                    partial(_thirty_two_bits, box, chip, files, boots))
-    tally.check("only overlays for the running board are suggested",
-                partial(_suggestions, box))
-    tally.check("the choices are listed, and the README's is among them",
-                partial(_choices, box))
-    tally.check("on Debian's Pi 4, only overlays that apply are offered",
-                partial(_offered, box, PI, "dtoverlay=et6144", "need &spi0"))
-    tally.check("on Debian's Pi 5, none is offered, and the cause is named",
-                partial(_offered, box, PI_5, "It lacks the labels", "&gpio",
-                        "&i2c1", "sudo etek-overlay FILE.dtso"))
-    tally.check("the manual's sources for Debian's Pi 5 are installed",
-                partial(_pi_5_recipes, box))
-    tally.check("the manual's steps for a TV box, and back",
-                partial(_tv_box_walk, box))
-    tally.check("with Ubuntu's two boot folders, the tree is found, and "
-                "removal leaves no copy", partial(_a_b_layout, box))
-    tally.check("Secure Boot is noticed", partial(_secure_boot, box))
-    tally.check("dt-bindings/ is downloaded if need be, without root",
-                partial(_downloaded_headers, box))
-    tally.check("a user's own overlays are neither replaced nor removed",
-                partial(_users_overlays, box))
-    tally.check("a new release replaces overlays, and drops the obsolete",
-                partial(_new_release, box))
-    tally.check("a group with members stays",
-                partial(_group_with_members, box))
-    tally.check("make deb deletes its packages of other versions",
-                partial(_other_versions, box))
-    for options, expected in CONFIGS:
-        tally.check(f"with {options}, DKMS expects {expected}",
-                    partial(_modules_for, box, options, expected))

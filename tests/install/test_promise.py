@@ -1,15 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Tests that etek-overlay still installs the odd sources that a release took.
 
-sources.py does the same for the overlays that the releases shipped.
+test_sources.py does the same for the overlays that the releases shipped.
 """
 
-from functools import partial
+import pytest
 
-from board.tally import Tally
-
-from .own_overlays import SETUP
-from .sandbox import Sandbox
+from .setups import SETUP
 
 CHECKS = {
     "the sources of the tests of releases 1.1 and 1.2": """
@@ -67,7 +64,6 @@ CHECKS = {
 }
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, script in CHECKS.items():
-        tally.check(f"etek-overlay still installs {name}",
-                    partial(box.sh, SETUP + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_it_still_installs(box, name):
+    box.sh(SETUP + CHECKS[name])

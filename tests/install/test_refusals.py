@@ -4,12 +4,11 @@
 Stand-ins take the place of what is slow: make, DKMS and apt.
 """
 
-from functools import partial
+import pytest
 
 from board.host import ROOT
-from board.tally import Tally
 
-from .sandbox import DATA, Sandbox
+from .sandbox import DATA
 
 SETUP = f"""bare_board
     DATA={DATA} ROOT='{ROOT}' KERNEL=6.12.5-test
@@ -69,6 +68,6 @@ CHECKS = {
 }
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, script in CHECKS.items():
-        tally.check(name, partial(box.sh, SETUP + script))
+@pytest.mark.parametrize("name", CHECKS)
+def test_refusal(box, name):
+    box.sh(SETUP + CHECKS[name])

@@ -2,18 +2,16 @@
 """Tests that etek-overlay loses no part of a source that it installs."""
 
 import shlex
-from functools import partial
-from pathlib import Path
 
-from board import devicetree, kernels
-from board.host import ROOT
-from board.tally import Tally
+import pytest
 
-from ..overlays.overlays import HERE, PI_OS_4, board_tree
-from ..overlays.release import board_for
-from .own_overlays import HELPERS
-from .sandbox import Sandbox
+from board import devicetree
 
+from .. import releases
+from ..overlays.boards import PI_OS_4, board_for
+from .setups import stay_on_board
+
+SHIPPED = sorted(devicetree.SHIPPED.rglob("*.dtso"), key=board_for)
 EXPANDER = """
 &i2c1 {
     #address-cells = <1>;
@@ -57,23 +55,9 @@ ODDITIES = {
 }
 
 
-def on_board(board: str) -> str:
-    """A script that boots the board's real tree, and takes overlays."""
-    tree = board_tree(kernels.source("newest"), board)
-    outline = ("fdtput -ts /boot/dtb/board.dtb / compatible raspberrypi,4"
-               if board == PI_OS_4 else "")
-    return f"""{HELPERS}
-        bare_board
-        put /boot/armbianEnv.txt fdtfile=board.dtb
-        install -D {tree} /boot/dtb/board.dtb
-        {outline}
-        boot_with /boot/dtb/board.dtb
-        """
-
-
-def _whole(box: Sandbox, script: str, *cpp_options: str) -> None:
+def _whole(box, board, script, *cpp_options):
     """The script writes mine/copy.dtso. Its kept source is tried alone."""
-    box.sh(f"""{HELPERS}
+    box.sh(f"""{stay_on_board(board)}
         rm -rf mine; mkdir mine
         {script}
         installed=/boot/overlay-user/copy.dtbo
@@ -83,31 +67,35 @@ def _whole(box: Sandbox, script: str, *cpp_options: str) -> None:
         installed_whole /var/lib/etek-leds/sources/copy.dtso $installed""")
 
 
-def _copy(box: Sandbox, source: Path) -> None:
-    """As the manual advises. An old one brings its own includes."""
-    script = f"cp {source} mine/copy.dtso"
-    if devicetree.SHIPPED not in source.parents:
-        script = f"""echo '#include "{source}"' >mine/copy.dtso"""
-    _whole(box, script, f"-I{source.parent}")
+@pytest.mark.parametrize("source", SHIPPED, ids=lambda path: path.stem)
+def test_a_copy_of_a_shipped_overlay(box, source):
+    """As the manual advises."""
+    _whole(box, board_for(source), f"cp {source} mine/copy.dtso",
+           f"-I{source.parent}")
 
 
-def check(box: Sandbox, tally: Tally) -> None:
-    folders = [devicetree.SHIPPED, *sorted(HERE.glob("release-*"))]
-    sources = [path for top in folders for path in sorted(top.rglob("*.dtso"))]
-    for board in sorted(set(map(board_for, sources))):
-        box.sh(on_board(board))
-        for source in sources:
-            if board_for(source) == board:
-                tally.check(
-                    f"etek-overlay installs {source.relative_to(ROOT)} whole, "
-                    "and keeps it", partial(_copy, box, source))
+# The present sources take the same way.
+@pytest.mark.thorough
+@pytest.mark.parametrize("release, path", [
+    (release, path) for release in releases.COMMITS
+    for path in sorted(releases.overlays(release), key=board_for)], ids=str)
+def test_a_released_overlay(box, release, path):
+    """An old one brings its own includes."""
+    source = releases.overlay_source(release, path)
+    _whole(box, board_for(source),
+           f"""echo '#include "{source}"' >mine/copy.dtso""",
+           f"-I{source.parent}")
 
-    box.sh(on_board(PI_OS_4))
-    tally.check("etek-overlay installs a GPIO expander whole", partial(
-        _whole, box, f"overlay mine/copy.dtso '{EXPANDER}'"))
-    for name, (script, lines) in ODDITIES.items():
-        tally.check(f"etek-overlay keeps {name}", partial(_whole, box, f"""
-            {script}
-            cp {devicetree.SHIPPED}/et6218r-clock.dtso mine/copy.dtso
-            printf '%s\\n' {shlex.quote(lines)} >>mine/copy.dtso""",
-                    f"-I{devicetree.SHIPPED}"))
+
+def test_a_gpio_expander(box):
+    _whole(box, PI_OS_4, f"overlay mine/copy.dtso '{EXPANDER}'")
+
+
+@pytest.mark.parametrize("name", ODDITIES)
+def test_it_keeps(box, name):
+    script, lines = ODDITIES[name]
+    _whole(box, PI_OS_4, f"""
+        {script}
+        cp {devicetree.SHIPPED}/et6218r-clock.dtso mine/copy.dtso
+        printf '%s\\n' {shlex.quote(lines)} >>mine/copy.dtso""",
+           f"-I{devicetree.SHIPPED}")

@@ -5,18 +5,16 @@ That build reads an entry's line of overlays, but cannot apply them. So only a
 merged tree shows in the kernel.
 """
 
-from functools import partial
 from pathlib import Path
+
+import pytest
 
 from board import debian, kernels, qemu
 from board.architectures import ARM64
-from board.host import BUILD, Failure, cached, fresh, run
-from board.tally import Tally
+from board.host import cached, fresh, run
 
-from .own_overlays import HELPERS
-from .sandbox import Sandbox
+from .setups import HELPERS
 
-FOLDER = BUILD / "install/u-boot"
 ARGUMENTS = "root=/dev/vda2 earlycon panic=-1"
 # The blanks stop the automatic boot, which has no address for an entry's tree.
 TYPED = (f"{' ' * 40}setenv fdt_addr_r 0x4a000000; sysboot virtio 0:1 any "
@@ -58,10 +56,12 @@ def _boot(machine: list[str], disk: Path) -> str:
     return "\n".join(lines)
 
 
-def _follow_and_boot(box: Sandbox, main: list[str], more: list[str],
-                     overlays: str, merge: bool) -> None:
+@pytest.mark.parametrize("merge", [False, True], ids=["overlay", "merged"])
+@pytest.mark.parametrize("name", CASES)
+def test_it_boots_with_our_line(box, tmp_path, name, merge):
+    main, more, overlays = CASES[name]
     machine = [*qemu.machine(ARM64, 1), "-bios", str(_u_boot())]
-    tree = fresh(FOLDER) / "board.dtb"
+    tree = tmp_path / "board.dtb"
     run(*machine, "-M", f"dumpdtb={tree}")
     box.sh(f"""{HELPERS}
         bare_board
@@ -78,18 +78,11 @@ def _follow_and_boot(box: Sandbox, main: list[str], more: list[str],
         {"" if merge else f"grep -rx '{overlays}' /boot"}
         tar -cf boot.tar -C /boot .""")
 
-    disk = fresh(FOLDER / "disk")
-    run("tar", "-xf", *box.fetch("boot.tar", fresh(FOLDER / "tar")), cwd=disk)
+    disk = fresh(tmp_path / "disk")
+    archive, = box.fetch("boot.tar", fresh(tmp_path / "tar"))
+    run("tar", "-xf", archive, cwd=disk)
     (disk / "Image").write_bytes(kernels.stock().image.read_bytes())
     console = _boot(machine, disk)
-    if (f"Kernel command line: {ARGUMENTS}" not in console
-            or "Ignoring unknown command" in console
-            or merge != ("Machine model: With a panel" in console)):
-        raise Failure(console)
-
-
-def check(box: Sandbox, tally: Tally) -> None:
-    for name, case in CASES.items():
-        for route, merge in ("an overlay", False), ("a merged tree", True):
-            tally.check(f"U-Boot boots with our line for {route}, and {name}",
-                        partial(_follow_and_boot, box, *case, merge))
+    assert f"Kernel command line: {ARGUMENTS}" in console, console
+    assert "Ignoring unknown command" not in console, console
+    assert merge == ("Machine model: With a panel" in console), console

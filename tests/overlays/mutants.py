@@ -10,6 +10,8 @@ import string
 from pathlib import Path
 from typing import Callable, NamedTuple, Optional
 
+from board import chips
+
 MAIN = "panel.dtso"
 Files = dict[str, str]
 Dice = random.Random
@@ -93,8 +95,7 @@ def _misspell_string(name: str, value: str, dice: Dice) -> Optional[str]:
     if not value.startswith('"'):
         return None
     others = {"status": ["enabled", "ok", "disabled"], "compatible": [
-        f"etekmicro,{chip}"
-        for chip in ("et6142", "et6143", "et6144", "et1616", "et6218r")]}
+        f"etekmicro,{chip}" for chip in chips.ALL]}
     word = dice.choice([_misspelt(value.strip('"'), dice)] * 3 +
                        others.get(name, []))
     return f'{name} = "{word}";'

@@ -6,6 +6,13 @@ The pairing shows that a tree is rejected for the intended reason.
 
 from typing import Callable, NamedTuple
 
+BOARD = """/dts-v1/;
+/ {
+    #address-cells = <1>; #size-cells = <0>;
+    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    port: port { #trigger-source-cells = <0>; };
+};
+"""
 _TWO_WIRES = "clk-gpios = <&gpio 1 0>; dio-gpios = <&gpio 2 0>;"
 _SPI = "reg = <0>; spi-max-frequency = <1000000>;"
 
@@ -269,3 +276,4 @@ _ON_SPI = [
 ]
 
 PAIRS = [*_CHIPS, *_PICTURES, *_LEDS, *_KEYS, *_ON_SPI]
+NAMES = [f"{n} {pair.word} of {pair.panel}" for n, pair in enumerate(PAIRS, 1)]

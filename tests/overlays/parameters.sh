@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2034,SC2154 # $panel, $chip and their kin are shared with the helpers
-# Each config.txt parameter reaches the chip. booted.py makes the
-# sockets; those named all-* have the SAMPLES of overlays.py.
+# Each config.txt parameter reaches the chip. conftest.py makes the
+# sockets; those named all-* have the SAMPLES of boards.py.
 
 # shellcheck source=tests/overlays/keys.sh
 . "$TESTS/overlays/keys.sh"

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Trees written for a release work unchanged: those in each folder release-*.
+# Trees written for a release work unchanged: the overlays that each one shipped.
 
 # shellcheck source=tests/overlays/keys.sh
 . "$TESTS/overlays/keys.sh"
@@ -96,9 +96,10 @@ works() {
 	esac
 }
 
-for source in "$TESTS"/overlays/release-*/*.dtso "$TESTS"/overlays/release-*/armbian/*.dtso; do
-	release=${source#"$TESTS/overlays/release-"}
-	release=${release%%/*}
+# Each is a path below the host's folder $RELEASED_FOLDER, and starts with its release.
+for path in $RELEASED; do
+	release=${path%%/*}
+	source=$RELEASED_FOLDER/$path
 	name=${source##*/}
 	name=${name%.dtso}
 	case $source in

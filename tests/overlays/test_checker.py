@@ -4,15 +4,17 @@
 Also tests that its kernel-bindings.yaml agrees with the kernel's own bindings.
 """
 
-from functools import partial
 from pathlib import Path
 from typing import Any, Iterator
 
-from board.host import BUILD, ROOT, Failure, fresh, run
-from board.tally import Tally
+import pytest
 
-from .bindings import BOARD, Schemas
-from .pairs import PAIRS, PANELS, Pair
+from board.host import ROOT, run
+
+from . import judges, schemas
+from .pairs import BOARD, NAMES, PAIRS, PANELS
+
+pytestmark = pytest.mark.needs(*schemas.NEEDS)
 
 BORROWED = ROOT / "tools/etek-overlay/kernel-bindings.yaml"
 # Prints what the checker finds in each chip of a tree, in one run.
@@ -47,16 +49,24 @@ def _findings(folder: Path, bodies: list[str]) -> list[set[str]]:
         for n, (pair, body) in enumerate(zip(PAIRS, bodies))))
     run("dtc", "-q", "-o", folder / "pairs.dtb", source)
     lines = run("/usr/bin/python3", "-Bc", FIND, folder / "pairs.dtb",
-                cwd=folder / "share/etek-leds/etek-overlay").splitlines()
+                cwd=judges.tool() / "share/etek-leds/etek-overlay"
+                ).splitlines()
     # The panels share their pins, which is not what the pairs are about.
     return [{line for line in lines if line.startswith(f"/case-{n}/")
              and "but so has" not in line} for n in range(len(bodies))]
 
 
-def _tells_apart(pair: Pair, good: set[str], bad: set[str]) -> None:
-    if not bad - good:
-        raise Failure(f"nothing more is said of: {pair.bad}\n"
-                      f"than of: {pair.good}\n{bad}")
+@pytest.fixture(scope="module")
+def findings(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pairs")
+    return list(zip(_findings(folder, [pair.good for pair in PAIRS]),
+                    _findings(folder, [pair.bad for pair in PAIRS])))
+
+
+@pytest.mark.parametrize("number", range(len(PAIRS)), ids=NAMES)
+def test_limit(findings, number):
+    about_good, about_bad = findings[number]
+    assert about_bad - about_good, PAIRS[number]
 
 
 def _limits(schema: Any) -> Iterator[tuple[str, Any]]:
@@ -74,31 +84,15 @@ def _limits(schema: Any) -> Iterator[tuple[str, Any]]:
                 yield from _limits(value)
 
 
-def _borrows_truly(schemas: Schemas) -> None:
-    import yaml  # Only Schemas has made sure of its package.
+def test_the_names_and_limits_that_it_borrows_are_the_kernels():
+    import yaml
 
     for name, ours in yaml.safe_load(BORROWED.read_text()).items():
         if name == "conventions":
             continue
-        file = schemas.theirs / (name.removeprefix("/schemas/")
-                                 if "/" in name else f"leds/{name}")
+        file = schemas.theirs() / (name.removeprefix("/schemas/")
+                                   if "/" in name else f"leds/{name}")
         theirs = yaml.safe_load(file.read_text())["properties"]
         for key, schema in ours["properties"].items():
-            if key not in theirs:
-                raise Failure(f"the kernel's {name} has no {key}")
-            invented = set(_limits(schema)) - set(_limits(theirs[key]))
-            if invented:
-                raise Failure(f"{key} in the kernel's {name} lacks {invented}")
-
-
-def check(schemas: Schemas, tally: Tally) -> None:
-    folder = fresh(BUILD / "dt/checker")
-    run("make", "install-etek-overlay", f"PREFIX={folder}")
-    good = _findings(folder, [pair.good for pair in PAIRS])
-    bad = _findings(folder, [pair.bad for pair in PAIRS])
-    for n, pair in enumerate(PAIRS):
-        tally.check(f"etek-overlay: limit {n + 1}, {pair.word} of "
-                    f"{pair.panel}",
-                    partial(_tells_apart, pair, good[n], bad[n]))
-    tally.check("etek-overlay: the names and limits that it borrows are the "
-                "kernel's", partial(_borrows_truly, schemas))
+            assert key in theirs, name
+            assert set(_limits(schema)) <= set(_limits(theirs[key])), key

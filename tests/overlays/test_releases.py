@@ -1,36 +1,45 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests that the overlays of earlier releases still fit today's bindings."""
+"""The overlays of each release fit today's bindings, and still boot."""
 
-from functools import partial
-from pathlib import Path
+import functools
 
-from board import devicetree
-from board.host import BUILD
-from board.tally import Tally
+import pytest
 
-from .bindings import Schemas
-from .overlays import ARMBIAN_BOARDS, HERE, PI, PI_OS_4, merge
+from board import devicetree, kernels, suites
 
+from .. import releases
+from ..checks import checks, judge
+from . import schemas
+from .boards import HERE, board_for, merge
 
-def board_for(source: Path) -> str:
-    if source.parent.name == "armbian":
-        return ARMBIAN_BOARDS[source.stem.partition("-")[2]]
-    return PI_OS_4 if source.stem.endswith("-spi") else PI
+pytestmark = pytest.mark.needs(*schemas.NEEDS)
 
-
-def _on_its_board(schemas: Schemas, source: Path) -> Path:
-    blob = BUILD / "dt" / f"released-{source.stem}.dtbo"
-    devicetree.compile_source(source, blob, schemas.kernel_tree / "include")
-    merged = merge(schemas, board_for(source), blob)
-    return merged.rename(blob.with_suffix(".dtb"))
+PATHS = " ".join(f"{release}/{releases.OVERLAYS}/{path}"
+                 for release in releases.COMMITS
+                 for path in releases.overlays(release))
 
 
-def _check_valid(schemas: Schemas, release: Path) -> None:
-    schemas.accept(*(_on_its_board(schemas, source)
-                     for source in sorted(release.rglob("*.dtso"))))
+def suite(folder=""):
+    return suites.Suite(HERE / "release.sh", variables={
+        "RELEASED": PATHS, "RELEASED_FOLDER": str(folder)})
 
 
-def check(schemas: Schemas, tally: Tally) -> None:
-    for release in sorted(HERE.glob("release-*")):
-        tally.check(f"overlays: those of {release.name} are still valid",
-                    partial(_check_valid, schemas, release))
+@functools.cache
+def boot(kernel):
+    return suites.boot(kernel, suite(releases.folder()))
+
+
+@pytest.mark.parametrize("release", releases.COMMITS)
+def test_valid(tmp_path, release):
+    trees = []
+    for path in releases.overlays(release):
+        blob = tmp_path / f"{path.stem}.dtbo"
+        devicetree.compile_source(releases.overlay_source(release, path), blob,
+                                  kernels.source("newest") / "include")
+        trees.append(merge(tmp_path, board_for(path), blob))
+    schemas.accept(*trees)
+
+
+@pytest.mark.parametrize("check", checks(suite()))
+def test_boots(kernel, check):
+    judge(boot(kernel), suite(), check)

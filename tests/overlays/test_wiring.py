@@ -2,38 +2,36 @@
 """Tests that the manual's drawings and tables show the overlays' pins."""
 
 import re
-from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pytest
+
+from board import chips
 from board.host import ROOT, Failure, run
 from board.suites import MANUAL
-from board.tally import Tally
 
-from .bindings import Schemas
-from .overlays import PI, for_pi, merge
+from .boards import PI, for_pi, merge
 
 SVG = "{http://www.w3.org/2000/svg}"
 # What a Raspberry Pi has on those pins of its header.
 HEADER = {1: "3.3 V", 2: "5 V", 3: "GPIO 2", 5: "GPIO 3", 9: "ground",
           11: "GPIO 17", 13: "GPIO 27", 15: "GPIO 22", 19: "GPIO 10",
           23: "GPIO 11", 24: "GPIO 8"}
-I2C = ["et6142", "et6143", "et6144"]
-THREE_WIRE = ["et1616", "et6218r"]
 
 # For each pin of the chip, what it is wired to.
 Wiring = dict[str, str]
 
 
-def _wanted(schemas: Schemas, name: str) -> Wiring:
+def _wanted(folder: Path, name: str) -> Wiring:
     """By the overlay, on the kernel's own tree for the Pi 4."""
-    tree = merge(schemas, PI, for_pi(name))
+    tree = merge(folder, PI, for_pi(name))
 
     def cells(node: str, key: str) -> list[str]:
         return run("fdtget", tree, node, key).split()
 
     node, = cells("/__symbols__", "panel")
-    if name in THREE_WIRE:
+    if name in chips.THREE_WIRE:
         return {"VDD": "3.3 V", "GND": "ground"} | {
             pin: f"GPIO {cells(node, f'{pin.lower()}-gpios')[1]}"
             for pin in ("CLK", "DIO", "STB")}
@@ -84,18 +82,10 @@ def _tables(page: Path) -> list[Wiring]:
     return found
 
 
-def _agrees(schemas: Schemas, name: str) -> None:
-    wanted = _wanted(schemas, name)
+@pytest.mark.parametrize("name", chips.ALL)
+def test_the_drawing_and_the_tables_have_the_pins(tmp_path, name):
     i2c, three_wire, _ = _tables(MANUAL / "bring-up.md")
-    shown = ([_drawn(MANUAL / "wiring-i2c.svg"), i2c] if name in I2C else
+    shown = ([_drawn(MANUAL / "wiring-i2c.svg"), i2c] if name in chips.I2C else
              [_drawn(MANUAL / "wiring-three-wire.svg"), three_wire,
               _tables(ROOT / "README.md")[0]])
-    for wiring in shown:
-        if wiring != wanted:
-            raise Failure(f"the manual has {wiring}\nthe overlay has {wanted}")
-
-
-def check(schemas: Schemas, tally: Tally) -> None:
-    for name in I2C + THREE_WIRE:
-        tally.check(f"the manual's drawing and tables have the pins of {name}",
-                    partial(_agrees, schemas, name))
+    assert shown == [_wanted(tmp_path, name)] * len(shown)

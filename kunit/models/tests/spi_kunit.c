@@ -189,7 +189,7 @@ static void spi_is_as_fast_as_asked_and_no_faster_than_the_wire(struct kunit *te
 	expect_broken(test, f, "CLK low 399");
 }
 
-static void __maybe_unused spi_hides_no_missing_delay(struct kunit *test)
+static void spi_hides_no_missing_delay(struct kunit *test)
 {
 	struct spi_fixture *f = plug_spi(test, EMU_BCM2835, SPI_MODE_3 | SPI_3WIRE);
 	u8 command = 0x42, reply;
@@ -204,6 +204,9 @@ static void __maybe_unused spi_hides_no_missing_delay(struct kunit *test)
 		},
 		{ .tx_buf = &command, .len = 1 },
 	};
+
+	if (IS_ENABLED(CONFIG_KASAN) || IS_ENABLED(CONFIG_LOCKDEP))
+		kunit_skip(test, "under the sanitizers, the SPI core itself is that slow");
 
 	spi_sync_transfer(f->device, read, ARRAY_SIZE(read));
 	expect_broken(test, f, "wait before key data");
@@ -271,10 +274,7 @@ static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(spi_may_add_a_bit_after_a_neighbour, edge_order_gen_params),
 	KUNIT_CASE(spi_modes_1_and_2_come_out_wrong),
 	KUNIT_CASE(spi_is_as_fast_as_asked_and_no_faster_than_the_wire),
-#if !defined(CONFIG_KASAN) && !defined(CONFIG_LOCKDEP)
-	/* With those, the SPI core itself takes over a microsecond between two calls. */
 	KUNIT_CASE(spi_hides_no_missing_delay),
-#endif
 	KUNIT_CASE(spi_misreads_a_slow_rise_at_speed),
 	KUNIT_CASE(spi_fails_on_demand_and_objects_to_misuse),
 	KUNIT_CASE(spi_lines_harm_an_unpowered_chip_only_after_a_transfer),

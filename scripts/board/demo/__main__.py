@@ -8,30 +8,33 @@ import subprocess
 import sys
 from pathlib import Path
 
-from .. import devicetree, initramfs, kernels, modules, qemu
-from ..host import BUILD, Failure, exit_with, say
+from .. import chips, devicetree, initramfs, kernels, modules, qemu
+from ..host import BUILD, Failure, exit_with, fresh, say
 
 LEAST_SIZE = (80, 24)
 RESET_TERMINAL = "\033[?25h\033[?6l\033[r\033[m\033[999B\n"
 
 
-def _overlays() -> dict[str, Path]:
+def overlays() -> dict[str, Path]:
     """Only those that get a chip: to etekctl check, the rest are faults."""
     start = (Path(__file__).parent / "start").read_text()
-    return {name: devicetree.shipped()[name]
-            for name in re.findall(r"^place (\S+)", start, re.MULTILINE)}
+    places = dict(re.findall(r"^place (\S+) (\S+)", start, re.MULTILINE))
+    others = [chip for chip in chips.ALL if chip not in places.values()]
+    return {name: devicetree.shipped()[name] for name in (*places, *others)}
 
 
 def _command(script: str) -> list[str]:
-    if len(kernels.chosen_names()) > 1:
+    names = kernels.parse_names(os.environ.get("KERNELS", "")) or ["stock"]
+    if len(names) > 1:
         raise Failure("the demo boots one kernel; KERNELS names several")
-    kernel = next(kernels.chosen())
-    folder = BUILD / "demo"
+    kernel = kernels.get(names[0])
+    folder = fresh(BUILD / "demo")
     root = initramfs.assemble(folder / "root", kernel, modules.build(kernel))
     shutil.copytree(Path(__file__).parent, root / "demo",
                     ignore=initramfs.HOST_FILES)
-    command = qemu.command(kernel, initramfs.pack(root), _overlays(),
-                           folder / "tree", f"/demo/start {script}")
+    command = qemu.command(
+        kernel, initramfs.pack(folder / "root.cpio", root), overlays(),
+        folder / "tree", f"/demo/start {script}")
     say(f"Booting Linux {kernel.release}...")
     return command
 

@@ -2,6 +2,9 @@
 # shellcheck shell=dash
 # Works the board's sockets; ../module/README.md describes their files.
 
+# shellcheck source=/dev/null
+. /chips.sh
+
 # Busybox's shell prefers its own applets to the real i2c-tools.
 alias i2cdetect=/usr/sbin/i2cdetect i2cdump=/usr/sbin/i2cdump
 alias i2cget=/usr/sbin/i2cget i2cset=/usr/sbin/i2cset
@@ -24,8 +27,8 @@ state() {
 fit() {
 	local folder
 	socket=/sys/kernel/debug/board/$1
-	case $2 in
-	et1616 | et6218r)
+	case " $WIRE_CHIPS " in
+	*" $2 "*)
 		board fit "$2" 17 27 "${3:-22}" || return
 		# The newest chip's folder sorts last.
 		for folder in "$socket"/wire*; do chip=$folder; done

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# The host reads a suite with these definitions, to write out the overlays that
-# the suite declares. harness.sh has the guest's.
+# The host reads a suite with these definitions, to list its checks and to write out the overlays
+# that it declares. harness.sh has the guest's.
 
-check() { :; }
-at_exit() { :; }
+check() { printf '%s\n' "$1"; }
+reported_by_others() { check "$1"; }
+at_exit() { check "$1"; }
 finally() { :; }
 
 # With the variant spi, a three-wire chip moves from its GPIO lines to the socket's controller.
@@ -36,8 +37,7 @@ overlay() {
 # tree NAME CHIP BODY: a socket with one chip, wired as in the shipped overlays.
 # Properties in BODY replace the defaults.
 tree() {
-	case $2 in
-	et614?)
+	if is_i2c "$2"; then
 		overlay "$1" <<-EOF
 			&i2c1 {
 				#address-cells = <1>; #size-cells = <0>;
@@ -45,8 +45,7 @@ tree() {
 			};
 			&panel { $3 };
 		EOF
-		;;
-	*)
+	else
 		overlay "$1" <<-EOF
 			&{/} {
 				panel: led-controller {
@@ -58,6 +57,5 @@ tree() {
 			};
 			&panel { $3 };
 		EOF
-		;;
-	esac
+	fi
 }

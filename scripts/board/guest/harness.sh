@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # board.sh sets $socket and $chip
-# harness.sh SUITE [VARIANT]: runs a test suite in the guest, and prints the result of each check.
+# harness.sh SUITE: runs a test suite in the guest, and prints the result of each check.
 
 # shellcheck source=scripts/board/guest/board.sh
 . /board.sh
@@ -11,8 +11,10 @@
 . /helpers.sh
 # shellcheck source=scripts/board/guest/variants.sh
 . /variants.sh
+# shellcheck source=/dev/null
+. /settings.sh
 
-export TESTS=/tests MANUAL=/manual VARIANT="${2:-}"
+export TESTS=/tests MANUAL=/manual VARIANT THOROUGH
 
 overlay() { :; }
 tree() { :; }
@@ -74,6 +76,9 @@ skip() {
 
 # at_exit NAME LINE: the host looks for LINE after the suite has ended.
 at_exit() { echo "expect - $1 - $2"; }
+
+# reported_by_others NAMES: tells the host of verdicts that a check prints, one name to a line.
+reported_by_others() { :; }
 
 # finally COMMAND...: runs after the last check.
 finally() { last_command="$*"; }

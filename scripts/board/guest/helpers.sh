@@ -3,6 +3,9 @@
 # Helper functions for the checks that run in the guest: assertions, and setting up and using a
 # panel.
 
+NEWLINE='
+'
+
 fail() {
 	echo "$*" >&2
 	return 1
@@ -25,8 +28,14 @@ without_sanitizers() {
 
 # states KEY=VALUE...: of the chip.
 states() {
-	local pair
-	for pair; do is "${pair%=*}=$(state "${pair%=*}")" "$pair"; done
+	local pair all
+	all=$(cat "$chip/state")
+	for pair; do
+		case "$NEWLINE$all$NEWLINE" in
+		*"$NEWLINE$pair$NEWLINE"*) ;;
+		*) fail "expected '$pair', got '$(echo "$all" | grep "^${pair%=*}=")'" ;;
+		esac
+	done
 }
 
 # refuses MESSAGE COMMAND...
@@ -99,10 +108,11 @@ start_several() {
 
 # start_two SOCKET CHIP [BOARD COMMAND]: on a tree that has the properties of two_chips.
 start_two() {
-	case $2 in
-	et614?) prepare_several "$1" "$2" 0x32 0x33 ;;
-	*) prepare_several "$1" "$2" 22 23 ;;
-	esac
+	if is_i2c "$2"; then
+		prepare_several "$1" "$2" 0x32 0x33
+	else
+		prepare_several "$1" "$2" 22 23
+	fi
 	[ -z "${3:-}" ] || board "$3"
 	plug
 }

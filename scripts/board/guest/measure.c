@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* measure WHAT ARGUMENTS...: parts of the benchmark. All but pairs print nanoseconds. */
+/* measure WHAT ARGUMENTS...: measures the drivers. All but pairs print nanoseconds. */
 
 #include <err.h>
 #include <fcntl.h>
@@ -12,9 +12,10 @@
 #include "files.h"
 
 #define WRITES		20
-#define PRESSES		1000
+#define PRESSES		400
 #define CELLS		144
 #define PATTERNS	9
+#define NOPS_IN_TURN	200
 
 static long long timed_write(int fd, const void *data, size_t size)
 {
@@ -184,13 +185,16 @@ static long long latency(char **args)
 	return worst;
 }
 
-/* TURNS: the time of a fixed loop, which grows by whatever else uses the CPU. */
+/*
+ * MILLISECONDS: the time of a fixed loop that takes about so long, and grows by whatever else uses
+ * the CPU. The emulator counts a NOP as an instruction, but spends no time on it.
+ */
 static long long spin(char **args)
 {
 	long long start = now_ns();
 
-	for (long turns = atol(args[0]); turns; turns--)
-		asm volatile("");
+	for (long turns = atol(args[0]) * (1000000 / NOPS_IN_TURN); turns; turns--)
+		asm volatile(".rept %c0\nnop\n.endr" : : "i" (NOPS_IN_TURN));
 
 	return now_ns() - start;
 }

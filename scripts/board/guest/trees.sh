@@ -3,7 +3,7 @@
 # Functions that print device tree source for the tests' panels. Both the host and the guest read
 # this file.
 
-CHIPS='et6142 et6143 et6144 et1616 et6218r'
+is_i2c() { case " $I2C_CHIPS " in *" $1 "*) ;; *) false ;; esac; }
 
 # block PAGE LANGUAGE NUMBER: an example in the manual.
 block() {
@@ -63,10 +63,11 @@ pixels() {
 
 # two_chips CHIP
 two_chips() {
-	case $1 in
-	et614?) echo 'reg = <0x32>, <0x33>;' ;;
-	*) echo 'stb-gpios = <&gpio 22 GPIO_ACTIVE_LOW>, <&gpio 23 GPIO_ACTIVE_LOW>;' ;;
-	esac
+	if is_i2c "$1"; then
+		echo 'reg = <0x32>, <0x33>;'
+	else
+		echo 'stb-gpios = <&gpio 22 GPIO_ACTIVE_LOW>, <&gpio 23 GPIO_ACTIVE_LOW>;'
+	fi
 }
 
 # spi_gpio DEVICES: a bit-banged bus on the chip's three lines, with room for a neighbour.
@@ -96,6 +97,8 @@ mixed() {
 MIXED=$(mixed '')
 
 # As many LEDs as an AW20108 has, named so that they sort by cell.
-LEDS_108=$(leds "$(for n in $(seq 0 107); do
-	led $((n / 12)) $((n % 12)) "function = \"$((100 + n))\";"
-done)")
+leds_108() {
+	leds "$(for n in $(seq 0 107); do
+		led $((n / 12)) $((n % 12)) "function = \"$((100 + n))\";"
+	done)"
+}

@@ -32,10 +32,14 @@ take_reading() {
 vary() {
 	local reading
 	case ${VARIANT:-plain}/$1 in
-	plain/* | spi/et1616 | spi/et6218r) ;;
+	plain/*) ;;
+	spi/*) ! is_i2c "$1" || skip "$OTHER_CHIP" ;;
 	no-dark-scan/et6218r | all-readings/et6218r) chip keys-need-display 1 ;;
-	all-readings/et614?) for reading in $ET614X_READINGS; do take_reading "$reading"; done ;;
-	spi/* | no-dark-scan/*) skip "$OTHER_CHIP" ;;
+	all-readings/*)
+		is_i2c "$1" || skip "$OTHER_CHIP"
+		for reading in $ET614X_READINGS; do take_reading "$reading"; done
+		;;
+	no-dark-scan/*) skip "$OTHER_CHIP" ;;
 	*/et6144) take_reading "$VARIANT" ;;
 	*) skip "$OTHER_CHIP" ;;
 	esac

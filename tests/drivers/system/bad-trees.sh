@@ -10,7 +10,7 @@ is_refused() {
 	is "$(driver_log | sed 's/^error -E[A-Z]*: //')" "$3"
 	is "$(ls /sys/class/leds)$(keys_device)" ''
 	is "$(state vdd "$socket") $(state transfers "$socket")" '0 0'
-	case $2 in et614?) ;; *) states bytes=0 ;; esac
+	is_i2c "$2" || states bytes=0
 }
 
 # bad NAME CHIP BODY MESSAGE

@@ -2,14 +2,6 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # The limits of an ET614x that is told nothing, the file budget_microamp, and random descriptions.
 
-default_budget() {
-	case $1 in
-	et6142) echo 110000 ;;
-	et6143) echo 175000 ;;
-	et6144) echo 145000 ;;
-	esac
-}
-
 white() { poke "$panel/frame" 0 "ff:$cells"; }
 
 # uses BUDGET: the chips have used it, but for rounding, and have not passed it.
@@ -21,11 +13,10 @@ uses() {
 	done
 }
 
-# CHIP
 white_is_safe() {
 	white
-	holds "$panel/budget_microamp" "$(default_budget "$1")"
-	uses "$(default_budget "$1")"
+	holds "$panel/budget_microamp" "$(state package_microamp)"
+	uses "$(state package_microamp)"
 	is "$(driver_log)" ''
 }
 
@@ -34,17 +25,18 @@ shipped() {
 	et6144-24x12) start_two "$1" et6144 ;;
 	*) start "$1" "${1%%-*}" ;;
 	esac
-	white_is_safe "${1%%-*}"
+	white_is_safe
 }
-for source in "$SHIPPED"/armbian/et614*.dtso; do
-	name=${source##*/}
-	overlay "${name%.dtso}" <<-EOF
-		#define OVERLAY "$source"
+for name in $ARMBIAN_OVERLAYS; do
+	is_i2c "${name%%-*}" || continue
+	overlay "$name" <<-EOF
+		#define OVERLAY "$SHIPPED/armbian/$name.dtso"
 		#include "$TESTS/overlays/armbian-socket.dtsi"
 	EOF
 done
-for folder in /sys/kernel/debug/board/et614*; do
-	check "a white frame keeps the default budget: ${folder##*/}" shipped "${folder##*/}"
+for name in $OVERLAYS $ARMBIAN_OVERLAYS; do
+	is_i2c "${name%%-*}" || continue
+	check "a white frame keeps the default budget: $name" shipped "$name"
 done
 
 overlay empty <<EOF
@@ -55,10 +47,10 @@ by_name_alone() {
 	board plug
 	echo "$1 0x32" >"/sys/bus/i2c/devices/i2c-$(state bus "$socket")/new_device"
 	plug
-	white_is_safe "$1"
+	white_is_safe
 }
-for name in et6142 et6143 et6144; do
-	check "a white frame keeps the default budget: $name from new_device" by_name_alone $name
+for name in $I2C_CHIPS; do
+	check "a white frame keeps the default budget: $name from new_device" by_name_alone "$name"
 done
 
 setting_it() {
@@ -159,7 +151,8 @@ describe() {
 		body="$body led-max-microamp = <$microamp>;"
 	fi
 
-	budget=$(default_budget $kind)
+	# Without one, the chip has its default.
+	budget=
 	if one_in 3; then
 		roll 300
 		budget=$((1000 + rolled * rolled * 3))
@@ -179,6 +172,7 @@ describe() {
 walk() {
 	describe "$1"
 	$starter "random-$1" "$kind"
+	budget=${budget:-$(state package_microamp)}
 	holds "$panel/budget_microamp" "$budget"
 	# shellcheck disable=SC2086 # a list of folders
 	budget-walk "$1" "$microamp" "$budget" "$panel" "$socket" ${chips:-$chip}

@@ -25,7 +25,7 @@ check 'et6218r comes up blank' comes_up_blank et6218r 4 8 8
 frame_reaches_the_chip() {
 	local low=7
 	start "$1" "$1"
-	case $1 in et614?) ;; *) low=255 ;; esac
+	is_i2c "$1" || low=255
 	poke "$panel/frame" 1 07 00 ff
 	lit "1=$low 3=255"
 	poke "$panel/frame" $((cells - 1)) ff
@@ -75,7 +75,8 @@ dark_keeps_contents() {
 
 boot_loader_leaves_no_trace() {
 	prepare "$1" "$1"
-	case $1 in et1616) chip bootloader 7 4 ;; *) chip bootloader 7 5 ;; esac
+	# Five grids are too few for an I2C chip, and the most for a three-wire one.
+	if is_i2c "$1"; then chip bootloader 7 5; else chip bootloader 7 0; fi
 	at_least "$(state lit_cells)" 1
 	board clear
 	plug

@@ -41,7 +41,7 @@ leds_work() {
 }
 for name in $CHIPS; do
 	tree "mixed-$name" "$name" "$MIXED"
-	case $name in et614?) max=255 ;; *) max=1 ;; esac
+	if is_i2c "$name"; then max=255; else max=1; fi
 	check "$name: LED, RGB LED, intensity above the maximum, trigger" leds_work "$name" $max
 done
 
@@ -94,7 +94,7 @@ forty_eight_pixels() {
 }
 check 'the overlay of 48 RGB LEDs' forty_eight_pixels
 
-tree many et6144 "$LEDS_108"
+tree many et6144 "$(leds_108)"
 writes_share_transfers() {
 	start many et6144
 	put budget_microamp 600000

@@ -30,7 +30,7 @@ sleeps_and_wakes() {
 	settle
 	shows_frame
 	at_least "$(state lit_cells)" 3
-	case $1 in et614?) states microamp=13750 ;; *) states duty=4 ;; esac
+	if is_i2c "$1"; then states microamp=13750; else states duty=4; fi
 	is "$(driver_log)" ''
 }
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "check/shared/cures.h"
+#include "check/check.h"
 
 int main(int argc, char **argv)
 {
