@@ -16,6 +16,14 @@ from .architectures import ARM64, ARMHF, Architecture
 from .host import JOBS, Failure, cached, need, run
 
 CONFIGS = Path(__file__).parent / "configs"
+BUILD_TOOLS = ("bc", "bison", "flex", "libssl-dev", "openssl", "perl")
+# The tests' shell spends most of its time here, in starting programs and in
+# the checkers' own books, and this code sees none of a driver's memory. So
+# KASAN and UBSAN leave it out. A kernel's Makefile expands this for each file.
+UNCHECKED = ("$(if $(filter mm/% arch/% fs/proc/% fs/binfmt_elf fs/dcache "
+             "fs/exec fs/namei kernel/entry/% kernel/fork kernel/rcu/% "
+             "kernel/locking/lockdep kernel/stacktrace lib/maple_tree,"
+             "$(obj)/$(target-stem)),n)")
 
 
 @dataclass(frozen=True)
@@ -180,10 +188,16 @@ def built(name: str, series: str, *configs: str, cpus: int = 1) -> Kernel:
     tree = source(series)
     settings = "".join((CONFIGS / f"{config}.config").read_text()
                        for config in ("board", "tools", *configs))
+    if "CONFIG_KASAN=y" in settings:
+        # As a comment, so that a change to it makes a new build.
+        settings += f"# {UNCHECKED}\n"
     flags = ARM64.make_flags
 
     def build(folder: Path) -> None:
-        run("make", "-C", folder, *flags, JOBS, "Image", "modules",
+        # In the environment, so that a Makefile's own setting wins.
+        run("env", f"KASAN_SANITIZE={UNCHECKED}",
+            f"UBSAN_SANITIZE={UNCHECKED}",
+            "make", "-C", folder, *flags, JOBS, "Image", "modules",
             label=f"Building the {name} kernel (once, some minutes)")
         run("make", "-C", folder, *flags, "modules_install",
             f"INSTALL_MOD_PATH={folder}/installed")
