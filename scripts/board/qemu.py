@@ -18,14 +18,14 @@ KUNIT_ON = "kunit.enable=1 kunit.autorun=1"
 # Page table isolation makes QEMU flush its TLB at every system call.
 QUICK = "kpti=0"
 # The thorough stress test takes 18 minutes on a busy machine.
-TIMEOUT_SECONDS = 3600
+TIMEOUT_SECONDS = 3600 if THOROUGH else 900
 
 
-def machine(arch: Architecture, cpus: int) -> list[str]:
+def machine(arch: Architecture, cpus: int, mebibytes: int = 768) -> list[str]:
     need("qemu-system-arm")
     # The seed fixes where the kernel and its modules lie, which moves timings.
     return [arch.emulator, "-M", arch.machine, "-cpu", arch.cpu,
-            "-smp", str(cpus), "-m", "768", "-nodefaults",
+            "-smp", str(cpus), "-m", str(mebibytes), "-nodefaults",
             "-display", "none", "-no-reboot", "-seed", "1"]
 
 
@@ -34,6 +34,11 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
     """The command line for a guest whose init runs one command."""
     tree = fresh(folder) / "board.dtb"
     board = machine(kernel.arch, kernel.cpus)
+    if kernel.has("KASAN"):
+        # KASAN and kmemleak go through all memory. The other kernels guard
+        # what is read-only, which makes each load of a module slow here.
+        board = machine(kernel.arch, kernel.cpus, mebibytes=384)
+        options += " rodata=off norandmaps"
     run(*board, "-M", f"dumpdtb={tree}")
     devicetree.add_sockets(tree, overlays)
     return [*board, "-kernel", str(kernel.image),
