@@ -2,6 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # Tests etekctl check: causes the faults that can keep a panel dark, and checks the diagnosis.
 
+# What is loaded decides what check says.
+# shellcheck disable=SC2034 # for the harness
+UNLOADED_AFTER_CHECK='et614x et1616 etek_panel'
+
 # shellcheck source=tests/etekctl/check-common.sh
 . "$TESTS/etekctl/check-common.sh"
 

@@ -2,6 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # The installed rule under Debian's udev. Only udev loads the drivers here.
 
+# udev must load all of them.
+# shellcheck disable=SC2034 # for the harness
+UNLOADED_AFTER_CHECK='et614x et1616 etek_panel'
+
 start_udev() {
 	mkdir -p /etc /run
 	printf '%s\n' root:x:0:0::/:/bin/sh member:x:1000:1000::/:/bin/sh \

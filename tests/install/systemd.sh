@@ -2,6 +2,10 @@
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
 # The installed files under Debian's systemd and udev. Nothing here loads a driver by hand.
 
+# udev must load all of them.
+# shellcheck disable=SC2034 # for the harness
+UNLOADED_AFTER_CHECK='et614x et1616 etek_panel'
+
 clock_said() { journalctl -q -o cat -t etekctl; }
 restarts() { systemctl show -P NRestarts etekctl-clock; }
 

@@ -16,6 +16,9 @@
 
 export TESTS=/tests MANUAL=/manual VARIANT THOROUGH
 
+# etek_panel binds no device and is slow to load, so it stays, unless a suite says otherwise.
+UNLOADED_AFTER_CHECK='et614x et1616'
+
 overlay() { :; }
 tree() { :; }
 
@@ -23,12 +26,14 @@ tree() { :; }
 # Starting a program is slow in the emulator, so this uses the shell's own commands where it can.
 tidy_up() {
 	local status=0 file folder violation
-	# Looking for them is slow, and they outlive only a check with keys or one that failed.
-	if [ "$1" != 0 ] || [ -d /sys/module/et1616 ]; then killall -q evtest stress; fi
+	# Looking for them is slow, and they outlive only a check that watched keys or one that failed.
+	if [ "$1" != 0 ] || [ -s /tmp/events ]; then killall -q evtest stress; fi
+	: >/tmp/events
 	for file in /etc/modprobe.d/*; do
 		[ ! -e "$file" ] || rm "$file"
 	done
-	unload || status=1
+	# shellcheck disable=SC2086 # a list of words
+	unload $UNLOADED_AFTER_CHECK || status=1
 	while read -r folder; do
 		while read -r violation; do
 			echo "$violation"

@@ -126,11 +126,12 @@ rebind() {
 	echo "${device##*/}" >"$driver/bind"
 }
 
+# unload [MODULE...]: by default, all of ours.
 unload() {
-	local module
+	local module modules="${*:-et614x et1616 etek_panel}"
 	set --
-	for module in et614x et1616 etek_panel; do
-		[ ! -d /sys/module/$module ] || set -- "$@" $module
+	for module in $modules; do
+		[ ! -d "/sys/module/$module" ] || set -- "$@" "$module"
 	done
 	[ $# = 0 ] || rmmod "$@"
 }
@@ -211,6 +212,7 @@ suspend_system() {
 }
 
 no_memory_leaked() {
+	unload
 	# Young objects are not reported, nor are those seen for the first time.
 	sleep 6
 	echo scan >/sys/kernel/debug/kmemleak
