@@ -10,3 +10,9 @@ def pytest_collect_file(file_path, parent):
              if boot.suite.path == file_path]
     if boots:
         return SuiteFile.from_parent(parent, path=file_path, boots=boots)
+
+
+def pytest_collection_modifyitems(items):
+    """Coverage waits for all boots, so a worker that took it early would idle.
+    """
+    items.sort(key=lambda item: item.path.name == "test_coverage.py")
