@@ -59,7 +59,8 @@ class SuiteFile(pytest.File):
 
     def collect(self):
         for boot in self.boots:
-            name = "-".join(filter(None, (boot.kernel, boot.suite.variant)))
+            name = "-".join(filter(None, (boot.kernel, boot.suite.variant,
+                                          boot.suite.label)))
             yield BootNode.from_parent(self, name=name, boot=boot)
 
 

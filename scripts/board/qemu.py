@@ -18,7 +18,7 @@ KUNIT_ON = "kunit.enable=1 kunit.autorun=1"
 # Page table isolation makes QEMU flush its TLB at every system call.
 QUICK = "kpti=0"
 # The thorough stress test takes 18 minutes on a busy machine.
-TIMEOUT_SECONDS = 3600 if THOROUGH else 900
+TIMEOUT_SECONDS = 3600 if THOROUGH else 1800
 
 
 def machine(arch: Architecture, cpus: int, mebibytes: int = 768) -> list[str]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from board import kernels
+from board import chips, kernels
 from board.host import THOROUGH, Failure
 from board.suites import Suite
 
@@ -44,8 +44,21 @@ ONE_READING_THOROUGH = [
       if suite not in ONE_READING),
     *_varied("no-dark-scan", "faults", "keys", "power")]
 OTHER_CHIPS = ALL_READINGS + ONE_READING + ONE_READING_THOROUGH
-# The sanitizers see all that these do in the other suites.
-SANITIZED_THOROUGH = _varied("", "manual", "readings", "reboot")
+# Under the sanitizers, these share boots. Those of one boot must not have
+# sockets of one name. Two of the I2C chips are left to the other kernels, as
+# they run the ET6144's code.
+TOGETHER = [
+    Suite(HERE / "together.sh", label=str(number), variables={
+        "TOGETHER": names, "CHIPS": " ".join(["et6144", *chips.THREE_WIRE])})
+    for number, names in enumerate([
+        "faults ignored levels pixels three-wire",
+        "bad-trees budget chips spi",
+        "frame keys leds power text"], 1)]
+SHARING_A_BOOT = _varied("", *(name for suite in TOGETHER for name
+                               in suite.variables["TOGETHER"].split()))
+# The others take each branch of the drivers that these take.
+SANITIZED_THOROUGH = [*_varied("", "i2c", "manual", "readings", "reboot"),
+                      *_varied("spi", "keys")]
 
 NAMED = {suite.name: [suite] for suite in
          (KUNIT, *PLAIN, *OVER_SPI, *STRESS, *OTHER_CHIPS)}
@@ -63,9 +76,13 @@ def parse_names(words):
 def suites_for(kernel):
     # These have the SPI core of another kernel, which runs each suite on it.
     is_twin = kernel in ("bare", "small", *kernels.SANITIZED)
-    return [*(STRESS if kernel in kernels.SANITIZED else []), *PLAIN,
-            *(_varied("spi", "keys") if is_twin else OVER_SPI),
-            *([KUNIT] if kernel in kernels.WITH_KUNIT else [])]
+    system = [*PLAIN, *(_varied("spi", "keys") if is_twin else OVER_SPI)]
+    if kernel in kernels.SANITIZED:
+        if not THOROUGH:
+            system = TOGETHER + [suite for suite in system
+                                 if suite not in SHARING_A_BOOT]
+        system = STRESS + system
+    return system + ([KUNIT] if kernel in kernels.WITH_KUNIT else [])
 
 
 def _asked_for(config):
@@ -89,11 +106,11 @@ def _further(config):
     whole = ["debug"]
     if THOROUGH:
         whole += [*users, "rt-armmp", "debug-6.12", "bare", "small"]
-    # On bare, only the multicolor LEDs differ, and the keys must load.
+    # On bare, only the multicolor LEDs differ. chips has some keys too.
     return [*((kernel, suite) for kernel in whole
               for suite in suites_for(kernel)), *pairs,
             *(("bare", suite)
-              for suite in _varied("", "leds", "levels", "keys"))]
+              for suite in _varied("", "leds", "levels", "chips"))]
 
 
 def is_thorough(kernel, suite):

@@ -3,7 +3,7 @@
 # The host reads a suite with these definitions, to list its checks and to write out the overlays
 # that it declares. harness.sh has the guest's.
 
-check() { printf '%s\n' "$1"; }
+check() { printf '%s\n' "${check_prefix:-}$1"; }
 reported_by_others() { check "$1"; }
 at_exit() { check "$1"; }
 finally() { :; }
@@ -27,6 +27,10 @@ fi
 
 # overlay NAME: a socket with the overlay on standard input.
 overlay() {
+	if [ -n "${check_prefix:-}" ] && [ -e "$1.dtso" ]; then
+		echo "${check_prefix}another suite of this boot has a socket $1" >&2
+		exit 1
+	fi
 	{
 		printf '/dts-v1/;\n/plugin/;\n'
 		printf '#include <dt-bindings/%s.h>\n' gpio/gpio input/input leds/common

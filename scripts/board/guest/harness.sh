@@ -51,7 +51,7 @@ tidy_up() {
 
 # check NAME COMMAND...: any command in it that fails, fails the check.
 check() {
-	local name="$1" status
+	local name="${check_prefix:-}$1" status
 	shift
 	dmesg -c >/dev/null
 	: >/tmp/sockets
