@@ -2,8 +2,9 @@
 """Runs checkpatch, and fails a test if a tool has printed warnings."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 
-from board.host import ROOT, Failure, run
+from board.host import CPUS, ROOT, Failure, run
 
 CHECKPATCH_NEEDS = ("python3-git", "python3-ply")
 # Testing versions and wrapping old interfaces is what compat headers are for.
@@ -16,7 +17,10 @@ def checkpatch(tree, files, cwd=ROOT):
                "--no-summary", "--terse", "--show-types", "--file"]
     compat = [path for path in files
               if path.name == "compat.h" or path.match("compat/*/*.h")]
-    run(*command, *(path for path in files if path not in compat), cwd=cwd)
+    rest = [path for path in files if path not in compat]
+    parts = filter(None, (rest[first::CPUS] for first in range(CPUS)))
+    with ThreadPoolExecutor(CPUS) as pool:
+        list(pool.map(lambda part: run(*command, *part, cwd=cwd), parts))
     if compat:
         run(*command, f"--ignore={','.join(COMPAT_HABITS)}", *compat, cwd=cwd)
 

@@ -12,7 +12,7 @@ from typing import Callable, NamedTuple, Optional
 import pytest
 
 from board import initramfs, kernels, modules, suites
-from board.host import BUILD, fresh, once, run
+from board.host import BUILD, fresh, once, run, with_ccache
 
 from ..checks import checks, judge
 
@@ -117,8 +117,8 @@ def with_baseline(kernel):
         shutil.copy(kernels.source(series) / "drivers/leds/leds-aw200xx.c",
                     fresh(folder))
         (folder / "Kbuild").write_text("obj-m := leds-aw200xx.o\n")
-        run("make", "-C", kernel.kdir, f"M={folder}", *kernel.arch.make_flags,
-            "modules")
+        run(*with_ccache(), "make", "-C", kernel.kdir, f"M={folder}",
+            *kernel.arch.make_flags, "modules")
         initramfs.add_modules(folder / "root", kernel, [
             *modules.build(kernel), folder / "leds-aw200xx.ko"])
 

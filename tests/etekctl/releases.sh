@@ -85,17 +85,20 @@ outcome() {
 
 # RELEASE SOCKET CHIP LINES
 compare() {
-	local line old new compared=0 differs=''
+	local line old new number=0 compared=0 differs=''
 	start "$2" "$3"
 	zone UTC
 	awk -v n=$((2 * cells)) 'BEGIN { while (n--) printf "%c", 1 + n * 7 % 255 }' >/tmp/frames
 	cat /tmp/frames /tmp/frames | head -c $((2 * cells + 5)) >/tmp/longer
 	while read -r line <&3; do
 		[ -n "$line" ] || continue
+		number=$((number + 1))
 		old=$(outcome "/releases/$1" "$line")
 		# That release had no such command or option.
 		case $old in *'status 2,'*) continue ;; esac
-		new=$(outcome /usr/local/bin "$line")
+		# Today's is the same for each release.
+		[ -e "/tmp/today-$2-$number" ] || outcome /usr/local/bin "$line" >"/tmp/today-$2-$number"
+		new=$(cat "/tmp/today-$2-$number")
 		compared=$((compared + 1))
 		[ "$old" = "$new" ] || correction "$1" "$2" "$line" >/dev/null ||
 			differs="$differs$(printf '\n%s\n  was %.300s\n  is  %.300s' "$line" "$old" "$new")"

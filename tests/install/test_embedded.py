@@ -8,7 +8,7 @@ import pytest
 
 from board import kernels
 from board.architectures import ARM64
-from board.host import JOBS, ROOT, run
+from board.host import BUILD, JOBS, ROOT, fresh, run
 
 from .headers import newer_compilers_headers
 from .sandbox import FAST_BUILDS
@@ -19,11 +19,13 @@ MODULES = ["et1616", "et614x", "etek-panel"]
 
 
 @pytest.fixture
-def folder(tmp_path):
+def folder():
+    """Unlike tmp_path it is the same in each run, as ccache needs."""
+    copy = fresh(BUILD / "install/embedded")
     run("cp", "-R", *(ROOT / part for part in (
         "Makefile", "Kbuild", "dkms.conf", "drivers", "packaging", "tools")),
-        tmp_path)
-    return tmp_path
+        copy)
+    return copy
 
 
 def _has_modules(folder):
