@@ -44,7 +44,7 @@ tidy_up() {
 	for folder in /sys/class/leds/*; do
 		[ ! -e "$folder" ] || { echo "left behind: $folder"; status=1; }
 	done
-	! dmesg | grep -E -m1 -B5 -A80 '\] (BUG|WARNING|UBSAN|INFO: |=====|kmemleak: [0-9]+ new)' ||
+	! dmesg | grep -E -B5 -A80 '\] (BUG|WARNING|UBSAN|INFO: |=====|kmemleak: [0-9]+ new)' ||
 		status=1
 	return $status
 }
