@@ -101,7 +101,7 @@ ROWS = [
       for hz in KEY_CLOCKS_HZ),
     Row("Polling keys over SPI", polling("controller"), 2, "% CPU"),
     *memory("et6144"),
-    # The kernel's own structure, which grows with its version.
+    # The kernel's own structure, whose size a driver cannot change.
     Row("ET6144, that regmap asks for", figure("et6144_regmap_bytes"), None,
         "bytes"),
     *memory("et6218r"),
