@@ -56,7 +56,7 @@ TOGETHER = [
         "frame keys leds power text"], 1)]
 SHARING_A_BOOT = _varied("", *(name for suite in TOGETHER for name
                                in suite.variables["TOGETHER"].split()))
-# The others take each branch of the drivers that these take.
+# The sanitizers see the same code run in the other suites.
 SANITIZED_THOROUGH = [*_varied("", "i2c", "manual", "readings", "reboot"),
                       *_varied("spi", "keys")]
 
