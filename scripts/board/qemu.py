@@ -17,11 +17,15 @@ COUNTED_TIME = ["-icount", "shift=0,sleep=off", "-rtc", "clock=vm"]
 KUNIT_ON = "kunit.enable=1 kunit.autorun=1"
 # Page table isolation makes QEMU flush its TLB at every system call.
 QUICK = "kpti=0"
+MEBIBYTES = 768
+# KASAN and kmemleak go through all memory, so less is quicker.
+KASAN_MEBIBYTES = 384
 # The thorough stress test takes 18 minutes on a busy machine.
 TIMEOUT_SECONDS = 3600 if THOROUGH else 1800
 
 
-def machine(arch: Architecture, cpus: int, mebibytes: int = 768) -> list[str]:
+def machine(arch: Architecture, cpus: int,
+            mebibytes: int = MEBIBYTES) -> list[str]:
     need("qemu-system-arm")
     # The seed fixes where the kernel and its modules lie, which moves timings.
     return [arch.emulator, "-M", arch.machine, "-cpu", arch.cpu,
@@ -33,12 +37,13 @@ def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
             folder: Path, script: str, options: str = QUICK) -> list[str]:
     """The command line for a guest whose init runs one command."""
     tree = fresh(folder) / "board.dtb"
-    board = machine(kernel.arch, kernel.cpus)
+    mebibytes = MEBIBYTES
     if kernel.has("KASAN"):
-        # KASAN and kmemleak go through all memory. The other kernels guard
-        # what is read-only, which makes each load of a module slow here.
-        board = machine(kernel.arch, kernel.cpus, mebibytes=384)
+        mebibytes = KASAN_MEBIBYTES
+        # Guarding read-only memory slows each load of a module. The kernels
+        # without KASAN still do it.
         options += " rodata=off norandmaps"
+    board = machine(kernel.arch, kernel.cpus, mebibytes)
     run(*board, "-M", f"dumpdtb={tree}")
     devicetree.add_sockets(tree, overlays)
     return [*board, "-kernel", str(kernel.image),
