@@ -28,8 +28,8 @@ class Suite:
     variant: str = ""
     # Tells apart two boots of one suite.
     label: str = ""
-    # The most that it gets. A second one slows the emulator, and only helps
-    # to find races.
+    # It gets this many CPUs, if the kernel has them. A second CPU helps to
+    # find races, but slows the emulator.
     cpus: int = 1
     # Shell variables, for what only the host knows.
     variables: Mapping[str, str] = field(default_factory=dict, compare=False)
@@ -38,6 +38,11 @@ class Suite:
     def name(self) -> str:
         return "-".join(filter(None, (self.path.stem, self.variant,
                                       self.label)))
+
+    @property
+    def subject(self) -> str:
+        """The folder of tests/ that it belongs to, such as drivers."""
+        return self.path.relative_to(TESTS).parts[0]
 
     def settings(self) -> dict[str, str]:
         return {
@@ -144,8 +149,8 @@ def _common_files(kernel: Kernel) -> Path:
 
 def _own_files(kernel: Kernel, suite: Suite, root: Path) -> Path:
     """Its variables, and the programs of its subject's folder."""
-    subject = TESTS / suite.path.relative_to(TESTS).parts[0]
-    initramfs.add_programs(fresh(root), subject.glob("*.c"), kernel.arch)
+    sources = (TESTS / suite.subject).glob("*.c")
+    initramfs.add_programs(fresh(root), sources, kernel.arch)
     initramfs.write_variables(root / "settings.sh", suite.settings())
     return root
 
@@ -178,5 +183,5 @@ def boot(kernel: Kernel, suite: Suite, files: Iterable[Path] = (),
                 print(time.monotonic() - begun, file=times)
         archive.unlink()
 
-    subject = suite.path.relative_to(TESTS).parts[0]
-    return Console(once(BUILD / kernel.name / subject / suite.name, fill))
+    folder = BUILD / kernel.name / suite.subject / suite.name
+    return Console(once(folder, fill))
