@@ -4,6 +4,7 @@
 The pairing shows that a tree is rejected for the intended reason.
 """
 
+from pathlib import Path
 from typing import Callable, NamedTuple
 
 BOARD = """/dts-v1/;
@@ -277,3 +278,10 @@ _ON_SPI = [
 
 PAIRS = [*_CHIPS, *_PICTURES, *_LEDS, *_KEYS, *_ON_SPI]
 NAMES = [f"{n} {pair.word} of {pair.panel}" for n, pair in enumerate(PAIRS, 1)]
+
+
+def ask_about_pairs(ask: Callable[[Path, list[str]], list],
+                    folder: Path) -> list[tuple]:
+    """For each pair, what ask() says of its good body and of its bad one."""
+    return list(zip(ask(folder, [pair.good for pair in PAIRS]),
+                    ask(folder, [pair.bad for pair in PAIRS])))

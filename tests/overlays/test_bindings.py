@@ -10,7 +10,7 @@ from board.host import run
 
 from ..linters import silent
 from . import schemas
-from .pairs import BOARD, NAMES, PAIRS, PANELS
+from .pairs import BOARD, NAMES, PAIRS, PANELS, ask_about_pairs
 
 pytestmark = pytest.mark.needs(*schemas.NEEDS, "yamllint")
 
@@ -63,9 +63,7 @@ def complaints_about(folder, bodies):
 
 @pytest.fixture(scope="module")
 def complaints(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("pairs")
-    return list(zip(complaints_about(folder, [pair.good for pair in PAIRS]),
-                    complaints_about(folder, [pair.bad for pair in PAIRS])))
+    return ask_about_pairs(complaints_about, tmp_path_factory.mktemp("pairs"))
 
 
 @pytest.mark.parametrize("number", range(len(PAIRS)), ids=NAMES)

@@ -12,7 +12,7 @@ import pytest
 from board.host import ROOT, run
 
 from . import judges, schemas
-from .pairs import BOARD, NAMES, PAIRS, PANELS
+from .pairs import BOARD, NAMES, PAIRS, PANELS, ask_about_pairs
 
 pytestmark = pytest.mark.needs(*schemas.NEEDS)
 
@@ -58,9 +58,7 @@ def _findings(folder: Path, bodies: list[str]) -> list[set[str]]:
 
 @pytest.fixture(scope="module")
 def findings(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("pairs")
-    return list(zip(_findings(folder, [pair.good for pair in PAIRS]),
-                    _findings(folder, [pair.bad for pair in PAIRS])))
+    return ask_about_pairs(_findings, tmp_path_factory.mktemp("pairs"))
 
 
 @pytest.mark.parametrize("number", range(len(PAIRS)), ids=NAMES)
