@@ -162,8 +162,6 @@ class Judges:
 
     def __init__(self, label, named_mutants):
         self.label = label
-        # Before the threads ask for them.
-        tool(), schemas.folder(), kernels.dt_include()
         folders = (BUILD / "dt" / label / f"mutant-{number}"
                    for number in range(len(named_mutants)))
         with ThreadPoolExecutor(CPUS) as pool:
