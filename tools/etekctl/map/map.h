@@ -80,17 +80,14 @@ int keys_read(int fd);
 bool answer_wait(int other_fd, s64 deadline_ns);
 const char *answer_read(void);
 bool answer_is(const char *answer, const char *word);
+bool answer_names_matrix(const char *answer);
+bool answer_names_pixel(const char *answer, const struct wiring *wiring);
 
 /* These say what is wrong with an answer before they return false. */
 bool answer_parse_yes_no(const char *answer, bool *yes);
 bool answer_parse_digits(const char *answer, struct wiring *wiring);
 bool answer_parse_cell(const char *answer, const struct wiring *wiring, struct cell *cell);
 bool answer_check_unused(const struct wiring *wiring, const char *answer, int taken_by);
-
-bool answer_names_matrix(const char *answer);
-bool answer_names_pixel(const char *answer, const struct wiring *wiring);
-
-/* These say what is wrong with an answer before they return false. */
 bool answer_parse_matrix(const char *answer, struct wiring *wiring);
 bool answer_parse_pixel(const char *answer, const struct wiring *wiring, int index,
 			struct cell *cell);
