@@ -17,9 +17,9 @@ from .host import JOBS, Failure, cached, need, run
 
 CONFIGS = Path(__file__).parent / "configs"
 BUILD_TOOLS = ("bc", "bison", "flex", "libssl-dev", "openssl", "perl")
-# The tests' shell spends most of its time here, in starting programs and in
-# the checkers' own books, and this code sees none of a driver's memory. So
-# KASAN and UBSAN leave it out. A kernel's Makefile expands this for each file.
+# KASAN and UBSAN leave out these parts of the kernel, to save time: the tests'
+# shell runs them for each program that it starts. kbuild expands this for each
+# file, and "n" turns the checks off.
 UNCHECKED = ("$(if $(filter mm/% arch/% fs/proc/% fs/binfmt_elf fs/dcache "
              "fs/exec fs/namei kernel/entry/% kernel/fork kernel/rcu/% "
              "kernel/locking/lockdep kernel/stacktrace lib/maple_tree,"

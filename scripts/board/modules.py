@@ -6,7 +6,7 @@ from pathlib import Path
 from .host import BUILD, JOBS, ROOT, once, run, with_ccache
 from .kernels import Kernel
 
-# Nothing reads it, and it takes a quarter of the time.
+# No test reads debug information, and making it slows the build.
 NO_DEBUG_INFO = "KCFLAGS=-g0"
 
 

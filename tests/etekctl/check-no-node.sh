@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # the helpers set $panel, $chip and their kin
-# Tests etekctl check on a board whose device tree has no ETEK panel. conftest.py builds that tree by
-# replacing the shipped overlays with empty ones.
+# Tests etekctl check on a board whose device tree has no ETEK panel. conftest.py builds that tree
+# by replacing the shipped overlays with empty ones.
 
 # shellcheck source=tests/etekctl/check-common.sh
 . "$TESTS/etekctl/check-common.sh"

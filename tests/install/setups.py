@@ -26,8 +26,7 @@ def on_board(board):
 
 
 def stay_on_board(board):
-    """The same, but quick after another test that has left the board as it is.
-    """
+    """Like on_board(), but does nothing if the last test set up this board."""
     return f"""{HELPERS}
         if ! grep -qsx {board} /boot/board; then
             {on_board(board)}

@@ -75,7 +75,7 @@ dark_keeps_contents() {
 
 boot_loader_leaves_no_trace() {
 	prepare "$1" "$1"
-	# Five grids are too few for an I2C chip, and the most for a three-wire one.
+	# The boot loader leaves five grids on an I2C chip, and all (0) on a three-wire one.
 	if is_i2c "$1"; then chip bootloader 7 5; else chip bootloader 7 0; fi
 	at_least "$(state lit_cells)" 1
 	board clear
