@@ -93,7 +93,7 @@ def _first_overlay(wiring: Wiring) -> str:
 
 
 def _lit(wiring: Wiring, names: Iterable[str]) -> str:
-    """As cells_of in helpers.sh prints it."""
+    """As cells_of.c prints it."""
     wanted, segments = set(names), wiring.chips.segments
     return " ".join(f"{index}={wiring.caps.get(divmod(index, segments), 255)}"
                     for index, name in enumerate(wiring.in_frame_order())

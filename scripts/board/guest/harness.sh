@@ -14,6 +14,7 @@
 # shellcheck source=/dev/null
 . /settings.sh
 
+mkfifo /tmp/silence
 export TESTS=/tests MANUAL=/manual VARIANT THOROUGH
 
 # etek_panel binds no device and is slow to load, so it stays, unless a suite says otherwise.
@@ -44,8 +45,9 @@ tidy_up() {
 	for folder in /sys/class/leds/*; do
 		[ ! -e "$folder" ] || { echo "left behind: $folder"; status=1; }
 	done
-	! dmesg | grep -E -B5 -A80 '\] (BUG|WARNING|UBSAN|INFO: |=====|kmemleak: [0-9]+ new)' ||
-		status=1
+	dmesg -c >/tmp/kernel-log
+	! grep -E -B5 -A80 '\] (BUG|WARNING|UBSAN|INFO: |=====|kmemleak: [0-9]+ new)' \
+		/tmp/kernel-log || status=1
 	return $status
 }
 
@@ -53,7 +55,6 @@ tidy_up() {
 check() {
 	local name="${check_prefix:-}$1" status
 	shift
-	dmesg -c >/dev/null
 	: >/tmp/sockets
 	: >/tmp/skipped
 	(
@@ -68,7 +69,7 @@ check() {
 		echo "ok - $name"
 	else
 		cat /tmp/output
-		dmesg | tail -n 30
+		tail -n 30 /tmp/kernel-log
 		echo "not ok - $name"
 	fi
 }
@@ -88,6 +89,7 @@ reported_by_others() { :; }
 # finally COMMAND...: runs after the last check.
 finally() { last_command="$*"; }
 
+dmesg -c >/dev/null
 last_command=:
 # shellcheck source=/dev/null
 . "/tests/$1"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=dash disable=SC2154 # board.sh sets $socket and $chip
 # Helper functions for the checks that run in the guest: assertions, and setting up and using a
-# panel.
+# panel. To start a process is the slowest thing in the emulator, so they start few.
 
 NEWLINE='
 '
@@ -10,6 +10,9 @@ fail() {
 	echo "$*" >&2
 	return 1
 }
+
+# pause SECONDS: as sleep, without a process. It starts anew if a child of the shell ends.
+pause() { read -r -t "$1" _ <>/tmp/silence || true; }
 
 # is SEEN EXPECTED
 is() { [ "$1" = "$2" ] || fail "expected '$2', got '$1'"; }
@@ -48,8 +51,8 @@ refuses() {
 
 # What the drivers have logged in this check, without the driver core's own remarks.
 driver_log() {
-	dmesg | sed -n 's/^\[[ 0-9.]*\] et\(614x\|1616\) [^ ]*: //p' |
-		grep -v -e '^probe with driver' ${VARIANT_LINE:+-e "$VARIANT_LINE"} || true
+	dmesg | sed -e '/^\[[ 0-9.]*\] et\(614x\|1616\) [^ ]*: /!d; s///' \
+		-e '/^probe with driver/d' ${VARIANT_LINE:+-e "/$VARIANT_LINE/d"}
 }
 
 # logged COUNT TEXT
@@ -66,7 +69,7 @@ prepare() {
 # Sets $panel, $device and $cells, once the first picture has had time to appear.
 find_panel() {
 	local frame
-	sleep 0.25
+	pause 0.25
 	socket_files 'leds/*/frame' >/tmp/found-panels
 	read -r frame </tmp/found-panels || fail "no panel in $socket" || return
 	set -- "${frame%/frame}"
@@ -139,7 +142,7 @@ unload() {
 supply_is_released() { is "$(state vdd "$socket") $(state vdd_users "$socket")" '0 0'; }
 
 # Long enough for what LED writes leave to a worker.
-settle() { sleep 0.05; }
+settle() { pause 0.05; }
 
 # put FILE VALUE: of the panel, or of one of its LEDs if FILE starts with a colon.
 put() {
@@ -154,12 +157,6 @@ quiet() {
 	put refresh_ms 0
 	settle
 	board clear
-}
-
-# cells_of FILE...: "index=level" for each cell that is not 0.
-cells_of() {
-	hexdump -v -e '1/1 "%u\n"' "$@" |
-		awk '$1 { printf "%s%d=%d", gap, NR - 1, $1; gap = " " }'
 }
 
 lit() {
@@ -179,8 +176,10 @@ draw_pattern() {
 }
 
 shows_pattern() {
-	shows_frame
-	at_least "$(cells_of "$panel/frame" | wc -w)" $((cells / 2))
+	# shellcheck disable=SC2046 # a word for each lit cell
+	set -- $(cells_of "$panel/frame")
+	lit "$*"
+	at_least $# $((cells / 2))
 }
 
 neighbour_writes() {
@@ -190,7 +189,7 @@ neighbour_writes() {
 
 watch_keys() {
 	evtest "$(keys_device)" >/tmp/events 2>&1 &
-	sleep 0.1
+	pause 0.1
 }
 
 # The key events since watch_keys, as NAME=VALUE.
@@ -201,7 +200,7 @@ key_events() {
 # hold MASK [SECONDS]: these keys and no others, for long enough to be seen.
 hold() {
 	chip keys "$1"
-	sleep "${2:-0.06}"
+	pause "${2:-0.06}"
 }
 
 # Suspend to idle for about two seconds.

@@ -6,7 +6,7 @@ is_refused() {
 	prepare "$1" "$2"
 	board plug
 	load_by_modalias
-	sleep 0.3
+	pause 0.3
 	is "$(driver_log | sed 's/^error -E[A-Z]*: //')" "$3"
 	is "$(ls /sys/class/leds)$(keys_device)" ''
 	is "$(state vdd "$socket") $(state transfers "$socket")" '0 0'

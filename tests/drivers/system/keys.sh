@@ -44,9 +44,11 @@ check 'all seven keys together' all_keys_together
 
 # pulses MASK MICROSECONDS COUNT [GAP_MICROSECONDS]: at ever different phases of the poll.
 pulses() {
+	local ms
 	for n in $(seq "$3"); do
 		chip pulse "$1" "$2"
-		usleep $(($2 + ${4:-60000} + 700 * n))
+		ms=$((($2 + ${4:-60000} + 700 * n) / 1000))
+		pause $((ms / 1000)).$((ms / 100 % 10))$((ms / 10 % 10))$((ms % 10))
 	done
 }
 
