@@ -57,7 +57,8 @@ TOGETHER = [
 SHARING_A_BOOT = _varied("", *(name for suite in TOGETHER for name
                                in suite.variables["TOGETHER"].split()))
 # The sanitizers see the same code run in the other suites.
-SANITIZED_THOROUGH = [*_varied("", "i2c", "manual", "readings", "reboot"),
+SANITIZED_THOROUGH = [*_varied("", "i2c", "manual", "poweroff", "readings",
+                               "reboot"),
                       *_varied("spi", "keys")]
 
 NAMED = {suite.name: [suite] for suite in

@@ -29,6 +29,11 @@ without_sanitizers() {
 	"$@"
 }
 
+# as_a_repeat COMMAND...: for a check that takes the driver along the same paths as one beside it.
+as_a_repeat() {
+	if [ "$THOROUGH" = 1 ]; then "$@"; else without_sanitizers 'a like check is enough' "$@"; fi
+}
+
 # states KEY=VALUE...: of the chip.
 states() {
 	local pair all

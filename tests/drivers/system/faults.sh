@@ -133,10 +133,12 @@ failed_probes() {
 	states peak_microamp=15000
 }
 
+# The driver sees the same error, however many bytes have arrived.
 for bytes in 0 3 999; do
-	check "each transfer of an update fails in turn after $bytes bytes" failed_updates $bytes
-	check "each transfer of waking fails in turn after $bytes bytes" failed_wakes $bytes
-	check "each transfer of probe fails in turn after $bytes bytes" failed_probes $bytes
+	[ $bytes = 3 ] && how='' || how=as_a_repeat
+	check "each transfer of an update fails in turn after $bytes bytes" $how failed_updates $bytes
+	check "each transfer of waking fails in turn after $bytes bytes" $how failed_wakes $bytes
+	check "each transfer of probe fails in turn after $bytes bytes" $how failed_probes $bytes
 done
 
 tree mixed-et6144 et6144 "$MIXED"
@@ -205,22 +207,24 @@ walks() {
 	tree "$1" "$2" "vdd-supply = <&vdd>; $5"
 	walk="$1 $2 $3 $4"
 	shift 5
-	# shellcheck disable=SC2086 # four words
-	check "${walk%% *} keeps its promises through random steps and faults" walk $walk "$@"
+	# shellcheck disable=SC2086 # lists of words
+	check "${walk%% *} keeps its promises through random steps and faults" $how walk $walk "$@"
 }
 
 capped() { led "$1" "$2" "max-brightness = <$3>;"; }
 limits='led-max-microamp = <20000>; etekmicro,total-max-microamp = <40000>;'
 
+how=as_a_repeat
 walks one-et6142 et6142 start 1 "$MIXED" -b 110000
 walks one-et1616 et1616 start 1 "$MIXED"
-walks one-et6218r et6218r start 1 "$MIXED"
 walks one-limited-et6143 et6143 start 2 "$limits $(mixed "$(capped 4 0 90)")" \
 	-i 20000 -b 40000 -c 48=90
 walks one-limited-et6144 et6144 start 3 "$limits $(mixed "$(capped 4 0 90)")" \
 	-i 20000 -b 40000 -c 48=90
-walks both-et1616 et1616 start_two 2 "$(two_chips et1616) $MIXED"
 walks both-et6142 et6142 start_two 4 "$(two_chips et6142) $MIXED" -b 110000
+how=
+walks one-et6218r et6218r start 1 "$MIXED"
+walks both-et1616 et1616 start_two 2 "$(two_chips et1616) $MIXED"
 walks both-limited-et6144 et6144 start_two 5 \
 	"$(two_chips et6144) $limits $(mixed "$(capped 4 0 90) $(capped 12 5 20)")" \
 	-i 20000 -b 40000 -c 48=90 -c 149=20

@@ -266,6 +266,7 @@ check 'a key let go during suspend is not pressed again' let_go_during_suspend
 shortest_press() {
 	local name="$1" poll="$2" press="$3" gpio="$4" model
 	not_with spi 'clock-frequency is for GPIO lines'
+	not_with all-readings 'the display is on, so the plain suite has this case'
 	shift 4
 	prepare_several "$name" et6218r "$@"
 	for model in $chips; do echo latch 10 >"$model/ctl"; done

@@ -76,10 +76,9 @@ failed_suspends() {
 	at_least "$n" 6
 	board fail 0
 }
-for bytes in 0 999; do
-	check "each transfer of suspend and resume fails in turn after $bytes bytes" \
-		failed_suspends $bytes
-done
+check 'each transfer of suspend and resume fails in turn after 0 bytes' failed_suspends 0
+check 'each transfer of suspend and resume fails in turn after 999 bytes' \
+	as_a_repeat failed_suspends 999
 
 suspends_on_a_dead_bus() {
 	start supplied-et6144 et6144 'supply switched'

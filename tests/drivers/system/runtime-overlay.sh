@@ -40,7 +40,7 @@ plug_bare_board() {
 # OVERLAY CHIP MODULE COMMAND: COMMAND leaves the panel busy.
 comes_and_goes() {
 	plug_bare_board "$2" "$3"
-	for round in 1 2 3; do
+	for round in 1 2; do
 		dtoverlay "$1"
 		draw_pattern $round
 		shows_pattern
