@@ -12,6 +12,7 @@ fail() {
 }
 
 # pause SECONDS: as sleep, without a process. It starts anew if a child of the shell ends.
+# shellcheck disable=SC3045 # busybox has it
 pause() { read -r -t "$1" _ <>/tmp/silence || true; }
 
 # is SEEN EXPECTED

@@ -134,6 +134,7 @@ failed_probes() {
 }
 
 # The driver sees the same error, however many bytes have arrived.
+# shellcheck disable=SC2086 # $how may be no word
 for bytes in 0 3 999; do
 	[ $bytes = 3 ] && how='' || how=as_a_repeat
 	check "each transfer of an update fails in turn after $bytes bytes" $how failed_updates $bytes
