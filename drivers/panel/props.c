@@ -347,7 +347,8 @@ int etek_parse_container(struct etek_panel *panel, const char *name,
 	struct fwnode_handle *node = device_get_named_child_node(panel->dev, name);
 	int ret = 0;
 
-	if (fwnode_device_is_available(node)) {
+	/* A disabled node is not found. */
+	if (node) {
 		etek_apply_misplaced_limits(panel, node);
 		ret = parse(panel, node);
 	}
