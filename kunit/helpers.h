@@ -9,6 +9,7 @@
 #ifndef ETEK_KUNIT_HELPERS_H
 #define ETEK_KUNIT_HELPERS_H
 
+#include <kunit/static_stub.h>
 #include <kunit/test.h>
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -24,6 +25,17 @@
 
 /* The longest that a test waits for what a worker is to do. A busy host is no failure. */
 #define PATIENCE	(10 * HZ)
+
+static inline bool etek_test_after_boot(void)
+{
+	return false;
+}
+
+/* A suite that is built in runs during the boot, when a probe does not wait for its chips. */
+static inline void etek_test_pose_as_booted(struct kunit *test)
+{
+	kunit_activate_static_stub(test, etek_system_is_booting, etek_test_after_boot);
+}
 
 /* Makes @picture the wanted one, and returns the result of sending it. */
 static inline int etek_test_show(struct etek_panel *panel, const struct etek_picture *picture)

@@ -106,6 +106,29 @@ static void etek_chip_log(struct etek_panel *panel, unsigned int chip, int error
 		dev_info(panel->dev, "%s is back\n", etek_chip_name(panel, chip));
 }
 
+/**
+ * etek_panel_detect() - look for the chips, if they can be detected and that is not yet done
+ * @panel: a panel whose supply is on
+ *
+ * Context: Sleeps. Once the panel runs, the caller holds its lock.
+ * Return: 0, or an error whose cause has been logged. Later calls return the same.
+ */
+int etek_panel_detect(struct etek_panel *panel)
+{
+	unsigned int chip;
+
+	if (panel->detect_done || !panel->ops->detect)
+		return panel->detect_error;
+
+	etek_power_wait(panel);
+
+	for (chip = 0; chip < panel->num_chips && !panel->detect_error; chip++)
+		panel->detect_error = panel->ops->detect(panel, chip);
+	panel->detect_done = true;
+
+	return panel->detect_error;
+}
+
 /* Sends each chip what it lacks of @next, even if another chip fails. */
 static int etek_panel_update(struct etek_panel *panel, const struct etek_picture *next)
 {
@@ -118,6 +141,10 @@ static int etek_panel_update(struct etek_panel *panel, const struct etek_picture
 		if (ret)
 			return ret;
 	}
+
+	ret = etek_panel_detect(panel);
+	if (ret)
+		return ret;
 
 	for (chip = 0; chip < panel->num_chips; chip++) {
 		ret = etek_chip_send(panel, chip, next);
@@ -197,7 +224,7 @@ int etek_panel_flush(struct etek_panel *panel)
 		next = (struct etek_picture) { .brightness = 1 };
 
 	ret = etek_panel_update(panel, &next);
-	panel->failing = ret;
+	panel->failing = ret && !panel->detect_error;
 	etek_panel_schedule_refresh(panel);
 
 	return ret;
@@ -445,9 +472,9 @@ EXPORT_SYMBOL_NS_GPL(etek_panel_pm_ops, "ETEK_PANEL");
  * etek_panel_start() - do the first flush
  * @panel: the panel
  *
- * To detect a chip, probe has already waited for it to start, so it also flushes,
- * and fails on an error. For chips that cannot be detected, the worker waits and
- * flushes, and probe returns at once.
+ * If probe has detected the chips, it has waited for them to start, so it also
+ * flushes, and fails on an error. Otherwise the worker waits and flushes, and
+ * probe returns at once.
  *
  * Context: Sleeps. The caller holds the panel's lock.
  * Return: 0, or an error whose cause has been logged.
@@ -457,7 +484,7 @@ int etek_panel_start(struct etek_panel *panel)
 	int ret;
 
 	panel->running = true;
-	if (!panel->ops->detect) {
+	if (!panel->detect_done) {
 		etek_panel_schedule_flush(panel);
 		return 0;
 	}

@@ -130,6 +130,7 @@ bool etek_budget_step(const struct etek_panel *panel, unsigned int chip,
 
 /* core.c */
 int devm_etek_panel_init(struct etek_panel *panel);
+int etek_panel_detect(struct etek_panel *panel);
 int etek_panel_start(struct etek_panel *panel);
 int etek_panel_flush(struct etek_panel *panel);
 void etek_panel_schedule_flush(struct etek_panel *panel);
@@ -145,6 +146,11 @@ int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
 void etek_mark_weak_channels(const struct etek_picture *picture, const u16 *cells,
 			     unsigned int count, unsigned long *weak);
 void etek_limit_levels(const struct etek_panel *panel, struct etek_picture *picture);
+
+/* probe.c */
+#if IS_ENABLED(CONFIG_KUNIT)
+bool etek_system_is_booting(void);
+#endif
 
 /* props.c */
 void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *node,

@@ -45,7 +45,8 @@ struct etek_picture {
 
 /**
  * struct etek_panel_ops - what a chip driver does; calls never overlap
- * @detect: optional. Check that @chip is there and is ours, or log why not.
+ * @detect: optional. Check that @chip is there and is ours, or log why not. It comes
+ *	before any other operation, and none follows if it fails.
  * @update: light @chip's part of @next. @shown is what it shows now, or NULL if
  *	it may be in any state. With NULL, set up everything, but without
  *	blanking a healthy chip: this is also the periodic refresh. For the
@@ -103,13 +104,15 @@ struct etek_panel_ops {
  * @refresh_due: when @refresh_work runs if it is pending, in jiffies
  * @refresh_ms: the time between refreshes, or 0 for none
  * @rotation: the degrees by which the panel is mounted counter-clockwise
+ * @detect_error: why a chip is not there or not ours, or 0
  * @dimmer: scales every level, in 255ths
+ * @detect_done: the chips have been looked for
  * @paused: the views are paused, because nothing can be seen
  * @keep_display_on: see etek_panel_keep_display_on()
  * @vdd_enabled: the regulator core counts this panel as a user of @vdd
  * @powered: the chips have power
  * @running: it is after probe or resume, and before suspend or shutdown
- * @failing: the last flush failed
+ * @failing: the last flush failed, and is to be tried again
  * @vdd_fault_logged: the log says that @vdd has failed
  * @chip_fault_logged: the log says that this chip has failed
  *
@@ -154,7 +157,9 @@ struct etek_panel {
 	unsigned long refresh_due;
 	unsigned int refresh_ms;
 	unsigned int rotation;
+	int detect_error;
 	u8 dimmer;
+	bool detect_done;
 	bool paused;
 	bool keep_display_on;
 	bool vdd_enabled;

@@ -5,9 +5,12 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <kunit/static_stub.h>
+#include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/device.h>
 #include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/limits.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -104,24 +107,13 @@ static int etek_panel_parse(struct etek_panel *panel)
 	return etek_panel_check_rotation(panel);
 }
 
-static int etek_panel_detect(struct etek_panel *panel)
+VISIBLE_IF_KUNIT bool etek_system_is_booting(void)
 {
-	unsigned int chip;
-	int ret;
-
-	if (!panel->ops->detect)
-		return 0;
-
-	etek_power_wait(panel);
-
-	for (chip = 0; chip < panel->num_chips; chip++) {
-		ret = panel->ops->detect(panel, chip);
-		if (ret)
-			return ret;
-	}
+	KUNIT_STATIC_STUB_REDIRECT(etek_system_is_booting);
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(etek_system_is_booting);
 
 /* Registers the LED devices, and shows the first picture. */
 static int etek_panel_publish(struct etek_panel *panel)
@@ -177,9 +169,15 @@ int devm_etek_panel_register(struct etek_panel *panel)
 	if (ret)
 		return ret;
 
-	ret = etek_panel_detect(panel);
-	if (ret)
-		return ret;
+	/*
+	 * A chip needs time to start, and the kernel waits even for an asynchronous
+	 * probe before it runs init. So at boot the first flush looks for the chips.
+	 */
+	if (!etek_system_is_booting()) {
+		ret = etek_panel_detect(panel);
+		if (ret)
+			return ret;
+	}
 
 	/* The lock holds back flushes by triggers and writers until the first one is done. */
 	mutex_lock(&panel->lock);

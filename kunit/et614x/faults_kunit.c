@@ -75,6 +75,39 @@ static void lit_chip_that_cannot_be_reset_fails_the_probe(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, et614x_stub_take(stub)->log, "02?1 00=d8! 00?4 ");
 }
 
+static bool still_booting(void)
+{
+	return true;
+}
+
+/* Returns the traffic of the first flush. */
+static const struct et614x_traffic *probe_at_boot(struct kunit *test)
+{
+	kunit_activate_static_stub(test, etek_system_is_booting, still_booting);
+	KUNIT_ASSERT_TRUE(test, et614x_stub_try_probe(test, NULL));
+
+	return et614x_stub_wait(test);
+}
+
+static void at_boot_the_first_flush_detects(struct kunit *test)
+{
+	KUNIT_EXPECT_TRUE(test, strstarts(probe_at_boot(test)->log, "02?1 00=d8 "));
+	et614x_stub_expect_picture(test);
+}
+
+static void at_boot_a_chip_that_is_not_found_gets_no_write(struct kunit *test)
+{
+	struct et614x_stub *stub = test->priv;
+
+	et614x_stub_fail(stub, 1, 1);
+	KUNIT_EXPECT_EQ(test, probe_at_boot(test)->transfers, 1);
+
+	KUNIT_EXPECT_LT(test, etek_test_show(stub->panel, &stub->picture), 0);
+	KUNIT_EXPECT_FALSE(test, delayed_work_pending(&stub->panel->refresh_work));
+	et614x_stub_remove(stub);
+	KUNIT_EXPECT_EQ(test, et614x_stub_take(stub)->transfers, 0);
+}
+
 static void draw(struct et614x_stub *stub, u8 brightness, u8 level)
 {
 	stub->picture.brightness = brightness;
@@ -238,6 +271,8 @@ static void second_address_may_be_unbound(struct kunit *test)
 static struct kunit_case faults_cases[] = {
 	KUNIT_CASE_PARAM(error_at_each_transfer_of_probe, loss_gen_params),
 	KUNIT_CASE(lit_chip_that_cannot_be_reset_fails_the_probe),
+	KUNIT_CASE(at_boot_the_first_flush_detects),
+	KUNIT_CASE(at_boot_a_chip_that_is_not_found_gets_no_write),
 	KUNIT_CASE_PARAM(error_at_each_transfer_of_an_update, loss_gen_params),
 	KUNIT_CASE_PARAM(budget_holds_through_an_error_at_each_transfer, loss_gen_params),
 	KUNIT_CASE(one_chip_failing_does_not_hold_up_the_other),

@@ -309,6 +309,7 @@ int et614x_stub_init(struct kunit *test)
 	init_waitqueue_head(&stub->wait);
 	et614x_stub_fit(stub, EMU_ET6144);
 	kunit_activate_static_stub(test, et614x_regmap_init, stub_regmap);
+	etek_test_pose_as_booted(test);
 
 	strscpy(stub->adapter.name, "et614x stub");
 	stub->adapter.algo = &algorithm;

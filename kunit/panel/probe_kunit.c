@@ -63,6 +63,7 @@ static int probe_init(struct kunit *test)
 	f->panel.num_segments = 8;
 	f->panel.max_brightness = 8;
 	test->priv = f;
+	etek_test_pose_as_booted(test);
 
 	return 0;
 }
