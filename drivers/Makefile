@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccflags-y := -idirafter $(src)/compat/
+# $(src) would not find compat/ in a kernel before 6.10 that is built with O=.
+ccflags-y := -idirafter $(dir $(lastword $(MAKEFILE_LIST)))compat/
 
 obj-$(CONFIG_LEDS_ETEK_PANEL) += etek-panel.o
-etek-panel-y := $(addprefix panel/,budget.o changes.o core.o faults.o led.o limits.o \
-				   probe.o props.o supply.o sysfs.o view.o)
-# Only panel/probe.c lists the views.
-etek-panel-y += $(patsubst $(src)/%.c,%.o,$(sort $(wildcard $(src)/views/*.c)))
+etek-panel-y := $(addprefix panel/,budget.o changes.o core.o cover.o faults.o led.o led-node.o \
+				   limits.o probe.o props.o supply.o sysfs.o view.o)
+etek-panel-y += views/frame.o
+etek-panel-y += views/leds.o
+etek-panel-y += views/pixels.o
+etek-panel-y += $(addprefix views/,chars.o digits.o digits-node.o fields.o layout.o text.o)
 etek-panel-y += compat/leds.o
 etek-panel-$(if $(CONFIG_LEDS_CLASS_MULTICOLOR),,y) += compat/multicolor.o
 

@@ -126,6 +126,16 @@ static inline ssize_t fn##_compat(struct file *file, struct kobject *kobj,	\
 	_Generic(((struct bin_attribute *)NULL)->read,				\
 		 etek_compat_bin_fn : fn##_compat, default : fn)
 
+#undef BIN_ATTR_RO
+#define BIN_ATTR_RO(file, bytes)						\
+struct bin_attribute bin_attr_##file;						\
+ETEK_COMPAT_BIN_WRAPPER(file##_read)						\
+static struct bin_attribute bin_attr_##file = {					\
+	.attr = { .name = __stringify(file), .mode = 0444 },			\
+	.read = ETEK_COMPAT_BIN_FN(file##_read),				\
+	.size = bytes,								\
+}
+
 #undef BIN_ATTR_RW
 #define BIN_ATTR_RW(file, bytes)						\
 struct bin_attribute bin_attr_##file;						\

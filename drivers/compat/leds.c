@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Registers LEDs in a way that avoids the faults of some LED cores.
+ * Registers LEDs in a way that avoids a crash of some LED cores.
  *
  * Copyright (C) 2026 The etek-leds project
  */
@@ -9,7 +9,6 @@
 #include <linux/err.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/leds.h>
-#include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/sprintf.h>
 
@@ -75,21 +74,6 @@ static void etek_compat_take_label_back(const struct led_init_data *init_data,
 	fwnode_remove_software_node(label);
 }
 
-/*
- * Two faults of every LED core so far. It removes an LED's trigger before its
- * files, so a trigger written in between would outlive the LED. And it sets the
- * LED's node so late that removal drops a software node's reference too often.
- */
-static void etek_compat_close_led(void *data)
-{
-	struct led_classdev *cdev = data;
-
-	mutex_lock(&cdev->led_access);
-	led_sysfs_disable(cdev);
-	device_set_node(cdev->dev, NULL);
-	mutex_unlock(&cdev->led_access);
-}
-
 /**
  * etek_compat_register_led() - stand in for devm_led_classdev_register_ext()
  * @dev: the parent, which unregisters the LED when it is unbound
@@ -110,10 +94,8 @@ int etek_compat_register_led(struct device *dev, struct led_classdev *cdev,
 
 	ret = devm_led_classdev_register_ext(dev, cdev, init_data);
 	etek_compat_take_label_back(init_data, label);
-	if (ret)
-		return ret;
 
-	return devm_add_action_or_reset(dev, etek_compat_close_led, cdev);
+	return ret;
 }
 
 #if IS_ENABLED(CONFIG_LEDS_CLASS_MULTICOLOR)
@@ -137,9 +119,7 @@ int etek_compat_register_multicolor(struct device *dev, struct led_classdev_mc *
 
 	ret = devm_led_classdev_multicolor_register_ext(dev, mc, init_data);
 	etek_compat_take_label_back(init_data, label);
-	if (ret)
-		return ret;
 
-	return devm_add_action_or_reset(dev, etek_compat_close_led, &mc->led_cdev);
+	return ret;
 }
 #endif

@@ -158,12 +158,9 @@ static int etek_panel_update(struct etek_panel *panel, const struct etek_picture
 	return last_error;
 }
 
-static void etek_panel_get_wanted(struct etek_panel *panel, struct etek_picture *picture)
+static void etek_panel_get_next(struct etek_panel *panel, struct etek_picture *picture)
 {
-	spin_lock_irq(&panel->wanted_lock);
-	*picture = panel->wanted;
-	spin_unlock_irq(&panel->wanted_lock);
-
+	etek_panel_get_visible(panel, picture);
 	etek_limit_levels(panel, picture);
 }
 
@@ -218,7 +215,7 @@ int etek_panel_flush(struct etek_panel *panel)
 	if (!panel->running)
 		return -ESHUTDOWN;
 
-	etek_panel_get_wanted(panel, &next);
+	etek_panel_get_next(panel, &next);
 	etek_views_pause(panel, !next.brightness);
 	if (!next.brightness && panel->keep_display_on)
 		next = (struct etek_picture) { .brightness = 1 };
@@ -377,16 +374,17 @@ void etek_panel_release_bus(struct etek_panel *panel)
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_release_bus, "ETEK_PANEL");
 
-/* Sends the retained cells, or darkness, and leaves the chips alone from then on. */
-static void etek_panel_update_last(struct etek_panel *panel, bool retain)
+/* Sends the @retained cells, or darkness for NULL, and leaves the chips alone from then on. */
+static void etek_panel_update_last(struct etek_panel *panel, const unsigned long *retained)
 {
 	struct etek_picture last = {};
 	unsigned int i;
 
-	if (retain)
-		etek_panel_get_wanted(panel, &last);
-	for_each_clear_bit(i, panel->retained_cells, ETEK_MAX_CELLS)
-		last.cells[i] = 0;
+	if (retained) {
+		etek_panel_get_next(panel, &last);
+		for_each_clear_bit(i, retained, ETEK_MAX_CELLS)
+			last.cells[i] = 0;
+	}
 
 	/* No refresh will follow, so a failed transfer is tried again at once. */
 	for (i = 0; panel->powered && i < ETEK_LAST_TRIES; i++) {
@@ -399,13 +397,25 @@ static void etek_panel_update_last(struct etek_panel *panel, bool retain)
 	etek_views_pause(panel, true);
 }
 
-static void etek_panel_stop(struct etek_panel *panel, bool retain)
+static void etek_panel_stop(struct etek_panel *panel, enum etek_stop stop)
 {
+	DECLARE_BITMAP(retained, ETEK_MAX_CELLS) = {};
+	bool retain;
+
 	mutex_lock(&panel->lock);
+
+	if (panel->retains & stop)
+		bitmap_fill(retained, ETEK_MAX_CELLS);
+	etek_views_find_retained(panel, stop, retained);
+	retain = !bitmap_empty(retained, ETEK_MAX_CELLS);
+
 	if (panel->running)
-		etek_panel_update_last(panel, retain);
+		etek_panel_update_last(panel, retain ? retained : NULL);
 	if (!retain)
 		etek_power_off(panel);
+	else if (stop == ETEK_STOP_SUSPEND && panel->ops->lower_lines)
+		panel->ops->lower_lines(panel);	/* The board may cut the power all the same. */
+
 	mutex_unlock(&panel->lock);
 }
 
@@ -420,14 +430,14 @@ static void etek_panel_stop(struct etek_panel *panel, bool retain)
  */
 void etek_panel_shutdown(struct etek_panel *panel)
 {
-	etek_panel_stop(panel, !bitmap_empty(panel->retained_cells, ETEK_MAX_CELLS));
+	etek_panel_stop(panel, ETEK_STOP_SHUTDOWN);
 }
 EXPORT_SYMBOL_NS_GPL(etek_panel_shutdown, "ETEK_PANEL");
 
 /* An unreachable chip is no reason to keep the system awake, so this never fails. */
 static int etek_panel_suspend(struct device *dev)
 {
-	etek_panel_stop(dev_get_drvdata(dev), false);
+	etek_panel_stop(dev_get_drvdata(dev), ETEK_STOP_SUSPEND);
 
 	return 0;
 }
@@ -455,8 +465,9 @@ static int etek_panel_resume(struct device *dev)
 }
 
 /*
- * Darkens the panel for system sleep, and lights it afterwards. The device's
- * driver data must be its panel, as devm_etek_panel_register() leaves it.
+ * Darkens the panel for system sleep, except what is to retain its state, and
+ * lights it afterwards. The device's driver data must be its panel, as
+ * devm_etek_panel_register() leaves it.
  */
 const struct dev_pm_ops etek_panel_pm_ops = {
 	.suspend = pm_sleep_ptr(etek_panel_suspend),
@@ -492,7 +503,7 @@ int etek_panel_start(struct etek_panel *panel)
 	/* A transfer that fails may still have lit something. */
 	ret = etek_panel_flush(panel);
 	if (ret)
-		etek_panel_update_last(panel, false);
+		etek_panel_update_last(panel, NULL);
 
 	return ret;
 }

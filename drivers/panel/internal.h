@@ -17,19 +17,31 @@
 #include "panel.h"
 
 #define ETEK_CELL_FULL		U8_MAX
+/* As both grid and segment, this stands where a picture or a digit has no LED. */
+#define ETEK_NO_LED		0xff
 /* A lower budget is most likely in milliamps by mistake. */
 #define ETEK_MIN_BUDGET_MICROAMP	1000
 
 /**
  * enum etek_node_kind - the nodes that the kernel's common LED properties may appear in
  * @ETEK_NODE_PANEL: the chip's own node
- * @ETEK_NODE_LED: a single LED or a multi-led
+ * @ETEK_NODE_LED: a single LED, a multi-led or a field
  * @ETEK_NODE_CHANNEL: a child of a multi-led
  */
 enum etek_node_kind {
 	ETEK_NODE_PANEL = BIT(0),
 	ETEK_NODE_LED = BIT(1),
 	ETEK_NODE_CHANNEL = BIT(2),
+};
+
+/**
+ * enum etek_stop - the occasions on which a panel goes dark, but for what is retained
+ * @ETEK_STOP_SHUTDOWN: power-off, reboot and unbinding
+ * @ETEK_STOP_SUSPEND: system sleep
+ */
+enum etek_stop {
+	ETEK_STOP_SHUTDOWN = BIT(0),
+	ETEK_STOP_SUSPEND = BIT(1),
 };
 
 /**
@@ -49,6 +61,7 @@ struct etek_view {
  * @rotate: the panel's rotation was set
  * @find_weak_channels: call etek_mark_weak_channels() for each group of cells that
  *	makes one colour
+ * @find_retained: set the cells that are to stay as they are at that stop
  * @rotation_step: the view can turn by multiples of this many degrees
  */
 struct etek_view_ops {
@@ -57,6 +70,7 @@ struct etek_view_ops {
 	void (*rotate)(struct etek_view *view);
 	void (*find_weak_channels)(struct etek_view *view, const struct etek_picture *picture,
 				   unsigned long *weak);
+	void (*find_retained)(struct etek_view *view, enum etek_stop stop, unsigned long *cells);
 	unsigned int rotation_step;
 };
 
@@ -76,6 +90,17 @@ static inline unsigned int etek_panel_num_grids(const struct etek_panel *panel)
 static inline unsigned int etek_panel_num_cells(const struct etek_panel *panel)
 {
 	return panel->num_chips * etek_cells_per_chip(panel);
+}
+
+/* The highest brightness that an LED or a field can have. */
+static inline u32 etek_led_full_level(const struct etek_panel *panel)
+{
+	return panel->has_pwm ? ETEK_CELL_FULL : 1;
+}
+
+static inline bool etek_is_hole(u32 grid, u32 segment)
+{
+	return grid == ETEK_NO_LED && segment == ETEK_NO_LED;
 }
 
 static inline bool etek_rotation_is_valid(const struct etek_panel *panel, u32 degrees)
@@ -137,9 +162,25 @@ void etek_panel_schedule_flush(struct etek_panel *panel);
 int etek_panel_write(struct etek_panel *panel, unsigned int offset, const u8 *levels,
 		     unsigned int count, etek_set_cells_fn set);
 
+/* cover.c */
+int devm_etek_cover_add(struct etek_panel *panel, const struct fwnode_handle *node,
+			const unsigned long *cells);
+void etek_cover_set_cell(struct etek_panel *panel, unsigned int cell, bool on, u8 level);
+bool etek_cell_is_covered(struct etek_panel *panel, unsigned int cell);
+void etek_panel_get_visible(struct etek_panel *panel, struct etek_picture *picture);
+
 /* led.c */
 int etek_panel_parse_led(struct etek_panel *panel);
 int devm_etek_panel_register_led(struct etek_panel *panel);
+
+/* led-node.c */
+int devm_etek_hold_node(struct etek_panel *panel, struct fwnode_handle *node);
+unsigned int etek_read_retention(const struct fwnode_handle *node);
+int etek_read_led_levels(struct etek_panel *panel, const struct fwnode_handle *node,
+			 bool starts_on, struct led_classdev *cdev);
+int devm_etek_guard_removal(struct etek_panel *panel, struct led_classdev *cdev);
+int devm_etek_register_view_led(struct etek_panel *panel, struct fwnode_handle *node,
+				const char *unnamed, struct led_classdev *cdev, bool multicolor);
 
 /* limits.c */
 int devm_etek_cap_cell(struct etek_panel *panel, unsigned int cell, u8 cap);
@@ -178,8 +219,8 @@ void etek_power_wait(struct etek_panel *panel);
 /* sysfs.c */
 extern const struct attribute_group etek_panel_group;
 int etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group);
-int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
-			       const struct attribute_group *group, struct bin_attribute binary);
+int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size, struct attribute **attrs,
+			       const struct bin_attribute * const *binaries, unsigned int count);
 
 /* view.c */
 void etek_view_add(struct etek_panel *panel, struct etek_view *view,
@@ -190,5 +231,7 @@ void etek_views_pause(struct etek_panel *panel, bool pause);
 int etek_views_rotate(struct etek_panel *panel, u32 degrees);
 void etek_views_find_weak_channels(const struct etek_panel *panel,
 				   const struct etek_picture *picture, unsigned long *weak);
+void etek_views_find_retained(const struct etek_panel *panel, enum etek_stop stop,
+			      unsigned long *cells);
 
 #endif

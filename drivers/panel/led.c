@@ -5,7 +5,6 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
-#include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -77,8 +76,7 @@ int etek_panel_parse_led(struct etek_panel *panel)
 	if (ret)
 		return ret;
 
-	if (device_property_read_bool(dev, "retain-state-shutdown"))
-		bitmap_fill(panel->retained_cells, ETEK_MAX_CELLS);
+	panel->retains = etek_read_retention(dev_fwnode(dev));
 
 	return etek_check_led_properties(panel, dev_fwnode(dev), ETEK_NODE_PANEL);
 }
@@ -157,5 +155,5 @@ int devm_etek_panel_register_led(struct etek_panel *panel)
 	cdev->max_brightness = panel->max_brightness;
 	cdev->brightness = min(cdev->brightness, cdev->max_brightness);
 
-	return 0;
+	return devm_etek_guard_removal(panel, cdev);
 }

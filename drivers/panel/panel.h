@@ -3,8 +3,9 @@
  * The interface between the etek-panel module and the chip drivers.
  *
  * A panel is a matrix of cells on one chip or several. Its views only set
- * wanted cells. A flush limits their levels and hands them to the chip driver,
- * chip by chip, together with what that chip is known to show.
+ * wanted cells, or covers over them. A flush limits the levels that are visible and
+ * hands them to the chip driver, chip by chip, together with what that chip is
+ * known to show.
  *
  * Copyright (C) 2026 The etek-leds project
  */
@@ -30,6 +31,7 @@
 
 struct dev_pm_ops;
 struct device;
+struct etek_covers;
 struct etek_panel;
 struct regulator;
 
@@ -87,8 +89,10 @@ struct etek_panel_ops {
  * @groups: the sysfs files of @cdev, ending in NULL
  * @views: a list of &struct etek_view
  * @rotation_step: the degrees by which all views can turn, or 0 if none can
- * @named_cells: the cells that an LED or a digit has claimed
- * @retained_cells: the cells that stay lit at shutdown
+ * @retains: a mask of &enum etek_stop, at which the whole panel stays lit
+ * @named_cells: only while the views are read: a bitmap of the cells that an LED
+ *	or a digit has claimed, unless it is a cover
+ * @covers: what hides cells of @wanted, or NULL if no view can
  * @caps: the highest level of each cell, or NULL if none is capped
  * @described_budget: the lowest budget in the description, or 0 if that has none
  * @flush_work: flushes for callers that cannot sleep
@@ -96,7 +100,7 @@ struct etek_panel_ops {
  * @refresh_work: writes everything again, periodically and after an error
  * @fault_limit: limits how often faults are logged
  * @ready_ns: the time at which @power_on_ms is over
- * @wanted_lock: guards @wanted; triggers take it in interrupts
+ * @wanted_lock: guards @wanted and @covers; triggers take it in interrupts
  * @wanted: what the views have set
  * @lock: guards the chips, the views and the members that follow
  * @shown: what the chips were last sent
@@ -138,8 +142,9 @@ struct etek_panel {
 	const struct attribute_group *groups[ETEK_MAX_GROUPS + 1];
 	struct list_head views;
 	unsigned int rotation_step;
-	DECLARE_BITMAP(named_cells, ETEK_MAX_CELLS);
-	DECLARE_BITMAP(retained_cells, ETEK_MAX_CELLS);
+	unsigned int retains;
+	unsigned long *named_cells;
+	struct etek_covers *covers;
 	u8 *caps;
 	u32 described_budget;
 	struct work_struct flush_work;
@@ -148,7 +153,7 @@ struct etek_panel {
 	struct ratelimit_state fault_limit;
 	atomic64_t ready_ns;
 
-	spinlock_t wanted_lock;		/* guards wanted */
+	spinlock_t wanted_lock;		/* guards wanted and covers */
 	struct etek_picture wanted;
 
 	struct mutex lock;		/* guards all below */

@@ -23,6 +23,7 @@
 static int (* const etek_view_probes[])(struct etek_panel *panel) = {
 	etek_frame_probe,
 	etek_digits_probe,
+	etek_fields_probe,
 	etek_pixels_probe,
 	etek_leds_probe,
 };
@@ -79,10 +80,23 @@ static int etek_panel_check_rotation(struct etek_panel *panel)
 							   "0, 90, 180 or 270");
 }
 
+static int etek_panel_parse_views(struct etek_panel *panel)
+{
+	DECLARE_BITMAP(named_cells, ETEK_MAX_CELLS) = {};
+	unsigned int i;
+	int ret = 0;
+
+	panel->named_cells = named_cells;
+	for (i = 0; i < ARRAY_SIZE(etek_view_probes) && !ret; i++)
+		ret = etek_view_probes[i](panel);
+	panel->named_cells = NULL;
+
+	return ret;
+}
+
 static int etek_panel_parse(struct etek_panel *panel)
 {
 	struct device *dev = panel->dev;
-	unsigned int i;
 	int ret;
 
 	ret = etek_panel_parse_led(panel);
@@ -96,11 +110,9 @@ static int etek_panel_parse(struct etek_panel *panel)
 
 	etek_panel_read_rotation(panel);
 
-	for (i = 0; i < ARRAY_SIZE(etek_view_probes); i++) {
-		ret = etek_view_probes[i](panel);
-		if (ret)
-			return ret;
-	}
+	ret = etek_panel_parse_views(panel);
+	if (ret)
+		return ret;
 
 	etek_apply_default_limits(panel);
 
@@ -111,7 +123,7 @@ VISIBLE_IF_KUNIT bool etek_system_is_booting(void)
 {
 	KUNIT_STATIC_STUB_REDIRECT(etek_system_is_booting);
 
-	return 0;
+	return system_state < SYSTEM_RUNNING;
 }
 EXPORT_SYMBOL_IF_KUNIT(etek_system_is_booting);
 

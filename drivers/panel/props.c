@@ -101,7 +101,7 @@ void etek_read_range_or_warn(struct device *dev, const struct fwnode_handle *nod
 #define ETEK_USE_LABEL	"only label names a panel"
 #define ETEK_USE_PARENT	"it belongs in the multi-led"
 
-/* The properties of leds/common.yaml and leds-gpio.yaml that have no effect in some node. */
+/* The properties of an LED that have no effect in some node. */
 static const struct etek_ignored {
 	const char *name;
 	unsigned int kinds;
@@ -110,7 +110,6 @@ static const struct etek_ignored {
 	{ "active-low", ETEK_ANY_NODE, ETEK_NO_PIN },
 	{ "inactive-high-impedance", ETEK_ANY_NODE, ETEK_NO_PIN },
 	{ "gpios", ETEK_ANY_NODE, ETEK_NO_PIN },
-	{ "retain-state-suspended", ETEK_ANY_NODE, "the whole panel is dark in suspend" },
 	{ "led-sources", ETEK_ANY_NODE, "reg names the cell" },
 	{ "panic-indicator", ETEK_ANY_NODE, ETEK_NO_PANIC },
 	{ "flash-max-microamp", ETEK_ANY_NODE, ETEK_NO_FLASH },
@@ -128,6 +127,9 @@ static const struct etek_ignored {
 	{ "led-pattern", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
 	{ "linux,default-trigger", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
 	{ "retain-state-shutdown", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
+	{ "retain-state-suspended", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
+	{ "etekmicro,covers", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
+	{ "etekmicro,covers", ETEK_NODE_PANEL, "only an LED can cover" },
 	{ "trigger-sources", ETEK_NODE_CHANNEL, ETEK_USE_PARENT },
 };
 

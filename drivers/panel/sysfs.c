@@ -165,30 +165,47 @@ int etek_sysfs_add(struct etek_panel *panel, const struct attribute_group *group
 			     "the views have more than %d groups of files\n", ETEK_MAX_GROUPS);
 }
 
+static const struct bin_attribute *etek_sized_copy(struct device *dev, struct bin_attribute file,
+						   size_t size)
+{
+	file.size = size;
+	sysfs_bin_attr_init(&file);
+
+	return devm_kmemdup(dev, &file, sizeof(file), GFP_KERNEL);
+}
+
 /**
- * devm_etek_sysfs_add_binary() - add files, with a binary one whose size depends on the panel
+ * devm_etek_sysfs_add_binary() - add files, with binary ones whose size depends on the panel
  * @panel: the panel
- * @size: the size of the binary file
- * @group: the other files
- * @binary: the binary file, of which each panel gets a copy
+ * @size: the size of each binary file
+ * @attrs: the other files, ending in NULL
+ * @binaries: the binary files, of which each panel gets a copy
+ * @count: the number of @binaries
  *
  * Return: 0, -ENOMEM, or the error of etek_sysfs_add().
  */
-int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size,
-			       const struct attribute_group *group, struct bin_attribute binary)
+int devm_etek_sysfs_add_binary(struct etek_panel *panel, size_t size, struct attribute **attrs,
+			       const struct bin_attribute * const *binaries, unsigned int count)
 {
-	struct attribute_group *copy = devm_kmemdup(panel->dev, group, sizeof(*group), GFP_KERNEL);
-	const struct bin_attribute *list[2] = {};
+	struct device *dev = panel->dev;
+	const struct bin_attribute **list;
+	struct attribute_group *group;
+	unsigned int i;
 
-	binary.size = size;
-	sysfs_bin_attr_init(&binary);
-	list[0] = devm_kmemdup(panel->dev, &binary, sizeof(binary), GFP_KERNEL);
-	if (!list[0] || !copy)
+	group = devm_kzalloc(dev, sizeof(*group), GFP_KERNEL);
+	list = devm_kcalloc(dev, count + 1, sizeof(*list), GFP_KERNEL);
+	if (!group || !list)
 		return -ENOMEM;
 
-	copy->bin_attrs = devm_kmemdup(panel->dev, list, sizeof(list), GFP_KERNEL);
-	if (!copy->bin_attrs)
-		return -ENOMEM;
+	for (i = 0; i < count; i++) {
+		list[i] = etek_sized_copy(dev, *binaries[i], size);
+		if (!list[i])
+			return -ENOMEM;
+	}
 
-	return etek_sysfs_add(panel, copy);
+	group->attrs = attrs;
+	/* Kernels differ in how much of this list is const. */
+	group->bin_attrs = (void *)list;
+
+	return etek_sysfs_add(panel, group);
 }

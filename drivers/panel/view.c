@@ -136,3 +136,22 @@ void etek_views_find_weak_channels(const struct etek_panel *panel,
 			view->ops->find_weak_channels(view, picture, weak);
 	}
 }
+
+/**
+ * etek_views_find_retained() - find the cells that views keep lit when the panel stops
+ * @panel: the panel
+ * @stop: why it stops
+ * @cells: a bitmap of cells, in which those are set
+ *
+ * Context: The caller holds the panel's lock.
+ */
+void etek_views_find_retained(const struct etek_panel *panel, enum etek_stop stop,
+			      unsigned long *cells)
+{
+	struct etek_view *view;
+
+	list_for_each_entry(view, &panel->views, list) {
+		if (view->ops->find_retained)
+			view->ops->find_retained(view, stop, cells);
+	}
+}

@@ -1,89 +1,95 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Shows and scrolls text on a panel's digits. Its sysfs files, such as "message", follow those
- * of the kernel's line-display.
+ * Shows and scrolls text on a row of digits, which is the panel's own or a field. Its sysfs files,
+ * such as "message", follow those of the kernel's line-display.
  *
  * Copyright (C) 2026 The etek-leds project
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/devm-helpers.h>
 #include <linux/errno.h>
 #include <linux/jiffies.h>
 #include <linux/kstrtox.h>
+#include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/mutex.h>
-#include <linux/overflow.h>
-#include <linux/property.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
-#include "../panel/internal.h"
-#include "text.h"
-#include "views.h"
+#include "digits.h"
 
-#define ETEK_MAX_DIGIT_CELLS		(14 + 1)
 #define ETEK_DEFAULT_SCROLL_STEP_MS	500
 
-/* The segments' cells, then the point's if there is one. */
-struct etek_digit {
-	u16 num_cells;
-	u16 cells[ETEK_MAX_DIGIT_CELLS];
-};
+/* The caller holds the panel's wanted_lock. */
+static void etek_digits_set_cells(struct etek_digits *digits)
+{
+	DECLARE_BITMAP(lit, ETEK_MAX_CELLS) = {};
+	unsigned int n, bit, cell;
+	u8 level;
 
-/**
- * struct etek_digits - a row of digits, guarded by the panel's lock
- * @view: its place in the panel
- * @panel: the panel
- * @scroll_work: takes one step
- * @scroll_step_ms: the time between steps; 0 stops the text
- * @step_due: when the next step comes unless the panel is paused, in jiffies
- * @step_left: the jiffies until then, as of the last change
- * @text: the message and its layout
- * @digit: the cells of each digit, from the left
- */
-struct etek_digits {
-	struct etek_view view;
-	struct etek_panel *panel;
-	struct delayed_work scroll_work;
-	unsigned int scroll_step_ms;
-	unsigned long step_due;
-	unsigned long step_left;
-	struct etek_text text;
-	struct etek_digit digit[];
-};
+	for (n = 0; n < digits->text.layout.width; n++) {
+		const struct etek_digit *digit = &digits->digit[n];
+
+		for (bit = 0; bit < ETEK_DIGIT_CELLS; bit++) {
+			cell = digit->cells[bit];
+			if (cell == ETEK_DIGIT_HOLE)
+				continue;
+
+			/* A cell that digits share is lit if any of them lights it. */
+			if (digit->glyph & (bit == ETEK_DIGIT_POINT ? ETEK_GLYPH_POINT : BIT(bit)))
+				__set_bit(cell, lit);
+			level = test_bit(cell, lit) ? digits->level : 0;
+
+			if (digits->covers)
+				etek_cover_set_cell(digits->panel, cell, digits->has_text, level);
+			else
+				etek_panel_set_cell(digits->panel, cell, level);
+		}
+	}
+}
 
 /* Ignores the result of the flush, which logs a bus error and tries again by itself. */
 static void etek_digits_draw(struct etek_digits *digits)
 {
-	unsigned int segments = digits->text.segments;
-	DECLARE_BITMAP(lit, ETEK_MAX_CELLS) = {};
 	struct etek_panel *panel = digits->panel;
 	u16 glyphs[ETEK_MAX_DIGITS];
-	unsigned int n, i;
+	unsigned int n;
 
 	etek_text_render(&digits->text, glyphs);
 
 	spin_lock_irq(&panel->wanted_lock);
-	for (n = 0; n < digits->text.layout.width; n++) {
-		const struct etek_digit *digit = &digits->digit[n];
-
-		for (i = 0; i < digit->num_cells; i++) {
-			unsigned int cell = digit->cells[i];
-
-			/* A cell that digits share is lit if any of them lights it. */
-			if (glyphs[n] & (i < segments ? BIT(i) : ETEK_GLYPH_POINT))
-				__set_bit(cell, lit);
-			etek_panel_set_cell(panel, cell, test_bit(cell, lit) ? ETEK_CELL_FULL : 0);
-		}
-	}
+	for (n = 0; n < digits->text.layout.width; n++)
+		digits->digit[n].glyph = glyphs[n];
+	digits->has_text = digits->text.len;
+	etek_digits_set_cells(digits);
 	spin_unlock_irq(&panel->wanted_lock);
 
 	etek_panel_flush(panel);
+}
+
+/**
+ * etek_digits_set_level() - set the level of the lit bars, and have it sent in the background
+ * @digits: the digits
+ * @level: the level; at 0 they keep their text
+ *
+ * Context: Any.
+ */
+void etek_digits_set_level(struct etek_digits *digits, u8 level)
+{
+	struct etek_panel *panel = digits->panel;
+	unsigned long flags;
+
+	spin_lock_irqsave(&panel->wanted_lock, flags);
+	digits->level = level;
+	etek_digits_set_cells(digits);
+	spin_unlock_irqrestore(&panel->wanted_lock, flags);
+
+	etek_panel_schedule_flush(panel);
 }
 
 static bool etek_digits_scrolling(const struct etek_digits *digits)
@@ -139,10 +145,34 @@ static const struct etek_view_ops etek_digits_ops = {
 	.rotation_step = 180,
 };
 
+/**
+ * etek_digits_find() - find the digits whose files an LED device has
+ * @panel: the panel
+ * @cdev: the panel's own LED device, or a field's
+ *
+ * Context: Any, as the views do not change after probe.
+ * Return: the digits, or NULL.
+ */
+struct etek_digits *etek_digits_find(struct etek_panel *panel, const struct led_classdev *cdev)
+{
+	struct etek_digits *digits;
+	struct etek_view *view;
+
+	list_for_each_entry(view, &panel->views, list) {
+		if (view->ops != &etek_digits_ops)
+			continue;
+
+		digits = container_of(view, struct etek_digits, view);
+		if (digits->cdev == cdev)
+			return digits;
+	}
+
+	return NULL;
+}
+
 static struct etek_digits *to_etek_digits(struct device *dev)
 {
-	return container_of(etek_view_find(to_etek_panel(dev), &etek_digits_ops),
-			    struct etek_digits, view);
+	return etek_digits_find(dev_get_drvdata(dev->parent), dev_get_drvdata(dev));
 }
 
 static void etek_digits_scroll_work(struct work_struct *work)
@@ -266,6 +296,9 @@ static ssize_t map_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&digits->panel->lock);
 	memcpy(&digits->text.map, buf, count);
+	/* The new glyphs may need other bars. Text that scrolls has them all, and goes on. */
+	if (!digits->text.layout.scrolls)
+		etek_digits_restart(digits);
 	if (digits->text.len)
 		etek_digits_draw(digits);
 	mutex_unlock(&digits->panel->lock);
@@ -297,138 +330,27 @@ static umode_t etek_digits_attr_mode(struct kobject *kobj, struct attribute *att
 	return attr->mode;
 }
 
-static const struct attribute_group etek_digits_group = {
+const struct attribute_group etek_digits_group = {
 	.attrs = etek_digits_attrs,
 	.is_visible = etek_digits_attr_mode,
 };
 
-/* Returns the digit's position from the left, or an error. */
-static int etek_digit_parse_position(struct etek_digits *digits, struct fwnode_handle *node)
+/**
+ * devm_etek_digits_add() - make digits a view of their panel, and draw their default message
+ * @digits: from devm_etek_digits_parse()
+ * @cdev: the LED device that is to have etek_digits_group among its groups
+ * @level: the level of the lit bars
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int devm_etek_digits_add(struct etek_digits *digits, struct led_classdev *cdev, u8 level)
 {
-	unsigned int width = digits->text.layout.width;
-	u32 position;
-
-	/* If each position is below the number of digits and none repeats, none is missing. */
-	if (fwnode_property_count_u32(node, "reg") != 1 ||
-	    fwnode_property_read_u32(node, "reg", &position) ||
-	    position >= width || digits->digit[position].num_cells)
-		return dev_err_probe(digits->panel->dev, -EINVAL,
-				     "%pfwP: reg must number the digits 0 to %u, each once\n",
-				     node, width - 1);
-
-	return position;
-}
-
-/* Returns the number of <grid segment> pairs that were read into @pairs, or an error. */
-static int etek_digit_read_pairs(struct device *dev, struct fwnode_handle *node, u32 *pairs)
-{
-	int values = fwnode_property_count_u32(node, "segments");
-	int count = values / 2;
-
-	if (values % 2 || (count != 7 && count != 8 && count != 14 && count != 15) ||
-	    fwnode_property_read_u32_array(node, "segments", pairs, values))
-		return dev_err_probe(dev, -EINVAL,
-				     "%pfwP: segments must be 7, 8, 14 or 15 <grid segment> pairs\n",
-				     node);
-
-	return count;
-}
-
-static int etek_digit_claim_cells(struct etek_panel *panel, struct fwnode_handle *node,
-				  const u32 *pairs, struct etek_digit *digit)
-{
-	unsigned int i;
-	int cell;
-
-	for (i = 0; i < digit->num_cells; i++) {
-		cell = etek_claim_cell(panel, node, pairs[2 * i], pairs[2 * i + 1],
-				       panel->named_cells);
-		if (cell < 0)
-			return cell;
-		digit->cells[i] = cell;
-	}
-
-	return 0;
-}
-
-static int etek_digit_parse(void *context, struct fwnode_handle *node)
-{
-	struct etek_digits *digits = context;
 	struct etek_panel *panel = digits->panel;
-	struct etek_text *text = &digits->text;
-	u32 pairs[ETEK_MAX_DIGIT_CELLS * 2];
-	int position, num_cells, segments;
-
-	position = etek_digit_parse_position(digits, node);
-	if (position < 0)
-		return position;
-
-	num_cells = etek_digit_read_pairs(panel->dev, node, pairs);
-	if (num_cells < 0)
-		return num_cells;
-
-	segments = num_cells >= 14 ? 14 : 7;
-	if (!text->segments)
-		etek_text_init(text, segments);
-	else if (text->segments != segments)
-		return dev_err_probe(panel->dev, -EINVAL,
-				     "%pfwP: digits must be all 7-segment or all 14-segment\n",
-				     node);
-
-	etek_apply_misplaced_limits(panel, node);
-
-	digits->digit[position].num_cells = num_cells;
-	if (num_cells > segments)
-		text->points |= BIT(position);
-
-	return etek_digit_claim_cells(panel, node, pairs, &digits->digit[position]);
-}
-
-static int etek_digits_parse_message(struct etek_digits *digits)
-{
-	struct device *dev = digits->panel->dev;
-	const char *message;
-	bool changed;
-
-	if (!device_property_present(dev, "etekmicro,default-message"))
-		return 0;
-
-	if (device_property_read_string(dev, "etekmicro,default-message", &message) ||
-	    etek_chars_store(&digits->text, message, strlen(message), &changed))
-		return dev_err_probe(dev, -EINVAL,
-				     "etekmicro,default-message must be a string of at most %d bytes\n",
-				     ETEK_TEXT_MAX_BYTES);
-
-	return 0;
-}
-
-static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *node)
-{
-	unsigned int count = fwnode_get_child_node_count(node);
-	struct etek_digits *digits;
 	int ret;
 
-	if (!count)
-		return 0;
-	if (count > ETEK_MAX_DIGITS)
-		return dev_err_probe(panel->dev, -EINVAL, "%pfwP: has %u digits, at most %d fit\n",
-				     node, count, ETEK_MAX_DIGITS);
-
-	digits = devm_kzalloc(panel->dev, struct_size(digits, digit, count), GFP_KERNEL);
-	if (!digits)
-		return -ENOMEM;
-
-	digits->panel = panel;
+	digits->cdev = cdev;
+	digits->level = level;
 	digits->scroll_step_ms = ETEK_DEFAULT_SCROLL_STEP_MS;
-	digits->text.layout.width = count;
-
-	ret = etek_parse_children(node, digits, etek_digit_parse);
-	if (ret)
-		return ret;
-
-	ret = etek_digits_parse_message(digits);
-	if (ret)
-		return ret;
 
 	ret = devm_delayed_work_autocancel(panel->dev, &digits->scroll_work,
 					   etek_digits_scroll_work);
@@ -437,35 +359,9 @@ static int etek_digits_create(struct etek_panel *panel, struct fwnode_handle *no
 
 	etek_view_add(panel, &digits->view, &etek_digits_ops);
 
-	ret = etek_sysfs_add(panel, &etek_digits_group);
-	if (ret)
-		return ret;
-
-	/* This also draws the default message. */
 	mutex_lock(&panel->lock);
 	etek_digits_rotate(&digits->view);
 	mutex_unlock(&panel->lock);
-
-	return 0;
-}
-
-/**
- * etek_digits_probe() - add the digits, if the description has any
- * @panel: the panel
- *
- * Return: 0, or an error whose cause has been logged.
- */
-int etek_digits_probe(struct etek_panel *panel)
-{
-	int ret;
-
-	ret = etek_parse_container(panel, "digits", etek_digits_create);
-	if (ret)
-		return ret;
-
-	if (!etek_view_find(panel, &etek_digits_ops))
-		etek_warn_ignored(panel->dev, dev_fwnode(panel->dev), "etekmicro,default-message",
-				  "there are no digits");
 
 	return 0;
 }

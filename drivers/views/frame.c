@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The sysfs file "frame", which has a byte for each cell, in the chips' own order.
+ * The sysfs files "frame" and "visible", which have a byte for each cell, in the chips' own order.
  *
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <linux/array_size.h>
 #include <linux/device.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
@@ -41,6 +42,20 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 
 static BIN_ATTR_RW(frame, 0);
 
+static ssize_t visible_read(struct file *file, struct kobject *kobj,
+			    const struct bin_attribute *attr, char *buf, loff_t offset,
+			    size_t count)
+{
+	struct etek_picture picture;
+
+	etek_panel_get_visible(to_etek_panel(kobj_to_dev(kobj)), &picture);
+	memcpy(buf, &picture.cells[offset], count);
+
+	return count;
+}
+
+static BIN_ATTR_RO(visible, 0);
+
 static ssize_t num_grids_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", etek_panel_num_grids(to_etek_panel(dev)));
@@ -59,8 +74,9 @@ static struct attribute *etek_frame_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group etek_frame_group = {
-	.attrs = etek_frame_attrs,
+static const struct bin_attribute * const etek_frame_binaries[] = {
+	&bin_attr_frame,
+	&bin_attr_visible,
 };
 
 /**
@@ -71,6 +87,6 @@ static const struct attribute_group etek_frame_group = {
  */
 int etek_frame_probe(struct etek_panel *panel)
 {
-	return devm_etek_sysfs_add_binary(panel, etek_panel_num_cells(panel), &etek_frame_group,
-					  bin_attr_frame);
+	return devm_etek_sysfs_add_binary(panel, etek_panel_num_cells(panel), etek_frame_attrs,
+					  etek_frame_binaries, ARRAY_SIZE(etek_frame_binaries));
 }

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lays text out on digits, which may lack points.
+ * Lays text out on digits, which may lack points or bars.
  *
  * A mark is a '.', ',' or ':'. It lights the point of the digit before it. If
  * that has none, the text moves right until every mark meets a point. Failing
  * that, '.' and ',' take a position of their own, so that 0.5 never reads as 05.
  * A ':' does not: panels without points have their colon as an LED.
+ *
+ * A character is drawn whole or not at all, so that 288 never reads as 188 or as
+ * 88. The text also moves right to find the bars that it needs.
  *
  * etekctl compiles this file too, so it uses nothing of the kernel but its types.
  *
@@ -18,7 +21,7 @@ static bool etek_layout_has_point(const struct etek_layout *layout, unsigned int
 {
 	/* Scrolling text passes every digit, so a mark can rely on points only if all have one. */
 	if (layout->scrolls)
-		return layout->all_have_points && layout->points;
+		return layout->all_have_points && layout->points & ~layout->partial;
 
 	return position < layout->width && layout->points >> position & 1;
 }
@@ -73,34 +76,73 @@ bool etek_layout_next(const struct etek_layout *layout, struct etek_pen *pen)
 	return false;
 }
 
-/* Returns whether the text fits at the present indent, and sets @layout->marks_on_points. */
-static bool etek_layout_try(struct etek_layout *layout, struct etek_chars chars)
+/**
+ * etek_layout_try() - judge a text at the present indent
+ * @layout: a layout that does not scroll
+ * @chars: the text
+ *
+ * Return: how well the text stands there.
+ */
+enum etek_fit etek_layout_try(struct etek_layout *layout, struct etek_chars chars)
 {
 	struct etek_pen pen = etek_layout_start(layout, chars);
+	bool broken = false;
 
-	while (pen.needed <= layout->width && etek_layout_next(layout, &pen))
-		;
-	layout->marks_on_points = pen.needed <= layout->width && !pen.missed_point;
+	while (etek_layout_next(layout, &pen)) {
+		if (pen.needed > layout->width)
+			return ETEK_FIT_TOO_LONG;
+		if (!pen.is_point && pen.position < layout->width &&
+		    !etek_layout_can_draw(layout, pen.position, pen.character))
+			broken = true;
+	}
 
-	return pen.needed <= layout->width;
+	if (broken)
+		return ETEK_FIT_BROKEN;
+
+	return pen.missed_point ? ETEK_FIT_WHOLE : ETEK_FIT_ON_POINTS;
+}
+
+static bool etek_layout_has_whole_digit(const struct etek_layout *layout)
+{
+	unsigned int position;
+
+	for (position = 0; position < layout->width; position++) {
+		if (!(layout->partial >> position & 1))
+			return true;
+	}
+
+	return false;
 }
 
 /**
- * etek_layout_choose() - decide where a text stands, or that it scrolls
- * @layout: has the row's width and points, and receives the rest
+ * etek_layout_choose() - decide where a text stands, or what takes the place of that
+ * @layout: has the row's width, points and partial digits, and receives the rest
  * @chars: the text
+ *
+ * Of the best indents, this takes the smallest.
+ *
+ * Return: how well the text stands there.
  */
-void etek_layout_choose(struct etek_layout *layout, struct etek_chars chars)
+enum etek_fit etek_layout_choose(struct etek_layout *layout, struct etek_chars chars)
 {
-	layout->scrolls = false;
+	enum etek_fit fit, best = ETEK_FIT_TOO_LONG;
+	unsigned int indent, best_indent = 0;
 
-	for (layout->indent = 0; layout->indent < layout->width; layout->indent++) {
-		if (etek_layout_try(layout, chars) && layout->marks_on_points)
-			return;
+	layout->scrolls = false;
+	for (indent = 0; indent < layout->width && best != ETEK_FIT_ON_POINTS; indent++) {
+		layout->indent = indent;
+		fit = etek_layout_try(layout, chars);
+		if (fit > best) {
+			best = fit;
+			best_indent = indent;
+		}
 	}
 
-	layout->indent = 0;
-	layout->scrolls = !etek_layout_try(layout, chars);
+	layout->indent = best_indent;
+	layout->scrolls = best == ETEK_FIT_TOO_LONG && etek_layout_has_whole_digit(layout);
+	layout->dashes = best < ETEK_FIT_WHOLE && !layout->scrolls;
+
+	return best;
 }
 
 /**

@@ -29,19 +29,35 @@ struct etek_chars {
 /**
  * struct etek_layout - a row of digits as the viewer sees it, and how a text stands on it
  * @points: a bit for each position that a point follows
+ * @partial: a bit for each position whose digit lacks a bar
  * @width: the number of digits
  * @indent: the blank digits before text that fits
  * @all_have_points: each digit has a point, wherever the viewer sees it
- * @scrolls: the text does not fit
- * @marks_on_points: it fits, and each of its marks meets a point
+ * @scrolls: the text is too long, and passes over the digits that lack no bar
+ * @dashes: the text can neither stand nor scroll, so dashes replace it
  */
 struct etek_layout {
 	u32 points;
+	u32 partial;
 	u8 width;
 	u8 indent;
 	bool all_have_points;
 	bool scrolls;
-	bool marks_on_points;
+	bool dashes;
+};
+
+/**
+ * enum etek_fit - how well a text stands at one indent, from worst to best
+ * @ETEK_FIT_TOO_LONG: it does not end within the row
+ * @ETEK_FIT_BROKEN: a character needs a bar that its digit lacks
+ * @ETEK_FIT_WHOLE: each character is whole, but a mark meets no point
+ * @ETEK_FIT_ON_POINTS: each character is whole, and each mark meets a point
+ */
+enum etek_fit {
+	ETEK_FIT_TOO_LONG,
+	ETEK_FIT_BROKEN,
+	ETEK_FIT_WHOLE,
+	ETEK_FIT_ON_POINTS,
 };
 
 /**
@@ -66,12 +82,14 @@ struct etek_pen {
 	bool missed_point;
 };
 
-/* From chars.c in the driver, and from render/places.c in etekctl */
+/* From chars.c and text.c in the driver, and from render/places.c in etekctl */
 int etek_chars_next(struct etek_chars *chars);
+bool etek_layout_can_draw(struct etek_layout *layout, unsigned int position, u8 character);
 
 struct etek_pen etek_layout_start(const struct etek_layout *layout, struct etek_chars chars);
 bool etek_layout_next(const struct etek_layout *layout, struct etek_pen *pen);
-void etek_layout_choose(struct etek_layout *layout, struct etek_chars chars);
+enum etek_fit etek_layout_try(struct etek_layout *layout, struct etek_chars chars);
+enum etek_fit etek_layout_choose(struct etek_layout *layout, struct etek_chars chars);
 unsigned int etek_layout_count(const struct etek_layout *layout, struct etek_chars chars);
 
 #endif

@@ -5,7 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/err.h>
@@ -29,6 +29,9 @@
  * @node: its description
  * @cell: the cell that the reg of @node names
  * @multicolor: it is a multi-led
+ * @covers: it hides what lies in its cells while its brightness is above 0
+ * @claimed: only while it is parsed: the bitmap that its cells join
+ * @retains: a mask of &enum etek_stop, at which it stays as it is
  * @mc: its device. A single LED has one channel, and registers only @mc.led_cdev.
  * @channels: the colours, each with a cell's index as its channel
  */
@@ -38,6 +41,9 @@ struct etek_led {
 	struct fwnode_handle *node;
 	unsigned int cell;
 	bool multicolor;
+	bool covers;
+	unsigned long *claimed;
+	unsigned int retains;
 	struct led_classdev_mc mc;
 	struct mc_subled channels[];
 };
@@ -45,11 +51,6 @@ struct etek_led {
 static struct etek_led *to_etek_led(struct led_classdev *cdev)
 {
 	return container_of(cdev, struct etek_led, mc.led_cdev);
-}
-
-static u32 etek_led_full_level(const struct etek_panel *panel)
-{
-	return panel->has_pwm ? ETEK_CELL_FULL : 1;
 }
 
 /* Never sleeps. While the bus is busy, changes gather in the cells and share the next flush. */
@@ -67,8 +68,15 @@ static void etek_led_set(struct led_classdev *cdev, enum led_brightness brightne
 	else
 		led->channels[0].brightness = brightness;
 
-	for (i = 0; i < led->mc.num_colors; i++)
-		etek_panel_set_cell(panel, led->channels[i].channel, led->channels[i].brightness);
+	for (i = 0; i < led->mc.num_colors; i++) {
+		const struct mc_subled *channel = &led->channels[i];
+
+		if (led->covers)
+			etek_cover_set_cell(panel, channel->channel, brightness,
+					    channel->brightness);
+		else
+			etek_panel_set_cell(panel, channel->channel, channel->brightness);
+	}
 
 	spin_unlock_irqrestore(&panel->wanted_lock, flags);
 
@@ -89,30 +97,12 @@ static int etek_led_register(struct etek_view *view)
 	struct etek_led *led = container_of(view, struct etek_led, view);
 	char unnamed[sizeof(":led-4294967295-4294967295")];
 	struct etek_panel *panel = led->panel;
-	struct led_init_data init_data = {
-		.fwnode = led->node,
-		.default_label = unnamed,
-		/* Not cdev.name, as the LED core renames a panel whose name is taken. */
-		.devicename = dev_name(panel->cdev.dev),
-		.devname_mandatory = true,
-	};
-	int ret;
 
 	snprintf(unnamed, sizeof(unnamed), ":led-%u-%u",
 		 led->cell / panel->num_segments, led->cell % panel->num_segments);
 
-	if (led->multicolor)
-		ret = devm_led_classdev_multicolor_register_ext(panel->dev, &led->mc, &init_data);
-	else
-		ret = devm_led_classdev_register_ext(panel->dev, &led->mc.led_cdev, &init_data);
-	if (ret) {
-		/* dev_err_probe() hides -ENOMEM, which here can mean that the name is too long. */
-		dev_err(panel->dev, "%pfwP: cannot register the LED: %pe\n", led->node,
-			ERR_PTR(ret));
-		return ret;
-	}
-
-	return 0;
+	return devm_etek_register_view_led(panel, led->node, unnamed, &led->mc.led_cdev,
+					   led->multicolor);
 }
 
 static void etek_led_find_weak_channels(struct etek_view *view, const struct etek_picture *picture,
@@ -128,9 +118,27 @@ static void etek_led_find_weak_channels(struct etek_view *view, const struct ete
 	etek_mark_weak_channels(picture, cells, led->mc.num_colors, weak);
 }
 
+static void etek_led_find_retained(struct etek_view *view, enum etek_stop stop,
+				   unsigned long *cells)
+{
+	struct etek_led *led = container_of(view, struct etek_led, view);
+	unsigned int i, cell;
+
+	if (!(led->retains & stop))
+		return;
+
+	for (i = 0; i < led->mc.num_colors; i++) {
+		cell = led->channels[i].channel;
+		/* What lies beneath a cover that is off is not this LED's to keep. */
+		if (!led->covers || etek_cell_is_covered(led->panel, cell))
+			__set_bit(cell, cells);
+	}
+}
+
 static const struct etek_view_ops etek_led_ops = {
 	.register_device = etek_led_register,
 	.find_weak_channels = etek_led_find_weak_channels,
+	.find_retained = etek_led_find_retained,
 };
 
 static int etek_led_check_node(struct etek_panel *panel, struct fwnode_handle *node,
@@ -153,14 +161,12 @@ static int etek_led_add_channel(struct etek_led *led, struct fwnode_handle *node
 	struct etek_panel *panel = led->panel;
 	int cell, ret;
 
-	cell = etek_claim_cell(panel, node, reg[0], reg[1], panel->named_cells);
+	cell = etek_claim_cell(panel, node, reg[0], reg[1], led->claimed);
 	if (cell < 0)
 		return cell;
 
 	channel->channel = cell;
 	channel->intensity = max_brightness;
-	if (fwnode_property_present(led->node, "retain-state-shutdown"))
-		__set_bit(cell, panel->retained_cells);
 
 	ret = devm_etek_cap_cell(panel, cell, min(cap, max_brightness));
 	if (ret)
@@ -232,30 +238,6 @@ static int etek_led_parse_colors(struct etek_panel *panel, struct etek_led *led)
 	return 0;
 }
 
-static int etek_led_parse_default(struct etek_panel *panel, struct etek_led *led)
-{
-	struct led_classdev *cdev = &led->mc.led_cdev;
-	u32 brightness = cdev->max_brightness;
-	int ret;
-
-	ret = etek_read_range(panel->dev, led->node, "default-brightness", 0,
-			      cdev->max_brightness, &brightness);
-	if (ret)
-		return ret;
-
-	if (led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON) {
-		cdev->brightness = brightness;
-		etek_led_set(cdev, brightness);
-	}
-
-	return 0;
-}
-
-static void etek_led_put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
 /* Adds an LED that has room for @colors channels, or a single one if that is 0. */
 static struct etek_led *etek_led_create(struct etek_panel *panel, struct fwnode_handle *node,
 					unsigned int cell, unsigned int colors)
@@ -268,20 +250,21 @@ static struct etek_led *etek_led_create(struct etek_panel *panel, struct fwnode_
 	if (!led)
 		return ERR_PTR(-ENOMEM);
 
-	led->node = fwnode_handle_get(node);
-	ret = devm_add_action_or_reset(panel->dev, etek_led_put_node, node);
+	ret = devm_etek_hold_node(panel, node);
 	if (ret)
 		return ERR_PTR(ret);
 
+	led->node = node;
 	led->panel = panel;
 	led->cell = cell;
 	led->multicolor = colors;
+	led->covers = fwnode_property_present(node, "etekmicro,covers");
+	led->retains = etek_read_retention(node);
 	led->mc.subled_info = led->channels;
 
 	cdev = &led->mc.led_cdev;
-	cdev->max_brightness = etek_led_full_level(panel);
 	cdev->brightness_set = etek_led_set;
-	if (!led->multicolor)
+	if (!led->multicolor && !led->covers)
 		cdev->brightness_get = etek_led_get;
 
 	etek_view_add(panel, &led->view, &etek_led_ops);
@@ -306,10 +289,12 @@ static int etek_led_count_colors(struct device *dev, struct fwnode_handle *node)
 
 static int etek_led_parse(void *context, struct fwnode_handle *node)
 {
+	DECLARE_BITMAP(covered, ETEK_MAX_CELLS) = {};
 	struct etek_panel *panel = context;
 	struct led_classdev *cdev;
 	int colors, cell, ret;
 	struct etek_led *led;
+	bool starts_on;
 	u32 reg[2];
 
 	colors = etek_led_count_colors(panel->dev, node);
@@ -329,19 +314,31 @@ static int etek_led_parse(void *context, struct fwnode_handle *node)
 		return PTR_ERR(led);
 
 	cdev = &led->mc.led_cdev;
-	ret = etek_read_range(panel->dev, node, "max-brightness", 1, cdev->max_brightness,
-			      &cdev->max_brightness);
+	starts_on = led_init_default_state_get(node) == LEDS_DEFSTATE_ON;
+	ret = etek_read_led_levels(panel, node, starts_on, cdev);
 	if (ret)
 		return ret;
 
+	/* A cover is meant to lie over other views' cells. */
+	led->claimed = led->covers ? covered : panel->named_cells;
 	if (led->multicolor)
 		ret = etek_led_parse_colors(panel, led);
 	else
 		ret = etek_led_add_channel(led, node, reg, cdev->max_brightness);
+	led->claimed = NULL;
 	if (ret)
 		return ret;
 
-	return etek_led_parse_default(panel, led);
+	if (led->covers) {
+		ret = devm_etek_cover_add(panel, node, covered);
+		if (ret)
+			return ret;
+	}
+
+	if (starts_on)
+		etek_led_set(cdev, cdev->brightness);
+
+	return 0;
 }
 
 static int etek_leds_create(struct etek_panel *panel, struct fwnode_handle *node)

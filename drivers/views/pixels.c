@@ -5,6 +5,7 @@
  * Copyright (C) 2026 The etek-leds project
  */
 
+#include <linux/array_size.h>
 #include <linux/container_of.h>
 #include <linux/device.h>
 #include <linux/errno.h>
@@ -14,18 +15,27 @@
 #include <linux/spinlock.h>
 #include <linux/sysfs.h>
 
+#include "../panel/internal.h"
 #include "pixels.h"
 #include "views.h"
 
 #define ETEK_MAX_PIXEL_ENTRIES	1024
-/* As both grid and segment in etekmicro,cells, this marks a hole. */
-#define ETEK_NO_LED		0xff
 #define ETEK_RGB_CHANNELS	3
+
+struct etek_pixels_view {
+	struct etek_view view;
+	struct etek_pixels pixels;
+};
+
+static struct etek_pixels *etek_pixels_of(struct etek_view *view)
+{
+	return &container_of(view, struct etek_pixels_view, view)->pixels;
+}
 
 static void etek_pixels_find_weak_channels(struct etek_view *view,
 					   const struct etek_picture *picture, unsigned long *weak)
 {
-	struct etek_pixels *pixels = container_of(view, struct etek_pixels, view);
+	struct etek_pixels *pixels = etek_pixels_of(view);
 	unsigned int pixel, i;
 
 	if (pixels->channels != ETEK_RGB_CHANNELS)
@@ -52,7 +62,7 @@ static const struct etek_view_ops etek_pixels_ops = {
 
 static struct etek_pixels *to_etek_pixels(struct etek_panel *panel)
 {
-	return container_of(etek_view_find(panel, &etek_pixels_ops), struct etek_pixels, view);
+	return etek_pixels_of(etek_view_find(panel, &etek_pixels_ops));
 }
 
 static ssize_t pixels_read(struct file *file, struct kobject *kobj,
@@ -134,8 +144,8 @@ static struct attribute *etek_pixels_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group etek_pixels_group = {
-	.attrs = etek_pixels_attrs,
+static const struct bin_attribute * const etek_pixels_binaries[] = {
+	&bin_attr_pixels,
 };
 
 static int etek_pixels_claim_cells(struct etek_panel *panel, struct fwnode_handle *node,
@@ -149,7 +159,7 @@ static int etek_pixels_claim_cells(struct etek_panel *panel, struct fwnode_handl
 	for (i = 0; i < entries; i++) {
 		u32 grid = pairs[2 * i], segment = pairs[2 * i + 1];
 
-		if (grid == ETEK_NO_LED && segment == ETEK_NO_LED) {
+		if (etek_is_hole(grid, segment)) {
 			cells[i] = ETEK_PIXEL_HOLE;
 			continue;
 		}
@@ -214,6 +224,7 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 	int values = fwnode_property_count_u32(node, "etekmicro,cells");
 	u32 width = 0, channels = 1, entries = values / 2;
 	struct device *dev = panel->dev;
+	struct etek_pixels_view *view;
 	struct etek_pixels *pixels;
 	int ret;
 
@@ -230,20 +241,22 @@ static int etek_pixels_create(struct etek_panel *panel, struct fwnode_handle *no
 				     "%pfwP: etekmicro,cells must be whole rows of %u <grid segment> pairs, at most %d pairs in all\n",
 				     node, width * channels, ETEK_MAX_PIXEL_ENTRIES);
 
-	pixels = devm_kzalloc(dev, struct_size(pixels, cells, entries), GFP_KERNEL);
-	if (!pixels)
+	view = devm_kzalloc(dev, struct_size(view, pixels.cells, entries), GFP_KERNEL);
+	if (!view)
 		return -ENOMEM;
 
+	pixels = &view->pixels;
 	pixels->width = width;
 	pixels->height = entries / (width * channels);
 	pixels->channels = channels;
-	etek_view_add(panel, &pixels->view, &etek_pixels_ops);
+	etek_view_add(panel, &view->view, &etek_pixels_ops);
 
 	ret = etek_pixels_parse_cells(panel, node, pixels->cells, entries);
 	if (ret)
 		return ret;
 
-	return devm_etek_sysfs_add_binary(panel, entries, &etek_pixels_group, bin_attr_pixels);
+	return devm_etek_sysfs_add_binary(panel, entries, etek_pixels_attrs, etek_pixels_binaries,
+					  ARRAY_SIZE(etek_pixels_binaries));
 }
 
 /**

@@ -2,29 +2,26 @@
 /*
  * Maps each byte of a picture to its cell, given the panel's wiring and rotation.
  *
+ * etekctl compiles this file too, so it uses nothing of the kernel but its types.
+ *
  * Copyright (C) 2026 The etek-leds project
  */
 
 #ifndef ETEK_PIXELS_H
 #define ETEK_PIXELS_H
 
-#include <linux/limits.h>
 #include <linux/types.h>
 
-#include "../panel/internal.h"
-
-#define ETEK_PIXEL_HOLE		U16_MAX
+#define ETEK_PIXEL_HOLE		0xffff
 
 /**
  * struct etek_pixels - a matrix of pixels, as it is before any rotation
- * @view: its place in the panel
  * @width: the pixels in a row
  * @height: the rows
  * @channels: the cells in a pixel, 1 or 3
  * @cells: in reading order, each a cell's index or %ETEK_PIXEL_HOLE
  */
 struct etek_pixels {
-	struct etek_view view;
 	u32 width;
 	u32 height;
 	u32 channels;

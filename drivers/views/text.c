@@ -8,6 +8,7 @@
 #include <kunit/visibility.h>
 #include <linux/array_size.h>
 #include <linux/bitmap.h>
+#include <linux/container_of.h>
 #include <linux/export.h>
 #include <linux/string.h>
 
@@ -37,6 +38,16 @@ VISIBLE_IF_KUNIT u16 etek_text_glyph(struct etek_text *text, u8 character)
 }
 EXPORT_SYMBOL_IF_KUNIT(etek_text_glyph);
 
+static unsigned int etek_text_digit_at(const struct etek_text *text, unsigned int position)
+{
+	return text->upside_down ? text->layout.width - 1 - position : position;
+}
+
+static u16 etek_text_missing_at(const struct etek_text *text, unsigned int position)
+{
+	return text->missing_bars ? text->missing_bars[etek_text_digit_at(text, position)] : 0;
+}
+
 /*
  * Returns the digit whose point follows @position, or a negative number. Upside
  * down a digit's point is on its left, so the point after a position belongs to
@@ -56,7 +67,7 @@ static struct etek_chars etek_text_chars(const struct etek_text *text)
 
 /**
  * etek_text_lay_out() - decide where the text stands, or that it scrolls
- * @text: a text whose message or rotation has changed
+ * @text: a text whose message, rotation or map has changed
  *
  * Scrolling starts anew.
  */
@@ -67,9 +78,12 @@ void etek_text_lay_out(struct etek_text *text)
 
 	layout->all_have_points = hweight32(text->points) == layout->width;
 	layout->points = 0;
+	layout->partial = 0;
 	for (position = 0; position < layout->width; position++) {
 		if (etek_text_point_after(text, position) >= 0)
 			layout->points |= BIT(position);
+		if (etek_text_missing_at(text, position))
+			layout->partial |= BIT(position);
 	}
 
 	etek_layout_choose(layout, etek_text_chars(text));
@@ -78,8 +92,8 @@ void etek_text_lay_out(struct etek_text *text)
 }
 EXPORT_SYMBOL_IF_KUNIT(etek_text_lay_out);
 
-/* Returns the segments that look like @glyph when the digit is upside down. */
-static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
+/* Returns the segments that look like @glyph, whichever way up the digit is. */
+static u16 etek_text_turn(const struct etek_text *text, u16 glyph)
 {
 	static const u8 opposite7[] = {
 		BIT_SEG7_D, BIT_SEG7_E, BIT_SEG7_F, BIT_SEG7_A, BIT_SEG7_B, BIT_SEG7_C, BIT_SEG7_G,
@@ -94,10 +108,29 @@ static u16 etek_text_rotate(const struct etek_text *text, u16 glyph)
 	unsigned int segment;
 	u16 turned = 0;
 
+	if (!text->upside_down)
+		return glyph;
+
 	for_each_set_bit(segment, &segments, text->segments)
 		turned |= BIT(opposite[segment]);
 
 	return turned;
+}
+
+/**
+ * etek_layout_can_draw() - tell whether a digit has each bar that a character needs
+ * @layout: that of a text
+ * @position: the digit, as the viewer counts them
+ * @character: a plain character
+ *
+ * Return: true if the character would be whole there.
+ */
+bool etek_layout_can_draw(struct etek_layout *layout, unsigned int position, u8 character)
+{
+	struct etek_text *text = container_of(layout, struct etek_text, layout);
+	u16 missing = etek_text_missing_at(text, position);
+
+	return !missing || !(missing & etek_text_turn(text, etek_text_glyph(text, character)));
 }
 
 /* Puts a glyph into @window for each position that is on a digit now. */
@@ -105,19 +138,36 @@ static void etek_text_fill_window(struct etek_text *text, u16 *window)
 {
 	struct etek_pen pen = etek_layout_start(&text->layout, etek_text_chars(text));
 	unsigned int round = text->positions + ETEK_TEXT_SCROLL_GAP;
+	const struct etek_layout *layout = &text->layout;
+	unsigned int position, count = 0;
+	u8 used[ETEK_MAX_DIGITS];
 
-	while (etek_layout_next(&text->layout, &pen)) {
-		unsigned int position = pen.position;
+	for (position = 0; position < layout->width; position++) {
+		if (!layout->scrolls || !(layout->partial & BIT(position)))
+			used[count++] = position;
+	}
 
-		if (text->layout.scrolls)
+	while (etek_layout_next(layout, &pen)) {
+		position = pen.position;
+		if (layout->scrolls)
 			position = (position + round - text->scroll) % round;
-		if (position >= text->layout.width)
+		if (position >= count)
 			continue;
 
 		if (pen.is_point)
-			window[position] |= ETEK_GLYPH_POINT;
+			window[used[position]] |= ETEK_GLYPH_POINT;
 		else
-			window[position] |= etek_text_glyph(text, pen.character);
+			window[used[position]] |= etek_text_glyph(text, pen.character);
+	}
+}
+
+static void etek_text_fill_dashes(struct etek_text *text, u16 *window)
+{
+	unsigned int position;
+
+	for (position = 0; position < text->layout.width; position++) {
+		if (etek_layout_can_draw(&text->layout, position, '-'))
+			window[position] = etek_text_glyph(text, '-');
 	}
 }
 
@@ -132,17 +182,17 @@ void etek_text_render(struct etek_text *text, u16 *glyphs)
 	u16 window[ETEK_MAX_DIGITS] = {};
 	unsigned int position;
 
-	etek_text_fill_window(text, window);
+	if (text->layout.dashes)
+		etek_text_fill_dashes(text, window);
+	else
+		etek_text_fill_window(text, window);
 
 	memset(glyphs, 0, width * sizeof(*glyphs));
 	for (position = 0; position < width; position++) {
 		int point = etek_text_point_after(text, position);
 		u16 segments = window[position] & ~ETEK_GLYPH_POINT;
 
-		if (text->upside_down)
-			glyphs[width - 1 - position] |= etek_text_rotate(text, segments);
-		else
-			glyphs[position] |= segments;
+		glyphs[etek_text_digit_at(text, position)] |= etek_text_turn(text, segments);
 		if (point >= 0)
 			glyphs[point] |= window[position] & ETEK_GLYPH_POINT;
 	}

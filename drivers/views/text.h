@@ -29,8 +29,9 @@
  * @bytes: the message as written, less the byte-order mark and the line end
  * @len: the length of @bytes
  * @segments: the segments in a digit, 7 or 14
- * @points: a bit for each digit that has a point, counted upright
  * @upside_down: the digits are mounted that way
+ * @points: a bit for each digit that has a point, counted upright
+ * @missing_bars: for each digit, the bars that it lacks, as in a glyph; or NULL if none does
  * @layout: the number of digits, and where the text stands on them
  * @positions: the positions that the text takes
  * @scroll: the position that is on the first digit
@@ -40,10 +41,11 @@
  */
 struct etek_text {
 	u8 bytes[ETEK_TEXT_MAX_BYTES];
-	unsigned int len;
-	unsigned int segments;
-	u32 points;
+	u16 len;
+	u8 segments;
 	bool upside_down;
+	u32 points;
+	u16 *missing_bars;
 	struct etek_layout layout;
 	unsigned int positions;
 	unsigned int scroll;

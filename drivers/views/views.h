@@ -12,6 +12,7 @@
 struct etek_panel;
 
 int etek_digits_probe(struct etek_panel *panel);
+int etek_fields_probe(struct etek_panel *panel);
 int etek_frame_probe(struct etek_panel *panel);
 int etek_leds_probe(struct etek_panel *panel);
 int etek_pixels_probe(struct etek_panel *panel);

@@ -429,6 +429,176 @@ static void no_stop_or_minus_is_ever_lost(struct kunit *test)
 	}
 }
 
+/* The first digit of a 188 display has only the bars b and c. */
+static u16 missing_in_188[] = { 0x79, 0, 0 };
+
+static void expect_on_188(struct kunit *test, const char *message, u16 left, u16 middle, u16 right)
+{
+	struct etek_text *text = test->priv;
+	u16 glyphs[3], expected[] = { left, middle, right };
+
+	text->layout.width = ARRAY_SIZE(glyphs);
+	text->missing_bars = missing_in_188;
+	set(text, message, strlen(message));
+	etek_text_render(text, glyphs);
+	KUNIT_EXPECT_MEMEQ_MSG(test, glyphs, expected, sizeof(glyphs), "%s", message);
+}
+
+static void text_finds_the_bars_that_it_needs(struct kunit *test)
+{
+	struct etek_text *text = test->priv;
+
+	text->points = NONE;
+	expect_on_188(test, "188", 0x06, 0x7f, 0x7f);
+	expect_on_188(test, "71", 0, 0x07, 0x06);
+	expect_on_188(test, "288", 0, MINUS, MINUS);
+	expect_on_188(test, "-15", 0, MINUS, MINUS);
+	expect_on_188(test, "HELLO", 0, 0x76, 0x79);
+
+	/* The 1 would be whole further left, but there it has no point. */
+	text->points = CLOCK;
+	expect_on_188(test, "1.5", 0, 0x06 | DOT, 0x6d);
+
+	/* Upside down, the half digit is on the right, and has the viewer's e and f. */
+	text->points = NONE;
+	text->upside_down = true;
+	expect_on_188(test, "11", 0, 0x30, 0x30);
+	expect_on_188(test, "111", 0, MINUS, MINUS);
+}
+
+/* Appends what a viewer reads at @position: a numeral, a minus, a stop, a blank, or else '?'. */
+static char *read_numeral(struct etek_text *text, unsigned int position, char *seen)
+{
+	static const u8 shapes[] = {
+		0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, MINUS, STOP, 0,
+	};
+	int digit = text->upside_down ? text->layout.width - 1 - position : position;
+	int point = digit - text->upside_down;
+	u16 glyphs[ETEK_MAX_DIGITS];
+	const u8 *shape;
+	u8 bars;
+
+	etek_text_render(text, glyphs);
+	bars = glyphs[digit] & 0x7f & ~text->missing_bars[digit];
+	if (text->upside_down)
+		bars = (bars & MINUS) | (bars & 0x07) << 3 | (bars & 0x38) >> 3;
+
+	shape = memchr(shapes, bars, sizeof(shapes));
+	*seen++ = shape ? "0123456789-. "[shape - shapes] : '?';
+	if (point >= 0 && text->points & BIT(point) && glyphs[point] & DOT)
+		*seen++ = '.';
+	*seen = '\0';
+
+	return seen;
+}
+
+static void pick_number(struct rnd_state *random, char *number)
+{
+	unsigned int count = 1 + prandom_u32_state(random) % 5;
+	unsigned int stop = prandom_u32_state(random) % (2 * count), i;
+
+	if (prandom_u32_state(random) % 4 == 0)
+		*number++ = '-';
+	for (i = 0; i < count; i++) {
+		if (i && i == stop)
+			*number++ = '.';
+		*number++ = "0123456789111"[prandom_u32_state(random) % 13];
+	}
+	*number = '\0';
+}
+
+/* Whether @seen is one round of @number and the gap, from wherever it begins. */
+static bool is_rotation(const char *seen, const char *number)
+{
+	char twice[64];
+
+	scnprintf(twice, sizeof(twice), "%s   %s   ", number, number);
+
+	return strlen(seen) == strlen(number) + 3 && strstr(twice, seen);
+}
+
+/* Returns false for dashes. */
+static bool expect_number_or_dashes(struct kunit *test, const char *number)
+{
+	struct etek_text *text = test->priv;
+	char seen[32], *end = seen;
+	unsigned int position;
+
+	for (position = 0; position < text->layout.width; position++)
+		end = read_numeral(text, position, end);
+	if (!seen[strspn(seen, "- ")])
+		return false;
+
+	KUNIT_ASSERT_STREQ(test, strim(seen), number);
+
+	return true;
+}
+
+static void expect_to_pass(struct kunit *test, const char *number)
+{
+	struct etek_text *text = test->priv;
+	unsigned int position, step, last = text->layout.width - 1;
+
+	for (position = 0; position <= last; position++) {
+		char seen[32], *end = seen;
+
+		for (step = 0; step < text->positions + 3; step++) {
+			end = read_numeral(text, position, end);
+			etek_text_step(text);
+		}
+
+		if (text->missing_bars[text->upside_down ? last - position : position])
+			KUNIT_ASSERT_EQ_MSG(test, strspn(seen, " "), strlen(seen), "%s", seen);
+		/* Upside down, no point follows the last digit. */
+		else if (position < last || !text->upside_down)
+			KUNIT_ASSERT_TRUE_MSG(test, is_rotation(seen, number), "%s", seen);
+	}
+}
+
+/*
+ * Whichever bars and points the digits lack, and either way up, a viewer reads the
+ * number that was written, or nothing but dashes. A number that scrolls passes each
+ * whole digit in full, and lights no other.
+ */
+static void no_number_reads_as_another(struct kunit *test)
+{
+	unsigned int round, i, stood = 0, scrolled = 0;
+	struct etek_text *text = test->priv;
+	struct rnd_state random;
+	u16 missing[5];
+
+	prandom_seed_state(&random, 3);
+	for (round = 0; round < 2000; round++) {
+		unsigned int width = 1 + prandom_u32_state(&random) % ARRAY_SIZE(missing);
+		char number[8];
+
+		for (i = 0; i < width; i++) {
+			u16 kinds[] = { 0, 0, 0, 0x79, prandom_u32_state(&random) & 0x7f };
+
+			missing[i] = kinds[prandom_u32_state(&random) % ARRAY_SIZE(kinds)];
+		}
+		text->layout.width = width;
+		text->missing_bars = missing;
+		text->upside_down = round & 1;
+		text->points = GENMASK(width - 1, 0);
+		if (round % 3)
+			text->points &= prandom_u32_state(&random);
+		pick_number(&random, number);
+		set(text, number, strlen(number));
+
+		if (text->layout.scrolls) {
+			expect_to_pass(test, number);
+			scrolled++;
+		} else {
+			stood += expect_number_or_dashes(test, number);
+		}
+	}
+
+	/* Dashes alone would pass all of the above. */
+	KUNIT_EXPECT_GT(test, stood, 300);
+	KUNIT_EXPECT_GT(test, scrolled, 300);
+}
+
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE_PARAM(text_is_laid_out, layout_gen_params),
 	KUNIT_CASE(only_six_letters_look_like_figures),
@@ -443,6 +613,8 @@ static struct kunit_case text_cases[] = {
 	KUNIT_CASE(fourteen_segments_turn_too),
 	KUNIT_CASE(random_bytes_lose_nothing),
 	KUNIT_CASE(no_stop_or_minus_is_ever_lost),
+	KUNIT_CASE(text_finds_the_bars_that_it_needs),
+	KUNIT_CASE(no_number_reads_as_another),
 	{}
 };
 

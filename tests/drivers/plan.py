@@ -26,7 +26,7 @@ STRESS = [Suite(HERE / "stress.sh", variant, cpus=2)
           for variant in ("", "spi")]
 PLAIN = [Suite(path) for path in sorted(HERE.glob("system/*.sh"))]
 # The variants are those of scripts/board/guest/variants.sh.
-OVER_SPI = _varied("spi", "faults", "frame", "keys", "power", "text",
+OVER_SPI = _varied("spi", "faults", "fields", "frame", "keys", "power", "text",
                    "three-wire")
 ALL_READINGS = _varied("all-readings", "chips", "faults", "frame", "keys",
                        "leds", "levels", "power")
@@ -51,7 +51,7 @@ TOGETHER = [
     Suite(HERE / "together.sh", label=str(number), variables={
         "TOGETHER": names, "CHIPS": " ".join(["et6144", *chips.THREE_WIRE])})
     for number, names in enumerate([
-        "faults ignored levels pixels three-wire",
+        "faults fields ignored levels pixels three-wire",
         "bad-trees budget chips spi",
         "frame keys leds power text"], 1)]
 SHARING_A_BOOT = _varied("", *(name for suite in TOGETHER for name

@@ -2,11 +2,12 @@
 /*
  * random-walk [-s SEED] [-i MICROAMP] [-b BUDGET] [-c CELL=CAP]... PANEL SOCKET CHIP...
  *
- * Takes random steps on a panel that is wired as "mixed" in trees.sh, and has a
- * vdd-supply and the limits that the options give. Whatever the steps are:
+ * Takes random steps on a panel that is wired as "mixed" or "covered" in trees.sh, and
+ * has a vdd-supply and the limits that the options give. Whatever the steps are:
  *
  * - a chip that has been healthy for 2 s shows the picture of a reference that
- *   is no more than an array, whatever the other chip does;
+ *   is no more than an array, under the covers that are on, whatever the other
+ *   chip does;
  * - after no byte is a chip over its current or its budget, or a cell over its cap;
  * - the supply is on while the panel runs.
  */
@@ -38,6 +39,9 @@ static unsigned char caps[MAX_CELLS];
 static unsigned int segments, cells, brightness;
 static unsigned char reference[MAX_CELLS];
 static bool pwm, faulted;
+static char field[128], mute[128];
+static unsigned int field_level = 255, mute_level;
+static char field_text[DIGITS];
 static int step;
 
 static void set(unsigned int cell, unsigned int level)
@@ -93,25 +97,68 @@ static void step_color(void)
 	print_to(led, "brightness", "%u", on * max);
 }
 
-static void step_text(void)
+/* Of digit @n of a text of numerals. */
+static bool has_bar(const char *text, unsigned int n, unsigned int bar)
 {
 	static const char * const shapes[] = {
 		"abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg",
 	};
-	unsigned int length = pick(DIGITS + 1);
-	char text[DIGITS + 1] = "";
 
+	return n < strlen(text) && strchr(shapes[text[n] - '0'], 'a' + bar);
+}
+
+static void pick_text(char *text, unsigned int most)
+{
+	for (unsigned int length = pick(most + 1); length; length--)
+		*text++ = '0' + pick(9);
+	*text = '\0';
+}
+
+static void step_text(void)
+{
+	char text[DIGITS + 1];
+
+	pick_text(text, DIGITS);
 	for (unsigned int n = 0; n < DIGITS; n++) {
-		unsigned int numeral = pick(ARRAY_SIZE(shapes));
-		const char *shape = n < length ? shapes[numeral] : "";
-
-		if (n < length)
-			text[n] = '0' + numeral;
-		for (unsigned int i = 0; i < 7; i++)
-			set(n * segments + i, strchr(shape, 'a' + i) ? 255 : 0);
+		for (unsigned int bar = 0; bar < 7; bar++)
+			set(n * segments + bar, has_bar(text, n, bar) ? 255 : 0);
 	}
 
 	print_to(panel, "message", "%s\n", text);
+}
+
+static void step_cover(void)
+{
+	unsigned int level = pick(2) * pick(pwm ? 256 : 2);
+
+	if (access(field, F_OK))
+		return;
+
+	switch (pick(4)) {
+	case 0:
+		print_to(mute, "brightness", "%u", level);
+		mute_level = pwm ? level : 255 * level;
+		break;
+	case 1:
+		print_to(field, "brightness", "%u", level);
+		field_level = pwm ? level : 255 * level;
+		break;
+	default:
+		pick_text(field_text, DIGITS - 1);
+		print_to(field, "message", "%s\n", field_text);
+	}
+}
+
+static unsigned int visible(unsigned int cell)
+{
+	unsigned int grid = cell / segments, segment = cell % segments;
+
+	if (mute_level && grid == ICON_GRID && segment == 1)
+		return mute_level;
+	if (*field_text && grid >= 1 && grid < DIGITS && segment < 7)
+		return has_bar(field_text, grid - 1, segment) ? field_level : 0;
+
+	return reference[cell];
 }
 
 static void step_brightness(void)
@@ -231,7 +278,7 @@ static double fit_budget(unsigned char *levels)
 		double average = 0;
 
 		for (unsigned int i = chip * size; i < (chip + 1) * size; i++) {
-			levels[i] = reference[i] < caps[i] ? reference[i] : caps[i];
+			levels[i] = visible(i) < caps[i] ? visible(i) : caps[i];
 			average += max_microamp * levels[i] / 255.0 / (size / segments);
 		}
 		if (budget && average * scale > budget)
@@ -326,6 +373,12 @@ static void check(void)
 	    memcmp(frame, reference, cells))
 		errx(1, "after step %d, the frame differs from the reference", step);
 
+	read_bytes(panel, "visible", frame, sizeof(frame));
+	for (unsigned int i = 0; i < cells; i++) {
+		if (frame[i] != visible(i))
+			errx(1, "after step %d, cell %u of visible is %u", step, i, frame[i]);
+	}
+
 	for (unsigned int i = 0; i < num_chips; i++) {
 		if (pwm)
 			check_limits(i);
@@ -366,7 +419,7 @@ static void parse_arguments(int argc, char **argv)
 int main(int argc, char **argv)
 {
 	static void (* const steps[])(void) = {
-		step_frame, step_frame, step_led, step_color, step_text,
+		step_frame, step_frame, step_led, step_color, step_text, step_cover, step_cover,
 		step_brightness, step_dimmer, step_sicken, step_fault, step_suspend,
 	};
 
@@ -375,6 +428,8 @@ int main(int argc, char **argv)
 	cells = segments * read_number(panel, "num_grids");
 	brightness = read_number(panel, "brightness");
 	pwm = segments == 12;
+	snprintf(field, sizeof(field), "%s::minutes", panel);
+	snprintf(mute, sizeof(mute), "%s::mute", panel);
 
 	for (step = 1; step <= STEPS; step++) {
 		steps[pick(ARRAY_SIZE(steps))]();

@@ -25,14 +25,13 @@
 static const char *panel, *socket;
 static char **chips;
 static unsigned int num_chips;
-static char power_led[128], rgb_led[128];
+static char power_led[128], rgb_led[128], mute_led[128], field[128];
 
 static const char *any_led(void)
 {
-	if (!pick(3))
-		return panel;
+	static const char * const parts[] = { power_led, rgb_led, mute_led, field };
 
-	return pick(2) ? power_led : rgb_led;
+	return pick(4) ? parts[pick(ARRAY_SIZE(parts))] : panel;
 }
 
 static const char *any_chip(void)
@@ -40,36 +39,41 @@ static const char *any_chip(void)
 	return chips[pick(num_chips)];
 }
 
-static void write_random(const char *name, off_t offset, size_t size)
+static const char *any_digits(void)
+{
+	return pick(2) ? panel : field;
+}
+
+static void write_random(const char *dir, const char *name, off_t offset, size_t size)
 {
 	unsigned char data[MAX_CELLS];
 
 	for (size_t i = 0; i < size; i++)
 		data[i] = random();
-	try_write(panel, name, offset, data, size);
+	try_write(dir, name, offset, data, size);
 }
 
 static void write_frame(void)
 {
-	write_random("frame", pick(2) * pick(MAX_CELLS), 1 + pick(MAX_CELLS));
-	write_random("pixels", pick(2) * pick(6), 1 + pick(6));
+	write_random(panel, "frame", pick(2) * pick(MAX_CELLS), 1 + pick(MAX_CELLS));
+	write_random(panel, "pixels", pick(2) * pick(6), 1 + pick(6));
 }
 
 static void write_text(void)
 {
-	write_random("message", 0, 1 + pick(12));
-	try_print(panel, "scroll_step_ms", "%u", pick(10));
+	write_random(any_digits(), "message", 0, 1 + pick(12));
+	try_print(any_digits(), "scroll_step_ms", "%u", pick(10));
 }
 
 static void write_settings(void)
 {
 	char text[4096];
 
-	write_random("map_seg7", 0, 128);
+	write_random(any_digits(), "map_seg7", 0, 128);
 	try_print(panel, "refresh_ms", "%u", 100 * pick(3));
 	try_print(panel, "dimmer", "%u", pick(256));
 	try_print(panel, "rotation", "%u", 90 * pick(4));
-	try_read(panel, pick(2) ? "frame" : "message", text, sizeof(text));
+	try_read(panel, pick(2) ? "visible" : "message", text, sizeof(text));
 }
 
 static void write_leds(void)
@@ -157,6 +161,7 @@ static void take_away(const char *command)
 	int held[] = {
 		open_in(panel, "frame", O_RDWR),
 		open_in(panel, "message", O_RDWR),
+		open_in(field, "message", O_RDWR),
 		open_in(rgb_led, "brightness", O_RDWR),
 	};
 
@@ -201,6 +206,8 @@ int main(int argc, char **argv)
 	num_chips = argc - 9;
 	snprintf(power_led, sizeof(power_led), "%s::power", panel);
 	snprintf(rgb_led, sizeof(rgb_led), "%s:rgb:status", panel);
+	snprintf(mute_led, sizeof(mute_led), "%s::mute", panel);
+	snprintf(field, sizeof(field), "%s::minutes", panel);
 	srandom(atoi(argv[5]));
 
 	for (size_t i = 0; i < ARRAY_SIZE(jobs); i++)

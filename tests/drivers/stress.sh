@@ -24,6 +24,8 @@ survives() {
 	board gpio-fail 0
 	chip mute 0
 	for led in '' ::power :rgb:status; do echo none >"$panel$led/trigger"; done
+	put ::mute/brightness 0
+	put ::minutes/message ''
 	put scroll_step_ms 0
 	put refresh_ms 1000
 	put brightness 8
@@ -88,7 +90,7 @@ gpio_chip_removed() {
 }
 
 for name in et6144 et6218r; do
-	body="vdd-supply = <&vdd>; $MIXED $(pixels 3 1 0 0 0 1 1 2 2 3 255 255 3 0)"
+	body="vdd-supply = <&vdd>; $COVERED $(pixels 3 1 0 0 0 1 1 2 2 3 255 255 3 0)"
 	[ $name = et6144 ] || body="$BUTTONS $body"
 	tree $name $name "$body"
 	tree two-$name $name "$(two_chips $name) $body"

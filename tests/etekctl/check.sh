@@ -377,8 +377,10 @@ SEVEN='0 1 2 3 4 5 6'
 	described mixed et6144 "$(digits "$(digit 0 0 $SEVEN $SEVEN) $(digit 1 1 $SEVEN)")" \
 		'digits must be all' 'keep one kind'
 	described many et6144 "$(digits "$(for n in $(seq 0 32); do digit $n 0 $SEVEN; done)")" \
-		'has 33 digits' 'remove some'
+		'has 33 digits' 'into fields'
 }
+described covered-twice et6144 "$(field a '' 0) $(leds "$(led 0 0 'etekmicro,covers;')")" \
+	'only one cover' 'take the cell out'
 described shared-line et1616 'clk-gpios = <&gpio 22 0>;' 'a free GPIO line' 'other user'
 described current et1616 'led-max-microamp = <20000>;' 'must go' 'only an ET614x limits'
 described colourless et6144 "$(leds "$(multi_led 0 0 '')")" 'has 0 channels' 'one child'

@@ -102,3 +102,22 @@ leds_108() {
 		led $((n / 12)) $((n % 12)) "function = \"$((100 + n))\";"
 	done)"
 }
+
+# field NAME PROPERTIES GRID...: a digit of seven bars on each grid.
+field() {
+	printf 'digits-%s { #address-cells = <1>; #size-cells = <0>; %s ' "$1" "$2"
+	shift 2
+	field_position=0
+	for field_grid; do
+		digit $field_position "$field_grid" 0 1 2 3 4 5 6
+		field_position=$((field_position + 1))
+	done
+	printf '};'
+}
+
+# covered [MORE LEDS]: as mixed, with a field over the last two digits, and a cover over the red.
+covered() {
+	mixed "$(led 3 1 'function = "mute"; etekmicro,covers;') ${1:-}"
+	field minutes '' 1 2
+}
+COVERED=$(covered '')

@@ -107,8 +107,22 @@ bad debounce et6218r "debounce-delay-ms = <1001>; $BUTTONS" \
 	bad digits-mixed et6144 "$(digits "$(digit 0 0 $seven $seven) $(digit 1 1 $seven)")" \
 		'digit@0: digits must be all 7-segment or all 14-segment'
 	bad digits-many et6144 "$(digits "$(for n in $(seq 0 32); do digit $n 0 $seven; done)")" \
-		'digits: has 33 digits, at most 32 fit'
+		'digits: has 33 digits, must have 1 to 32'
 }
+
+bad half-a-hole et6144 "$(digits 'digit@0 { reg = <0>; segments = <0 0 0 1 0 2 0 3 0 4 0 5 0xff 0>; };')" \
+	'digit@0: cell <255 0> is outside grids 0 to 11, segments 0 to 11'
+bad empty-field et6144 "$(field a '')" 'digits-a: has 0 digits, must have 1 to 32'
+bad field-cell et1616 "$(field a '' 4)" 'digit@0: cell <4 0> is outside grids 0 to 3, segments 0 to 6'
+bad field-cap et1616 "$(field a 'max-brightness = <2>;' 0)" 'digits-a: max-brightness is 2, must be 1'
+bad field-color et6144 "$(field a 'color = <99>;' 0)" 'digits-a: color is 99, must be 0 to 14'
+bad field-current et6144 "$(field a 'led-max-microamp = <20000>;' 0)" \
+	'digits-a: led-max-microamp must go: only a whole ET614x has one'
+bad field-message et6144 "$(field a "etekmicro,default-message = \"$(printf %01025d 0)\";" 0)" \
+	'digits-a: etekmicro,default-message must be a string of at most 1024 bytes'
+bad field-turned et6144 "rotation = <90>; $(field a '' 0)" 'rotation must be 0 or 180 for digits'
+bad two-covers et6144 "$(field a '' 1) $(leds "$(led 1 6 'etekmicro,covers;')")" \
+	'led@1,6: cell <1 6> must have only one cover, but another field or LED covers it'
 
 bad led-cell et6144 "etekmicro,num-grids = <2>;
 	$(leds "$(led 2 0) $(led 0 0 'default-state = "on";')")" \
@@ -138,7 +152,7 @@ bad multi-color et6144 "$(leds "$(multi_led 0 0 "color = <1>; $(led 0 0 'color =
 bad digits-turned et1616 "rotation = <90>; $MIXED" 'rotation must be 0 or 180 for digits'
 bad pixels-turned et6144 "rotation = <45>; $(pixels 1 1 0 0)" 'rotation must be 0, 90, 180 or 270'
 bad long-message et1616 "etekmicro,default-message = \"$(printf %01025d 0)\"; $MIXED" \
-	'etekmicro,default-message must be a string of at most 1024 bytes'
+	"$wire: "'etekmicro,default-message must be a string of at most 1024 bytes'
 bad no-width et6144 'pixels { etekmicro,cells = <0 0>; };' \
 	'pixels: etekmicro,width must be given, 1 to 1024'
 bad zero-width et6144 "$(pixels 0 1 0 0)" 'pixels: etekmicro,width is 0, must be 1 to 1024'

@@ -220,14 +220,14 @@ walks one-et6142 et6142 start 1 "$MIXED" -b 110000
 walks one-et1616 et1616 start 1 "$MIXED"
 walks one-limited-et6143 et6143 start 2 "$limits $(mixed "$(capped 4 0 90)")" \
 	-i 20000 -b 40000 -c 48=90
-walks one-limited-et6144 et6144 start 3 "$limits $(mixed "$(capped 4 0 90)")" \
+walks one-limited-et6144 et6144 start 3 "$limits $(covered "$(capped 4 0 90)")" \
 	-i 20000 -b 40000 -c 48=90
 walks both-et6142 et6142 start_two 4 "$(two_chips et6142) $MIXED" -b 110000
 how=
-walks one-et6218r et6218r start 1 "$MIXED"
-walks both-et1616 et1616 start_two 2 "$(two_chips et1616) $MIXED"
+walks one-et6218r et6218r start 1 "$COVERED"
+walks both-et1616 et1616 start_two 2 "$(two_chips et1616) $COVERED"
 walks both-limited-et6144 et6144 start_two 5 \
-	"$(two_chips et6144) $limits $(mixed "$(capped 4 0 90) $(capped 12 5 20)")" \
+	"$(two_chips et6144) $limits $(covered "$(capped 4 0 90) $(capped 12 5 20)")" \
 	-i 20000 -b 40000 -c 48=90 -c 149=20
 
 # CHIP FAILING HEALTHY: the models' folders.

@@ -20,12 +20,13 @@ each() { for property; do printf '%s = <1>; ' "$property"; done; }
 channel() { leds "$(multi_led 0 0 "color = <LED_COLOR_ID_RGB>; $(led 0 1 "color = <1>; $1")")"; }
 
 anywhere='active-low inactive-high-impedance led-sources panic-indicator flash-max-microamp
-	flash-max-timeout-us gpios retain-state-suspended'
+	flash-max-timeout-us gpios'
 on_led="$anywhere default-intensity"
 on_panel="$anywhere color function function-enumerator default-state default-intensity rotation
-	etekmicro,default-message"
+	etekmicro,default-message etekmicro,covers"
 on_channel="$anywhere default-brightness default-state function function-enumerator label
-	led-pattern linux,default-trigger retain-state-shutdown trigger-sources"
+	led-pattern linux,default-trigger retain-state-shutdown trigger-sources retain-state-suspended
+	etekmicro,covers"
 on_keys='keypad,num-rows keypad,num-columns linux,code linux,input-type power-off-time-sec
 	reset-time-sec settling-time-us wakeup-source linux,keycodes'
 settings='autorepeat debounce-delay-ms poll-interval'
@@ -34,6 +35,8 @@ settings='autorepeat debounce-delay-ms poll-interval'
 {
 	ignored on-panel et6144 "$(each $on_panel)" led-controller@32 "$on_panel"
 	ignored on-led et6144 "$(leds "$(led 0 0 "$(each $on_led)")")" led@0,0 "$on_led"
+	ignored on-field et6144 "$(field a "$(each $on_led etekmicro,covers)" 0)" digits-a \
+		"$on_led etekmicro,covers"
 	ignored on-channel et6144 "$(channel "$(each $on_channel)")" led@0,1 "$on_channel"
 	ignored on-keys et6218r "$BUTTONS $(each $on_keys)" led-controller "$on_keys"
 	ignored no-keys et6218r "$(each $settings)" led-controller "$settings"
