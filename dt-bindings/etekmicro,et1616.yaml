@@ -118,6 +118,9 @@ properties:
 patternProperties:
   '^keypad,num-(columns|rows)$': false
 
+  '^digits-.+$':
+    $ref: '#/$defs/on-off'
+
 required:
   - compatible
 
@@ -273,8 +276,8 @@ $defs:
         - enum: [0, 1, 2, 3, 4, 5, 6, 7, 0xff]
 
   seven-segments:
-    properties:
-      digits:
+    patternProperties:
+      '^digits(-.+)?$':
         type: object
         additionalProperties: true
         patternProperties:
@@ -282,6 +285,7 @@ $defs:
             properties:
               segments:
                 $ref: '#/$defs/cells-of-seven'
+    properties:
       pixels:
         type: object
         additionalProperties: true
@@ -303,8 +307,8 @@ $defs:
                     $ref: '#/$defs/cells-of-seven'
 
   eight-segments:
-    properties:
-      digits:
+    patternProperties:
+      '^digits(-.+)?$':
         type: object
         additionalProperties: true
         patternProperties:
@@ -312,6 +316,7 @@ $defs:
             properties:
               segments:
                 $ref: '#/$defs/cells-of-eight'
+    properties:
       pixels:
         type: object
         additionalProperties: true

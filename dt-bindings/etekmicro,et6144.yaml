@@ -109,13 +109,14 @@ allOf:
         reg:
           maxItems: 1
     then:
-      properties:
-        digits:
+      patternProperties:
+        '^digits(-.+)?$':
           patternProperties:
             '^digit@':
               properties:
                 segments:
                   $ref: '#/$defs/first-chip'
+      properties:
         pixels:
           properties:
             etekmicro,cells:

@@ -60,60 +60,15 @@ properties:
 
   digits:
     type: object
-    description: A row of digits, all of 7 segments or all of 14.
+    description: The panel's own row of digits.
     additionalProperties: false
 
     properties:
-      '#address-cells':
-        const: 1
-
-      '#size-cells':
-        const: 0
+      '#address-cells': true
+      '#size-cells': true
 
     patternProperties:
-      '^digit@[0-9a-f]+$':
-        type: object
-        additionalProperties: false
-
-        properties:
-          reg:
-            description: Position from the left. None may be left out.
-            minimum: 0
-            maximum: 31
-
-          segments:
-            $ref: /schemas/types.yaml#/definitions/uint32-matrix
-            description: |
-              The cells of segments a to g, or of a to f, g1, g2 and h to m.
-              One more cell may follow, which is the point of the digit.
-
-                 --a--       ---a---
-                f     b     f h i j b
-                 --g--       -g1-g2-
-                e     c     e k l m c
-                 --d--       ---d---
-            minItems: 7
-            maxItems: 15
-            items:
-              items:
-                - description: grid
-                  maximum: 23
-                - description: segment
-                  maximum: 11
-
-        required:
-          - reg
-          - segments
-
-        oneOf:
-          - properties:
-              segments:
-                minItems: 7
-                maxItems: 8
-          - properties:
-              segments:
-                minItems: 14
-                maxItems: 15
+      '^digit@[0-9a-f]+$': true
 
   pixels:
     type: object
@@ -175,6 +130,7 @@ properties:
         allOf:
           - $ref: '#/$defs/led'
           - $ref: '#/$defs/cell'
+          - $ref: '#/$defs/cover'
 
       '^multi-led@[0-9a-f]+,[0-9a-f]+$':
         type: object
@@ -184,6 +140,7 @@ properties:
         allOf:
           - $ref: '#/$defs/led'
           - $ref: '#/$defs/cell'
+          - $ref: '#/$defs/cover'
 
         properties:
           # Not that whole schema, whose node names have one address cell.
@@ -221,21 +178,111 @@ properties:
         required:
           - color
 
+patternProperties:
+  '^digits(-.+)?$':
+    type: object
+    description: A row of digits, all of 7 segments or all of 14.
+    additionalProperties: true
+
+    properties:
+      '#address-cells':
+        const: 1
+
+      '#size-cells':
+        const: 0
+
+    patternProperties:
+      '^digit@[0-9a-f]+$':
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: Position from the left. None may be left out.
+            minimum: 0
+            maximum: 31
+
+          segments:
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            description: |
+              The cells of segments a to g, or of a to f, g1, g2 and h to m.
+              One more cell may follow, which is the point of the digit.
+              <0xff 0xff> stands for a segment or a point that has no LED.
+
+                 --a--       ---a---
+                f     b     f h i j b
+                 --g--       -g1-g2-
+                e     c     e k l m c
+                 --d--       ---d---
+            minItems: 7
+            maxItems: 15
+            items:
+              minItems: 2
+              maxItems: 2
+              oneOf:
+                - items:
+                    - maximum: 23
+                    - maximum: 11
+                - items:
+                    - const: 0xff
+                    - const: 0xff
+
+        required:
+          - reg
+          - segments
+
+        oneOf:
+          - properties:
+              segments:
+                minItems: 7
+                maxItems: 8
+          - properties:
+              segments:
+                minItems: 14
+                maxItems: 15
+
+  '^digits-.+$':
+    type: object
+    description:
+      A field, which is a further row of digits, and an LED with a text of its
+      own. While it has a text, it covers its cells. Its name is what follows
+      the dash, unless it is named as an LED is. It starts on by default.
+    unevaluatedProperties: false
+
+    allOf:
+      - $ref: '#/$defs/led'
+      - $ref: '#/$defs/levels'
+
+    properties:
+      '#address-cells': true
+      '#size-cells': true
+
+      etekmicro,default-message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: Text on the field at start, of at most 1024 bytes.
+        pattern: '^[\s\S]{0,1024}$'
+
+    patternProperties:
+      '^digit@[0-9a-f]+$': true
+
+    required:
+      - digit@0
+
 dependencies:
   etekmicro,default-message: [digits]
 
 allOf:
   - $ref: '#/$defs/led'
   - if:
-      required:
-        - digits
+      patternProperties:
+        '^digits(-.+)?$': false
     then:
+      dependencies:
+        rotation: [pixels]
+    else:
       properties:
         rotation:
           enum: [0, 180]
-    else:
-      dependencies:
-        rotation: [pixels]
 
 additionalProperties: true
 
@@ -250,6 +297,12 @@ $defs:
       default-state:
         enum: ['on', 'off']
 
+      retain-state-suspended:
+        $ref: /schemas/types.yaml#/definitions/flag
+        description:
+          It stays as it is while the system is suspended, and the supply stays
+          on.
+
       active-low: false
       default-intensity: false
       flash-max-microamp: false
@@ -258,17 +311,10 @@ $defs:
       led-sources: false
       panic-indicator: false
 
-  cell:
-    description: A node that stands for one cell, with no current of its own.
+  levels:
+    description: A part of the panel, with no current of its own.
 
     properties:
-      reg:
-        description: Grid and segment.
-        items:
-          - items:
-              - maximum: 23
-              - maximum: 11
-
       max-brightness:
         minimum: 1
         maximum: 255
@@ -278,5 +324,26 @@ $defs:
 
       led-max-microamp: false
 
+  cell:
+    description: A node that stands for one cell.
+    $ref: '#/$defs/levels'
+
+    properties:
+      reg:
+        description: Grid and segment.
+        items:
+          - items:
+              - maximum: 23
+              - maximum: 11
+
     required:
       - reg
+
+  cover:
+    properties:
+      etekmicro,covers:
+        $ref: /schemas/types.yaml#/definitions/flag
+        description:
+          While its brightness is above 0, the LED hides what other interfaces
+          write to its cells. No cell may have two covers, be they such LEDs or
+          fields.

@@ -51,6 +51,12 @@ def _leds(nodes: str) -> str:
 
 MICROAMP = "which must be one number between < and >: 11250 to 50000"
 REFUSED = [
+    _with("has reg = <8 2 8 3>, which must be one cell, as <GRID SEGMENT>",
+          "et6144", _leds("led@8,2 { reg = <8 2>, <8 3>; };")),
+    _with("which must be at most 1024 bytes long", "et1616",
+          f'etekmicro,default-message = "{"8" * 1025}";'),
+    Case("/led@5,8 has the cell <5 0> in reg, which digits-temperature covers "
+         "too", "et6142-washer", "s/reg = <5 8>/reg = <5 0>/"),
     # No chip of ours comes of it.
     Case("/led-controller-et6218r stands at the overlay's own root",
          "et6218r", "s,^&{/},/,", '&i2c1 { status = "okay"; };'),
@@ -204,7 +210,7 @@ WARNED = [
           _leds("led@0,0 { reg = <0 0>; function = [01 02 03]; };")),
     _with("which must be numbers between < and >", "et6218r",
           "/delete-property/ linux,keymap; linux,keycodes;"),
-    _with("or a match for ^(cpu", "et6144", 'linux,default-trigger = "beat";'),
+    _with('such as "heartbeat"', "et6144", 'linux,default-trigger = "beat";'),
     Case("Is clk-gpios meant?", "et1616", "s/clk-gpios =/clk-gpio =/"),
     _with("has the unknown lable. Is label meant?", "et6144", 'lable = "a";'),
     _with("pwm-clock-hz, which means nothing there", "et1616",

@@ -47,6 +47,7 @@ ADDITIONS = """
     color = <2>; function = "status"; function-enumerator = <1>;
     default-state = "on"; default-state = "keep"; default-intensity = <1>;
     linux,default-trigger = "heartbeat"; linux,default-trigger = "panic";
+    etekmicro,covers;
     panic-indicator; reg = <1>; stb-gpios = <&gpio 22 1>, <&gpio 23 1>;
     """.replace("\n", " ").split(";")[:-1]
 

@@ -54,6 +54,10 @@ def _digit(cells: int, grid: int = 0) -> str:
             f"digit@0 {{ reg = <0>; segments = <{segments}>; }}; }};")
 
 
+def _field(body: str = "", cells: int = 7, grid: int = 0) -> str:
+    return _digit(cells, grid).replace("digits {", f"digits-a {{ {body}")
+
+
 def _leds(node: str) -> str:
     return f"leds {{ #address-cells = <2>; #size-cells = <0>; {node} }};"
 
@@ -192,7 +196,8 @@ _PICTURES = [
 
 _ANY_LED = """label = "a"; max-brightness = <8>; default-brightness = <4>;
     linux,default-trigger = "pattern"; led-pattern = <8 100 0 100>;
-    trigger-sources = <&port>; retain-state-shutdown; active-high;"""
+    trigger-sources = <&port>; retain-state-shutdown; active-high;
+    retain-state-suspended;"""
 _NAMED_LED = f"""{_ANY_LED} function = "status"; function-enumerator = <1>;
     default-state = "on";"""
 _NO_LED = ["active-low", "inactive-high-impedance", "panic-indicator",
@@ -227,6 +232,32 @@ _LEDS = [
                            ("default-brightness", _rgb),
                            ("default-intensity", _channel))),
     _limit("et6144", "max-brightness", "<1>", "<0>", _channel),
+]
+
+_HOLE = "0xff 0xff"
+_COVERS = "etekmicro,covers"
+
+_FIELDS = [
+    *(Pair(panel, "segments", row.replace("0 6>", f"{_HOLE}>"),
+           row.replace("0 6>", "0xff 0>"))
+      for panel in ("et6144", "et1616") for row in (_digit(7), _field())),
+    Pair("et6144", "digit@0", _field(cells=8), _field(cells=9)),
+    Pair("et6144", "segments", _field(grid=11), _field(grid=12)),
+    Pair("et1616", "segments", _field(cells=7), _field(cells=8)),
+    Pair("et6144", "digit@0", _field(), "digits-a { };"),
+    *_refused("et6144", f"{_NAMED_LED} color = <1>;",
+              [_CURRENT, _INTENSITY, _COVERS, "reg = <0>"], _field),
+    _limit("et6144", "max-brightness", "<255>", "<256>", _field),
+    _limit("et1616", "max-brightness", "<1>", "<2>", _field),
+    _limit("et1616", "etekmicro,default-message", f'"{"8" * 1024}"',
+           f'"{"8" * 1025}"', _field),
+    _limit("et1616", "rotation", "<180>", "<90>",
+           lambda body: body + _field()),
+    *_refused("et6144", "", ['etekmicro,default-message = "8"'],
+              lambda body: body + _field()),
+    Pair("et6144", _COVERS, _led(f"{_COVERS};"), f"{_COVERS};"),
+    Pair("et6144", _COVERS, _rgb(f"{_COVERS};"), _channel(f"{_COVERS};")),
+    *_refused("et6144", "", ["retain-state-suspended"], _channel),
 ]
 
 _KEY_SETTINGS = ["poll-interval = <10>", "debounce-delay-ms = <0>",
@@ -276,7 +307,7 @@ _ON_SPI = [
                               "spi-lsb-first", "spi-cpol", "spi-cpha"]),
 ]
 
-PAIRS = [*_CHIPS, *_PICTURES, *_LEDS, *_KEYS, *_ON_SPI]
+PAIRS = [*_CHIPS, *_PICTURES, *_LEDS, *_FIELDS, *_KEYS, *_ON_SPI]
 NAMES = [f"{n} {pair.word} of {pair.panel}" for n, pair in enumerate(PAIRS, 1)]
 
 

@@ -141,6 +141,9 @@ class Rules:
         if not all(name in node.properties or name in node.children
                    for name in condition.get("required", [])):
             return False
+        if any(rule is False for name in node.children
+               for rule in _own_rules(condition, name)):
+            return False
         for name, schema in condition.get("properties", {}).items():
             value = name in node.properties and read(name, self._of(name))
             if value and not values.fits(schema, value):
@@ -179,12 +182,6 @@ class Rules:
                     for name in schema.get("properties", {}))]
         return [name for name in listed
                 if self.knows(name) and not self.forbids(name)]
-
-    def patterns(self) -> list[str]:
-        """For the names of the children that the node may have."""
-        return [pattern for schema in self._schemas
-                for pattern in schema.get("patternProperties", {})
-                if pattern.startswith("^") and pattern.endswith("+$")]
 
     def required(self) -> list[str]:
         return list(dict.fromkeys(name for schema in self._schemas

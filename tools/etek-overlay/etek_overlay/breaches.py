@@ -11,7 +11,7 @@ import difflib
 from . import buses, values, wires
 from .bindings import type_of
 from .findings import Findings
-from .panel import Panel
+from .panel import CELL_LIST_WORDS, CELL_LISTS, Panel
 from .parts import Part, Role
 
 CURRENT_LIMITS = {"led-max-microamp", "etekmicro,total-max-microamp"}
@@ -27,6 +27,8 @@ STRICT = {
         "default-brightness", "max-brightness", "linux,keymap",
         "etekmicro,line-feed-cycles", "etekmicro,num-grids",
         "etekmicro,pwm-clock-hz", *CURRENT_LIMITS, *FIRST_ONLY, *KEY_TIMES},
+    Role.FIELD: {"color", "default-brightness", "max-brightness",
+                 "etekmicro,default-message"},
     Role.DIGIT: {"reg", "segments"},
     Role.PIXELS: {"etekmicro,cells", "etekmicro,channels", "etekmicro,width"},
     Role.LED: LED_SETTINGS,
@@ -44,7 +46,8 @@ def _lack_is_fatal(part: Part, name: str) -> bool:
 def _presence_is_fatal(panel: Panel, part: Part, name: str) -> bool:
     """For a property that has no place in this node."""
     if name in CURRENT_LIMITS:
-        return part.role in (Role.CHIP, Role.LED, Role.MULTI_LED, Role.CHANNEL)
+        return part.role in (Role.CHIP, Role.FIELD, Role.LED, Role.MULTI_LED,
+                             Role.CHANNEL)
     if part.role is not Role.CHIP:
         return False
     if panel.bus is buses.Bus.I2C:
@@ -71,6 +74,13 @@ def _value_is_fatal(panel: Panel, part: Part, name: str) -> bool:
 
 
 def _allowed(part: Part, name: str) -> str:
+    if CELL_LISTS.get(part.role) == name:
+        return CELL_LIST_WORDS[name]
+    if name.startswith("digit@"):
+        return "the node of the leftmost digit"
+    if name == "linux,default-trigger":
+        return 'the name of one of the kernel\'s triggers, such as "heartbeat"'
+
     schemas = part.rules.of(name)
     limits = values.describe(schemas, in_hex=name == "reg")
     if name in wires.NAMES:

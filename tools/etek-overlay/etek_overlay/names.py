@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Checks the names that a panel and its LEDs get in /sys/class/leds."""
+"""Checks the names that a panel and its parts get in /sys/class/leds."""
 
 import re
 
 from .findings import Findings
-from .parts import Part, Role
+from .parts import FIELD_PREFIX, Part, Role
 from .tree import Node
 
 MAX_NAME_BYTES = 63
@@ -19,15 +19,23 @@ def _first_string(node: Node, name: str) -> str:
     return "".join(node.strings(name)[:1])
 
 
-def _name_of(led: Node, panel: str) -> str:
-    """As the LED core makes it; with nothing to go by, from the reg."""
+def _own_name(part: Part) -> str:
+    """What the driver calls it, if its properties give no name."""
+    if part.role is Role.FIELD:
+        return part.node.name[len(FIELD_PREFIX):].partition("@")[0]
+    return f"led-{'-'.join(map(str, part.node.cells('reg')))}"
+
+
+def _name_of(part: Part, panel: str) -> str:
+    """As the LED core makes it."""
+    led = part.node
     if led.strings("label"):
         return f"{panel}:{_first_string(led, 'label')}"
 
     color = "".join(COLORS[number] for number in led.cells("color")[:1]
                     if number < len(COLORS))
     if not color and not led.strings("function"):
-        return f"{panel}::led-{'-'.join(map(str, led.cells('reg')))}"
+        return f"{panel}::{_own_name(part)}"
     numbers = (led.cells("function-enumerator")[:1]
                if led.strings("function") else [])
     return "-".join([f"{panel}:{color}:{_first_string(led, 'function')}",
@@ -58,8 +66,8 @@ def check(chip: Part, compatible: str, linux: str, findings: Findings) -> None:
             return
 
     owners: dict[str, list[Part]] = {}
-    for led in chip.all(Role.LED, Role.MULTI_LED):
-        name = _name_of(led.node, panel)
+    for led in chip.all(Role.FIELD, Role.LED, Role.MULTI_LED):
+        name = _name_of(led, panel)
         others = owners.setdefault(name[:MAX_NAME_BYTES], [])
         # The LED core tells equal names apart by a number.
         if others and len(name) <= MAX_NAME_BYTES:

@@ -20,6 +20,13 @@ MAX_CHANNELS = 15
 NO_LED = [0xff, 0xff]
 GRIDS = "etekmicro,num-grids"
 Cell = tuple[int, int]
+# The property in which each kind of node names cells.
+CELL_LISTS = {Role.DIGIT: "segments", Role.PIXELS: "etekmicro,cells",
+              Role.LED: "reg", Role.MULTI_LED: "reg", Role.CHANNEL: "reg"}
+CELL_LIST_WORDS = {
+    "reg": "one cell, as <GRID SEGMENT>",
+    "segments": "7, 8, 14 or 15 pairs of <GRID SEGMENT>",
+    "etekmicro,cells": "1 to 1024 pairs of <GRID SEGMENT>"}
 
 
 class Panel:
@@ -85,7 +92,8 @@ def _check_range(part: Part, name: str, least: int, most: int, why: str,
 def _check_brightness(panel: Panel, findings: Findings) -> None:
     step = panel.highest_step()
     why = " with this led-max-microamp" if panel.bus is Bus.I2C else ""
-    for part in panel.chip.all(Role.CHIP, Role.LED, Role.MULTI_LED):
+    for part in panel.chip.all(Role.CHIP, Role.FIELD, Role.LED,
+                               Role.MULTI_LED):
         most = part.number("max-brightness")
         if part.role is Role.CHIP and step:
             most = _check_range(part, "max-brightness", 1, step, why, findings)
@@ -116,31 +124,52 @@ def _check_keys(panel: Panel, findings: Findings) -> None:
                       "lacks spi-3wire, so its keys will not be read")
 
 
+def _cells_of(part: Part, size: Cell, findings: Findings) -> list[Cell]:
+    """Those that the node itself names, less any holes."""
+    name = CELL_LISTS[part.role]
+    data = part.node.properties.get(name, b"")
+    cells = []
+    for grid, segment in values.decode(data, "uint32-matrix", 2) or []:
+        if name != "reg" and [grid, segment] == NO_LED:
+            continue
+        if grid >= size[0] or segment >= size[1]:
+            findings.refuse(part.node, name, f"has the cell <{grid} {segment}>"
+                            f" in {name}, which must be within grids 0 to "
+                            f"{size[0] - 1} and segments 0 to {size[1] - 1}")
+        cells.append((grid, segment))
+    # A multi-led only repeats the cell of a channel.
+    return [] if part.role is Role.MULTI_LED else cells
+
+
+def _is_cover(view: Part) -> bool:
+    return view.role is Role.FIELD or (view.role in (Role.LED, Role.MULTI_LED)
+                                       and view.has("etekmicro,covers"))
+
+
 def _check_cells(panel: Panel, findings: Findings) -> None:
     size = panel.size()
     if not size:
         return
-    # A cell may be both a pixel and an LED.
-    named: dict[bool, set[Cell]] = {False: set(), True: set()}
-    lists = {Role.DIGIT: "segments", Role.PIXELS: "etekmicro,cells",
-             Role.LED: "reg", Role.MULTI_LED: "reg", Role.CHANNEL: "reg"}
+    shared: set[Cell] = set()
+    covers: dict[Cell, Part] = {}
 
-    for part in panel.chip.all(*lists):
-        name, is_pixel = lists[part.role], part.role is Role.PIXELS
-        data = part.node.properties.get(name, b"")
-        for grid, segment in values.decode(data, "uint32-matrix", 2) or []:
-            if is_pixel and [grid, segment] == NO_LED:
-                continue
-            seen = f"has the cell <{grid} {segment}> in {name}"
-            if grid >= size[0] or segment >= size[1]:
-                findings.refuse(part.node, name, f"{seen}, which must be "
-                                f"within grids 0 to {size[0] - 1} and "
-                                f"segments 0 to {size[1] - 1}")
-            elif part.role is Role.MULTI_LED:
-                continue
-            elif (grid, segment) in named[is_pixel]:
-                findings.warn(part.node, name, f"{seen}, which is named twice")
-            named[is_pixel].add((grid, segment))
+    for view in panel.chip.all(Role.DIGITS, Role.FIELD, Role.PIXELS, Role.LED,
+                               Role.MULTI_LED):
+        is_cover = _is_cover(view)
+        # Pixels and covers are meant to lie over the cells of others.
+        named = set() if is_cover or view.role is Role.PIXELS else shared
+        for part in view.all(*CELL_LISTS):
+            name = CELL_LISTS[part.role]
+            for cell in _cells_of(part, size, findings):
+                seen = f"has the cell <{cell[0]} {cell[1]}> in {name}"
+                if is_cover and covers.setdefault(cell, view) is not view:
+                    findings.refuse(part.node, name, f"{seen}, which "
+                                    f"{covers[cell].node.name} covers too. A "
+                                    "cell may have only one cover.")
+                elif cell in named:
+                    findings.warn(part.node, name,
+                                  f"{seen}, which is named twice")
+                named.add(cell)
 
 
 def _check_digits(digits: list[Part], findings: Findings) -> None:
@@ -165,8 +194,8 @@ def _check_digits(digits: list[Part], findings: Findings) -> None:
                 return
         elif digit.has("segments"):
             findings.refuse(digit.node, "segments", f"has "
-                            f"{digit.show('segments')}, which must be 7, 8, 14"
-                            " or 15 pairs of <GRID SEGMENT>")
+                            f"{digit.show('segments')}, which must be "
+                            f"{CELL_LIST_WORDS['segments']}")
 
 
 def _check_rows(pixels: Part, findings: Findings) -> None:
@@ -191,7 +220,11 @@ def check(panel: Panel, findings: Findings) -> None:
     _check_brightness(panel, findings)
     _check_keys(panel, findings)
     _check_cells(panel, findings)
-    _check_digits(panel.chip.all(Role.DIGIT), findings)
+    for row in panel.chip.all(Role.DIGITS, Role.FIELD):
+        _check_digits(row.children, findings)
+        if not row.children:
+            findings.refuse(row.node, "digit@0",
+                            "needs a node digit@N for each digit")
     for pixels in panel.chip.all(Role.PIXELS):
         _check_rows(pixels, findings)
     for led in panel.chip.all(Role.MULTI_LED):

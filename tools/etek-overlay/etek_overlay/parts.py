@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import copy
 import enum
+import re
 from typing import Iterator, Optional
 
 from . import gpios, values, wires
@@ -20,12 +21,14 @@ from .values import Schema, Value
 
 # What a status may be on purpose, if the node is not to be used.
 OFF = ("disabled", "reserved", "fail")
+FIELD_PREFIX = "digits-"
 
 
 class Role(enum.Enum):
     """Each value is a name under which the bindings have its rules."""
     CHIP = ""
     DIGITS = "digits"
+    FIELD = "digits-NAME"
     DIGIT = "digit@0"
     PIXELS = "pixels"
     LEDS = "leds"
@@ -38,11 +41,14 @@ def _role_of(child: Node, outer: Role) -> Optional[Role]:
     name = child.name.partition("@")[0]
     if outer is Role.CHIP and name in ("digits", "pixels", "leds"):
         return Role(name)
+    if outer is Role.CHIP and re.match(f"{FIELD_PREFIX}.", child.name):
+        return Role.FIELD
     if outer is Role.LEDS:
         has_channels = any(map(Node.is_enabled, child.children.values()))
         is_multi = has_channels or child.name.startswith("multi-led")
         return Role.MULTI_LED if is_multi else Role.LED
-    return {Role.DIGITS: Role.DIGIT, Role.MULTI_LED: Role.CHANNEL}.get(outer)
+    return {Role.DIGITS: Role.DIGIT, Role.FIELD: Role.DIGIT,
+            Role.MULTI_LED: Role.CHANNEL}.get(outer)
 
 
 def is_off(node: Node) -> bool:

@@ -154,8 +154,9 @@ def describe(schemas: Sequence[Schema], in_hex: bool = False) -> str:
             parts.append(f"<{words}>")
         elif items:
             parts.append(f"each {describe([items], in_hex)}")
-        if "pattern" in schema:
-            parts.append(f"a match for {schema['pattern']}")
+        # A binding can limit the length of a string only by a pattern.
+        for most in re.findall(r"\{0,(\d+)\}", schema.get("pattern", "")):
+            parts.append(f"at most {most} bytes long")
         parts.append(", or ".join(
             describe([one], in_hex)
             for one in schema.get("oneOf", schema.get("anyOf", []))))
