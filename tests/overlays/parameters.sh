@@ -63,6 +63,11 @@ every_i2c_parameter() {
 	is "$(number led-max-microamp)" 20000
 	states line_feed=12 segment_blanking=medium grid_blanking=strong
 	case $1 in
+	et6142-washer)
+		holds "$panel/message" 1234
+		put ::start/trigger none
+		put ::temperature/message ''
+		;;
 	et6144-*)
 		holds "$panel/rotation" 180
 		poke "$panel/pixels" 0 07
@@ -76,11 +81,13 @@ every_i2c_parameter() {
 	is "$(all_lit | tr ' ' '\n' | sed 's/.*=//' | uniq)" $((255 * 100 / 225))
 }
 
-# OVERLAY RAM: the last chip shows the start of the message, upside down.
+# OVERLAY RAM: if it has digits, the last chip shows the start of the message, upside down.
 every_three_wire_parameter() {
-	holds "$panel/message" 1234
-	holds "$panel/rotation" 180
-	is "$(cat "$socket"/wire*/regs | tail -n 1)" "$2"
+	if [ -n "$2" ]; then
+		holds "$panel/message" 1234
+		holds "$panel/rotation" 180
+		is "$(cat "$socket"/wire*/regs | tail -n 1)" "$2"
+	fi
 	shows_a_frame
 	at_least "$(state min_period_ns)" 10000
 	[ "$1" = et6218r-spi ] || is "$(basename "$(readlink "$node")")" second-panel
@@ -118,6 +125,7 @@ while IFS=: read -r name expected ram; do
 	check "$name with every parameter" every_parameter "$name" "$expected" "$ram" </dev/null
 done <<EOF
 et6142:grids=5 clock_hz=4000000
+et6142-washer:grids=6 clock_hz=4000000
 et6143:grids=5
 et6144:grids=5 clock_hz=4000000
 et6144-16x9:grids=12 clock_hz=4000000
@@ -129,6 +137,7 @@ et6218r:grids=5:74 00 79 00 5b 00 30 00 00 00
 et6218r-clock:grids=4:74 00 79 00 5b 00 30 00 00 00
 et6218r-front-panel:grids=5:35 00 79 00 5b 00 30 00 00 00
 et6218r-spi:grids=4:74 00 79 00 5b 00 30 00 00 00
+et6218r-washer:grids=4
 EOF
 
 size() { cat "$panel/width" "$panel/height" "$panel/channels" | xargs; }
