@@ -533,8 +533,9 @@ map_errors() {
 	holds /tmp/map.dtso mine
 	refuses 'cannot create /nowhere/x' etekctl map /nowhere/x
 
-	refuses 'the input ended' answer 1 1a 'done' yes
+	answer 1 1a 'done' yes
 	has /tmp/out 'not found: 1b 1c 1d 1e 1f 1g'
+	has /tmp/map.dtso 'segments = <0 0>, <0xff 0xff>, <0xff 0xff>,'
 
 	rm -f /tmp/map.dtso
 	{ sleep 0.5; echo mine >/tmp/map.dtso; printf '0\nusb\ndone\nyes\n'; } |

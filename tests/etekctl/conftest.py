@@ -18,6 +18,7 @@ from . import recipes
 SUITES = {
     "commands": [files.zones, files.frames_of_recipes],
     "text": [files.zones, files.like_driver],
+    "fields": [files.zones],
     "matrix": [files.zones],
     "fonts": [files.zones, files.locales, files.fonts],
     "sharing": [files.zones],

@@ -264,7 +264,7 @@ def test_each_segment_is_right_and_other_properties_are_kept(kernel, wiring):
         numbers = [int(word) for word in run(
             "fdtget", second, f"{node}/digits/digit@{digit:x}",
             "segments").split()]
-        seen = [wiring.cells.get(place)
+        seen = [None if place == (0xff, 0xff) else wiring.cells[place]
                 for place in zip(numbers[::2], numbers[1::2])]
         real = [name if name in wiring.cells.values() else None for name in
                 (f"{digit + 1}{part}" for part in [*wiring.parts, "p"])]

@@ -149,6 +149,9 @@ def all_wirings(seeds: Iterable[int]) -> list[Wiring]:
         Wiring("right-to-left", ET1616, _on_grids(SEVEN, [3, 2, 1, 0]), 10),
         Wiring("one-point", FOUR_GRIDS, _on_grids(SEVEN) | {(1, 7): "2p"}, 15),
         Wiring("half-digit", ET1616, half_digit, 20),
+        # No cell is spare: icons have the rest of the first digit's grid.
+        Wiring("half-digit-icons", ET1616, half_digit |
+               _grid(0, [ICONS[0], *"--", *ICONS[1:5]]), 22),
         Wiring("rgb-matrix", ET6144, _pixels(48), 9, digits=0),
         Wiring("rgb-row", ET6142, _pixels(4), 17, digits=0),
         Wiring("new-device", ET6142, _on_grids(SEVEN), 12),

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Completes etekctl's commands, options and panels. It learns the first two from --help.
+# Completes etekctl's commands, options, panels and fields. It learns the first two from --help.
 
 _etekctl_panels() {
 	local file
-	for file in /sys/class/leds/*/num_grids; do
-		[ -e "$file" ] || continue
-		file=${file%/*}
-		echo "${file##*/}"
+	for file in /sys/class/leds/*; do
+		[ ! -e "$file/num_grids" ] && [ ! -e "$file/num_chars" ] || echo "${file##*/}"
 	done
 }
 

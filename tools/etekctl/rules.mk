@@ -8,7 +8,7 @@ ETEKCTL ?= etekctl
 etekctl_dir := tools/etekctl
 etekctl_files := $(sort $(wildcard $(addprefix $(etekctl_dir)/,*.[ch] */*.[ch] */*/*.[ch])))
 # The driver and etekctl must agree on where text stands, so both compile this.
-etekctl_files += drivers/views/layout.c drivers/views/layout.h
+etekctl_files += $(addprefix drivers/views/,layout.c layout.h pixels.h)
 etekctl_program = $(DESTDIR)$(PREFIX)/bin/etekctl
 etekctl_manual = $(DESTDIR)$(PREFIX)/share/man/man1/etekctl.1
 etekctl_completion = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/etekctl

@@ -136,7 +136,7 @@ static void note_what_to_look_at(struct subject *subject)
 {
 	u8 frame[MAX_CELLS], any = 0;
 
-	panel_read_frame(subject->panel, frame);
+	panel_read_visible(subject->panel, frame);
 	for (int i = 0; i < subject->panel->cells; i++)
 		any |= frame[i];
 	if (!any)

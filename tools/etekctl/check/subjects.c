@@ -150,18 +150,22 @@ static void add_nodes(struct subject **list, const char *node)
 		append(list, subject);
 }
 
-/* Those of new_device, ACPI and board code. */
-static void add_named_devices(struct subject **list)
+/* Those of ACPI, and on I2C also those of new_device and board code. */
+static void add_named_devices(struct subject **list, const char *bus)
 {
-	for (char **entry = sysfs_list(I2C_DEVICES); *entry; entry++) {
-		const char *device = sysfs_resolve(I2C_DEVICES, *entry) ?: "";
-		const char *name = text_of(device, "name");
+	const char *folder = join("/sys/bus/", bus, "/devices");
+
+	for (char **entry = sysfs_list(folder); *entry; entry++) {
+		const char *device = sysfs_resolve(folder, *entry) ?: "";
+		bool is_acpi = sysfs_exists(device, "firmware_node");
+		const char *name = is_acpi ? device_chip_name(device) :
+				   streq(bus, "i2c") ? text_of(device, "name") : "";
 		const struct chip *chip = nearest_chip(name);
 
 		if (chip && streq(name, chip->name) && !sysfs_exists(device, "of_node"))
 			append(list, (struct subject) {
 				.name = name, .compatible = name, .chip = name, .notes = "",
-				.module = chip->module, .device = device, .bus = "i2c",
+				.module = chip->module, .device = device, .bus = bus,
 			});
 	}
 }
@@ -188,7 +192,9 @@ struct subject *subjects_find(void)
 	int count = panels_list(&panels);
 
 	add_nodes(&list, DT_ROOT);
-	add_named_devices(&list);
+	add_named_devices(&list, "i2c");
+	add_named_devices(&list, "spi");
+	add_named_devices(&list, "platform");
 	for (int i = 0; i < count; i++)
 		add_panel(&list, &panels[i]);
 

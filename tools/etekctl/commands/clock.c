@@ -163,7 +163,8 @@ static void run_clock(const char *panel_name, const char *operand)
 		panel_await(awaited_name);
 		atexit(fail_for_good);
 	}
-	panel = choose_panel(panel_name, style);
+	panel = field_called(panel_name) ?: choose_panel(panel_name, style);
+	panel_need_own_display(panel);
 	if (!panel->digits && !panel->has_pixels)
 		errx(EXIT_FAILURE, "%s has no digits or pixels in its overlay; %s", panel->name,
 		     "'etekctl map' writes one that describes them");
@@ -185,14 +186,13 @@ static void run_clock(const char *panel_name, const char *operand)
 
 	for (;;) {
 		if (!turn_begin()) {
-			colon_set_leds(&display, false);
 			sleep_until(now_ns() + TURN_POLL_NS);
 			continue;
 		}
 
 		next_ns = hold_until(&hold);
 		if (next_ns)
-			colon_set_leds(&display, false);
+			colon_give_way(&display);
 		else
 			next_ns = draw(format);
 		turn_end();

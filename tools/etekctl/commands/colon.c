@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Shows a time with its colons on or off, so that the figures do not move when they blink. */
+/*
+ * Shows a time with its colons on or off, so that the figures do not move when they blink. Where
+ * the colon is an LED, it lights that for other text too.
+ */
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +14,9 @@
 #include "colon.h"
 #include "render/places.h"
 #include "share/borrow.h"
+
+/* Ends a message for which the LEDs were lit. The driver shows nothing for it. */
+#define LIT_MARK	"\t"
 
 /* Dots with a cell each are colon-1, colon-2 and so on. */
 static bool is_colon(const struct display *display, const char *led)
@@ -38,13 +44,41 @@ void colon_borrow_leds(const struct display *display)
 	}
 }
 
+/* This also runs at exit, so it never ends the program. */
+static void set_led(const char *led, bool lit)
+{
+	char *trigger = led_trigger(led);
+	char *level = lit ? sysfs_try_read(led, "max_brightness", NULL) : NULL;
+	const char *text = level ?: "0";
+
+	if (!trigger && !sysfs_try_write(led, "brightness", text, strlen(text)) &&
+	    sysfs_exists(led, "."))
+		sysfs_warn("write", led, "brightness");
+	free(level);
+	free(trigger);
+}
+
+/* An LED that a trigger drives is left alone. */
 void colon_set_leds(const struct display *display, bool lit)
 {
 	for (char **led = display->panel->leds; *led; led++) {
 		if (is_colon(display, *led))
-			sysfs_write_number(*led, "brightness",
-					   lit ? sysfs_read_number(*led, "max_brightness") : 0);
+			set_led(*led, lit);
 	}
+}
+
+/* For a clock that gives way to other text, which may have lit the LEDs for itself. */
+void colon_give_way(const struct display *display)
+{
+	char *message;
+
+	if (!has_leds(display))
+		return;
+
+	message = sysfs_try_read(display->panel->dir, display->file, NULL);
+	if (!message || !ends_with(message, LIT_MARK "\n"))
+		colon_set_leds(display, false);
+	free(message);
 }
 
 /* Without its colon, 9:05 would stand where it reads as 90:5. */
@@ -73,30 +107,65 @@ static void replace_lost_colons(const struct display *display, char *time)
 	free(dashed);
 }
 
+/* Returns the time at its place, for the caller to free. */
+static char *placed(const struct display *display, const char *time, bool keeps_colons)
+{
+	int indent = find_indent(display, time);
+	char *text = formatted("%*s%s", indent, "", time), *end = text + indent;
+
+	for (; *time; time++) {
+		if (*time != ':' || keeps_colons)
+			*end++ = *time;
+	}
+	*end = '\0';
+
+	return text;
+}
+
+static bool stands_on_digits(struct display *display, const char *text)
+{
+	return !display->is_matrix && strlen(text) <= MAX_TEXT && display_fits(display, text);
+}
+
 /* Returns as display_show() does. A time that scrolls does not blink. */
 s64 colon_show_time(struct display *display, char *time, bool lit)
 {
-	bool stands = display_fits(display, time), keeps_colons = lit && !has_leds(display);
-	char text[MAX_DIGITS + MAX_TEXT + 1] = "";
 	s64 next_ns;
-	int length;
+	char *text;
 
-	display->hide_colons = stands && !lit;
-	if (display->is_matrix || !stands || strlen(time) > MAX_TEXT) {
+	display->hide_colons = display_fits(display, time) && !lit;
+	if (!stands_on_digits(display, time)) {
 		colon_set_leds(display, false);
 		return display_show(display, time, FOREVER);
 	}
 
 	replace_lost_colons(display, time);
-	length = find_indent(display, time);
-	memset(text, ' ', length);
-	for (const char *byte = time; *byte; byte++) {
-		if (*byte != ':' || keeps_colons)
-			text[length++] = *byte;
-	}
-
+	text = placed(display, time, lit && !has_leds(display));
 	next_ns = display_show(display, text, FOREVER);
 	colon_set_leds(display, lit && strchr(time, ':'));
+	free(text);
+
+	return next_ns;
+}
+
+/* As display_show(), but a colon in text that stands lights the LEDs, and decides its place. */
+s64 colon_show_text(struct display *display, const char *text, s64 until_ns)
+{
+	bool lit = has_leds(display) && strchr(text, ':') && stands_on_digits(display, text);
+	s64 next_ns = FOREVER;
+
+	if (lit) {
+		char *figures = placed(display, text, false);
+		char *message = join(figures, "", LIT_MARK);
+
+		display->start_ns = 0;
+		display_write_message(display, message);
+		free(message);
+		free(figures);
+	} else {
+		next_ns = display_show(display, text, until_ns);
+	}
+	colon_set_leds(display, lit);
 
 	return next_ns;
 }

@@ -63,6 +63,13 @@ static void describe(const struct panel *panel)
 		printf("  digits  %d of %d segments\n", panel->digits, digits.segments);
 	else
 		puts("  digits  0");
+	for (int i = 0; i < panel->num_fields; i++) {
+		const struct panel *field = &panel->fields[i];
+
+		digits_read(&digits, field);
+		printf("  field   %s, %d digit%s of %d segments\n", field->name, field->digits,
+		       plural(field->digits), digits.segments);
+	}
 	list_leds(panel->leds);
 }
 
@@ -77,7 +84,7 @@ static void run_list(const char *panel_name, const char *operand)
 
 const struct command list_command = {
 	.name = "list",
-	.summary = "list each panel with its chip, size, digits and LEDs",
+	.summary = "list each panel with its chip, size, digits, fields and LEDs",
 	.example = "etekctl list",
 	.run = run_list,
 };

@@ -35,7 +35,7 @@ struct view {
 	int brightness;
 	int dimmer;
 	int rotation;
-	u8 frame[MAX_CELLS];
+	u8 frame[MAX_CELLS];	/* with its covers */
 };
 
 static bool watch;
@@ -77,15 +77,14 @@ static void draw_pixel(const u8 *levels, int channels, bool in_color)
 		fputs(shade(peak), stdout);
 }
 
-static void draw_pixels(const struct panel *panel)
+static void draw_pixels(const struct picture *picture)
 {
 	bool in_color = wants_color();
-	struct picture picture;
 
-	picture_read(&picture, panel);
-	for (int pixel = 0; pixel < picture.width * picture.height; pixel++) {
-		draw_pixel(&picture.levels[pixel * picture.channels], picture.channels, in_color);
-		if ((pixel + 1) % picture.width == 0)
+	for (int pixel = 0; pixel < picture->width * picture->height; pixel++) {
+		draw_pixel(&picture->levels[pixel * picture->channels], picture->channels,
+			   in_color);
+		if ((pixel + 1) % picture->width == 0)
 			putchar('\n');
 	}
 }
@@ -104,9 +103,20 @@ static void draw_frame(const struct panel *panel, const u8 *frame)
 	putchar('\n');
 }
 
-static void draw(const struct panel *panel, const struct view *view)
+static void draw_digits(const struct panel *panel, const u8 *frame)
 {
 	struct digits digits;
+
+	digits_read_as_seen(&digits, panel);
+	if (digits.count && panel->is_field)
+		printf("%s:\n", panel->name);
+	if (digits.count)
+		digits_draw(&digits, frame);
+}
+
+static void draw(const struct panel *panel, const struct view *view)
+{
+	struct picture picture;
 
 	printf("%s: brightness %d of %d%s", panel->name, view->brightness,
 	       sysfs_read_number(panel->dir, "max_brightness"), view->brightness ? "" : " (dark)");
@@ -116,12 +126,12 @@ static void draw(const struct panel *panel, const struct view *view)
 		printf(", rotation %d", view->rotation);
 	putchar('\n');
 
-	digits_read_as_seen(&digits, panel);
-	if (digits.count)
-		digits_draw(&digits, view->frame);
+	draw_digits(panel, view->frame);
+	for (int i = 0; i < panel->num_fields; i++)
+		draw_digits(&panel->fields[i], view->frame);
 
-	if (panel->has_pixels)
-		draw_pixels(panel);
+	if (panel->has_pixels && picture_read_visible(&picture, panel, view->frame))
+		draw_pixels(&picture);
 	else
 		draw_frame(panel, view->frame);
 }
@@ -132,14 +142,15 @@ static void run_show(const char *panel_name, const char *operand)
 	struct view view = {}, drawn = { .brightness = -1 };
 	static char buffer[40 * MAX_PICTURE];
 
-	if (panel->digits && panel->node_is_hidden)
-		warnx("cannot draw the digits, only their cells: " DT_HIDDEN);
+	if ((panel->digits || panel->num_fields) && !panel->node)
+		warnx("cannot draw the digits, only their cells: %s",
+		      panel->node_is_hidden ? DT_HIDDEN : "no device tree describes them");
 	setlocale(LC_CTYPE, "");
 	/* One write for each picture, or it would flicker. */
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 
 	for (;; sleep_ms(WATCH_MS)) {
-		panel_read_frame(panel, view.frame);
+		panel_read_visible(panel, view.frame);
 		view.brightness = sysfs_read_number(panel->dir, "brightness");
 		view.dimmer = sysfs_read_number_or(panel->dir, "dimmer", CELL_FULL);
 		view.rotation = sysfs_read_number_or(panel->dir, "rotation", 0);

@@ -9,6 +9,7 @@
 #include "base/sysfs.h"
 #include "base/util.h"
 #include "base/wait.h"
+#include "colon.h"
 #include "commands.h"
 #include "render/plain.h"
 #include "share/claim.h"
@@ -20,7 +21,7 @@
 
 static struct display display;
 static struct lines lines;
-static bool once;
+static bool once, right;
 
 /* The text that waits or is on its way. Once it stands, it needs us no more. */
 static struct {
@@ -54,6 +55,7 @@ static void clear(void)
 {
 	note_foreign_text();
 	foreign_restore(&display, &current.covered);
+	colon_set_leds(&display, false);
 }
 
 static bool driver_can_scroll(void)
@@ -83,6 +85,7 @@ static void abandon(void)
 	free(display.message);
 	display.message = join(current.text, "", "\n");
 	sysfs_try_write(display.panel->dir, display.file, display.message, strlen(display.message));
+	colon_set_leds(&display, false);
 }
 
 static void finish(bool clears)
@@ -113,7 +116,7 @@ static void start(const char *text)
 
 static s64 draw_once(void)
 {
-	s64 due_ns = display_show(&display, current.text, 0);
+	s64 due_ns = colon_show_text(&display, current.text, 0);
 
 	if (due_ns != FOREVER)
 		return due_ns;
@@ -131,11 +134,12 @@ static s64 draw_to_stay(void)
 	if (driver_can_scroll() && !display_fits(&display, current.text) &&
 	    (lines.ended || display.is_stopped)) {
 		display_write_message(&display, current.text);
+		colon_set_leds(&display, false);
 		return FOREVER;
 	}
 
-	due_ns = display_show(&display, current.text,
-			      hold_ns ? current.since_ns + hold_ns : FOREVER);
+	due_ns = colon_show_text(&display, current.text,
+				 hold_ns ? current.since_ns + hold_ns : FOREVER);
 	if (due_ns != FOREVER) {
 		notice_post(NOTICE_START, display.start_ns);
 	} else if (hold_ns == NO_HOLD && *current.text && !warned) {
@@ -202,15 +206,17 @@ static void run_text(const char *panel_name, const char *operand)
 {
 	const struct style *style = style_from_options();
 	const char *text = operand ? tidy_argument(operand) : NULL;
-	struct panel *panel = panel_choose(panel_name);
+	struct panel *panel = field_called(panel_name) ?: panel_choose(panel_name);
 
+	panel_need_own_display(panel);
 	lines.ended = text;
 	display_init(&display, panel, style);
+	display.stands_right = right;
 	lines.judge = driver_can_scroll() ? judge_for_driver : NULL;
 	if (text && lines.judge)
 		refuse_argument(lines.judge(text));
-	/* If text were wrongly taken to fit, its end would not show before it is cleared. */
-	if (once && panel->node_is_hidden)
+	/* If text were wrongly taken to fit, it would be cleared too soon, or moved too far. */
+	if ((once || right) && !panel->node)
 		digits_assume(&display.digits, panel, false);
 	panel_share(panel);
 	turn_init(&display, once ? ROLE_ONCE : ROLE_TEXT, abandon);
@@ -246,11 +252,20 @@ static const struct command_option once_option = {
 	.flag = &once,
 };
 
+static const struct command_option right_option = {
+	.name = "right",
+	.help = "put text that fits at the right",
+	.flag = &right,
+};
+
 const struct command text_command = {
 	.name = "text",
 	.operand = "TEXT",
 	.summary = "show TEXT, or each line of standard input as it comes",
 	.example = "etekctl text --once 'Backup done'",
-	.options = { &once_option, &color_option, &font_option, &size_option, &speed_option },
+	.options = {
+		&once_option, &right_option, &color_option, &font_option, &size_option,
+		&speed_option
+	},
 	.run = run_text,
 };

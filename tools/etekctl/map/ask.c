@@ -160,16 +160,11 @@ static enum outcome ask_key(struct planner *planner, int keys_fd)
 
 static enum outcome ask_write(const struct planner *planner)
 {
-	struct wiring wiring = planner->wiring;
 	enum outcome outcome;
 	bool yes;
 
-	print_findings(&wiring);
-	if (!wiring_fill_gaps(&wiring))
-		return read_unless_undo("An overlay needs them. Type undo to go back") ?
-		       REPEAT : UNDO;
-
-	prompt_write(&wiring);
+	print_findings(&planner->wiring);
+	prompt_write(&planner->wiring);
 	outcome = read_yes_no(&yes);
 	if (outcome != ANSWERED)
 		return outcome;

@@ -56,6 +56,9 @@ static void print_introduction(const struct panel *panel, const struct setup *se
 
 	if (panel->node && dt_read_cell(panel->node, "rotation", &rotation) && rotation)
 		puts("Answer as you see it mounted: the new overlay then needs no rotation.");
+	for (int i = 0; i < panel->num_fields; i++)
+		printf("The new overlay will lack the field %s, as map finds no fields.\n",
+		       panel->fields[i].name);
 	if (setup->has_caps || setup->budget)
 		puts("The current is limited, so a light may be faint: shade it.");
 	if (!chip || chip->on_i2c)
@@ -98,7 +101,6 @@ static struct wiring find_wiring(const struct panel *panel, const struct setup *
 			break;
 		case FINISHED:
 			free(history);
-			wiring_fill_gaps(&planner.wiring);
 			return planner.wiring;
 		}
 	}

@@ -104,23 +104,32 @@ static void overlay_write_address_cells(FILE *out, const char *indent, int count
 	fprintf(out, "%s#address-cells = <%d>;\n%s#size-cells = <0>;\n", indent, count, indent);
 }
 
+static void write_cell(FILE *out, const struct wiring *wiring, int index)
+{
+	int segments = wiring->panel->segments;
+
+	if (index == NO_CELL)
+		fputs("<0xff 0xff>", out);
+	else
+		fprintf(out, "<%d %d>", index / segments, index % segments);
+}
+
 static void write_digits(FILE *out, const struct wiring *wiring)
 {
 	const struct digits *digits = &wiring->digits;
-	int width = wiring->panel->segments;
 
 	fputs("\n\t\tdigits {\n", out);
 	overlay_write_address_cells(out, "\t\t\t", 1);
 
 	for (int digit = 0; digit < digits->count; digit++) {
-		const s16 *cells = digits->cell[digit];
+		int parts = digits->segments + digits_have_point(digits, digit);
 
 		fprintf(out, "\n\t\t\tdigit@%x {\n\t\t\t\treg = <%d>;\n\t\t\t\tsegments = ", digit,
 			digit);
-		for (int part = 0; part <= digits->segments && cells[part] != NO_CELL; part++) {
+		for (int part = 0; part < parts; part++) {
 			if (part)
 				fputs(part % PAIRS_PER_LINE ? ", " : ",\n\t\t\t\t\t   ", out);
-			fprintf(out, "<%d %d>", cells[part] / width, cells[part] % width);
+			write_cell(out, wiring, digits->cell[digit][part]);
 		}
 		fputs(";\n\t\t\t};\n", out);
 	}
@@ -131,24 +140,18 @@ static void write_digits(FILE *out, const struct wiring *wiring)
 static void write_pixels(FILE *out, const struct wiring *wiring)
 {
 	const struct matrix *matrix = &wiring->matrix;
-	int row = matrix->width * matrix->channels, segments = wiring->panel->segments;
+	int row = matrix->width * matrix->channels;
 	int per_line = PAIRS_PER_LINE - PAIRS_PER_LINE % matrix->channels;
 
 	fprintf(out, "\n\t\tpixels {\n\t\t\tetekmicro,width = <%d>;\n", matrix->width);
 	fprintf(out, "\t\t\tetekmicro,channels = <%d>;\n\t\t\tetekmicro,cells =", matrix->channels);
 
 	for (int subpixel = 0; subpixel < matrix_subpixels(matrix); subpixel++) {
-		int index = wiring_find_subpixel(wiring, subpixel);
-
 		fputs(subpixel ? "," : "", out);
 		if (subpixel % row == 0)
 			fprintf(out, "\n\t\t\t\t/* row %d */", subpixel / row + 1);
 		fputs(subpixel % row % per_line ? " " : "\n\t\t\t\t", out);
-
-		if (index == NO_CELL)
-			fputs("<0xff 0xff>", out);
-		else
-			fprintf(out, "<%d %d>", index / segments, index % segments);
+		write_cell(out, wiring, wiring_find_subpixel(wiring, subpixel));
 	}
 	fputs(";\n\t\t};\n", out);
 }
@@ -492,7 +495,8 @@ static bool is_wiring(const char *property)
 static bool is_kept_limit(const struct wiring *wiring, const char *path, const char *property)
 {
 	if (streq(property, "max-brightness"))
-		return wiring->setup->has_levels && after_prefix(path, "leds") && strchr(path, '/');
+		return wiring->setup->has_levels &&
+		       (strchr(path, '/') ? !!after_prefix(path, "leds") : setup_is_field(path));
 
 	return wiring->setup->has_levels &&
 	       (streq(property, CURRENT_LIMIT) || streq(property, BUDGET_LIMIT));

@@ -53,10 +53,16 @@ static bool is_view(const char *name, const char *view)
 	return rest && (!*rest || *rest == '@');
 }
 
+bool setup_is_field(const char *name)
+{
+	return after_prefix(name, "digits-") && !streq(name, "digits-");
+}
+
 /* Whether a child of the chip's node is one that the answers replace. */
 bool setup_is_any_view(const char *name)
 {
-	return is_view(name, "digits") || is_view(name, "pixels") || is_view(name, "leds");
+	return is_view(name, "digits") || is_view(name, "pixels") || is_view(name, "leds") ||
+	       setup_is_field(name);
 }
 
 /* As the driver does, this overlooks any cells after the first. */
@@ -94,7 +100,7 @@ bool setup_has_inner_limit(const char *node, const char *limit)
 {
 	for (char **name = sysfs_list_dirs(node); *name; name++) {
 		const char *view = join(node, "/", *name);
-		bool is_digits = is_view(*name, "digits");
+		bool is_digits = is_view(*name, "digits") || setup_is_field(*name);
 
 		if (!setup_is_any_view(*name))
 			continue;
@@ -104,6 +110,28 @@ bool setup_has_inner_limit(const char *node, const char *limit)
 	}
 
 	return false;
+}
+
+static void add_cap(struct setup *setup, int cell, u32 cap)
+{
+	if (cap < setup->caps[cell]) {
+		setup->caps[cell] = cap;
+		setup->has_caps = true;
+	}
+}
+
+static void read_field_caps(struct setup *setup, const struct panel *field)
+{
+	u32 cap = sysfs_read_number(field->dir, "max_brightness");
+	struct digits digits;
+
+	digits_read(&digits, field);
+	for (int digit = 0; digit < digits.count; digit++) {
+		for (int part = 0; part <= digits.segments; part++) {
+			if (digits.cell[digit][part] != NO_CELL)
+				add_cap(setup, digits.cell[digit][part], cap);
+		}
+	}
 }
 
 /*
@@ -128,11 +156,8 @@ static bool read_caps(struct setup *setup, const struct panel *panel, const char
 			cap = parent_cap;
 
 		cell = dt_cell(reg, 0) * panel->segments + dt_cell(reg, 1);
-		if (!read_caps(setup, panel, node, cap) && cell < (u32)panel->cells &&
-		    cap < setup->caps[cell]) {
-			setup->caps[cell] = cap;
-			setup->has_caps = true;
-		}
+		if (!read_caps(setup, panel, node, cap) && cell < (u32)panel->cells)
+			add_cap(setup, cell, cap);
 	}
 
 	return found;
@@ -159,6 +184,8 @@ void setup_read(struct setup *setup, const struct panel *panel)
 		if (is_view(*name, "leds"))
 			read_caps(setup, panel, join(panel->node, "/", *name), CELL_FULL);
 	}
+	for (int i = 0; i < panel->num_fields; i++)
+		read_field_caps(setup, &panel->fields[i]);
 }
 
 /* Whether the budget allows all cells a level of 1. */

@@ -109,28 +109,3 @@ int wiring_number(const struct cell *cell)
 
 	return cell->role == CHANNEL && !*end && number <= MAX_NUMBER ? (int)number : NO_NUMBER;
 }
-
-/*
- * The driver wants every segment, even a dead one or one that a half digit
- * lacks, so those get cells that light nothing. Returns false if there is none.
- */
-bool wiring_fill_gaps(struct wiring *wiring)
-{
-	struct digits *digits = &wiring->digits;
-	int spare = 0;
-
-	if (!wiring_count(wiring, NOTHING))
-		return digits_complete(digits);
-
-	for (int digit = 0; digit < digits->count; digit++) {
-		for (int part = 0; part < digits->segments; part++) {
-			while (digits->cell[digit][part] == NO_CELL) {
-				if (wiring->cells[spare].role == NOTHING)
-					digits->cell[digit][part] = spare;
-				spare = (spare + 1) % wiring->panel->cells;
-			}
-		}
-	}
-
-	return true;
-}

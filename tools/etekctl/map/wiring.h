@@ -76,6 +76,7 @@ struct setup {
 
 void setup_read(struct setup *setup, const struct panel *panel);
 bool setup_can_light_all(const struct setup *setup);
+bool setup_is_field(const char *name);
 bool setup_is_any_view(const char *name);
 bool setup_has_inner_limit(const char *node, const char *limit);
 
@@ -124,6 +125,5 @@ int wiring_find_subpixel(const struct wiring *wiring, int subpixel);
 int wiring_count_holes(const struct wiring *wiring);
 int wiring_count_confirmed(const struct wiring *wiring);
 int wiring_number(const struct cell *cell);
-bool wiring_fill_gaps(struct wiring *wiring);
 
 #endif

@@ -4,6 +4,7 @@
  * terminal.
  */
 
+#include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,40 +47,54 @@ static void read_digit(struct digits *digits, const struct panel *panel, const c
 	free(pairs);
 }
 
-/* For laying out text while the node is hidden. Which cell a point has is not known. */
+/* For laying out text without a node. They have all their bars, in cells that are not known. */
 void digits_assume(struct digits *digits, const struct panel *panel, bool have_points)
 {
 	digits_init(digits, panel->digits, sysfs_exists(panel->dir, "map_seg14") ? 14 : 7);
 	digits->all_have_points = have_points;
-	for (int digit = 0; have_points && digit < digits->count; digit++)
-		digits->cell[digit][digits->segments] = 0;
+	for (int digit = 0; digit < digits->count; digit++) {
+		for (int part = 0; part < digits->segments + have_points; part++)
+			digits->cell[digit][part] = 0;
+	}
 }
 
 /* As the device tree has them. */
 void digits_read(struct digits *digits, const struct panel *panel)
 {
-	char *container, **names;
+	char **names;
 
-	digits_init(digits, panel->node ? panel->digits : 0,
+	digits_init(digits, panel->digits_node ? panel->digits : 0,
 		    sysfs_exists(panel->dir, "map_seg14") ? 14 : 7);
 	if (!digits->count)
 		return;
 
-	container = join(panel->node, "/", "digits");
-	names = sysfs_list(container);
+	names = sysfs_list(panel->digits_node);
 	for (char **name = names; *name; name++) {
-		char *node = join(container, "/", *name);
+		char *node = join(panel->digits_node, "/", *name);
 
 		read_digit(digits, panel, node);
 		free(node);
 		free(*name);
 	}
 	free(names);
-	free(container);
 
 	digits->all_have_points = true;
 	for (int digit = 0; digit < digits->count; digit++)
 		digits->all_have_points &= digits_have_point(digits, digit);
+}
+
+static void read_glyphs(struct digits *digits, const struct panel *panel)
+{
+	u8 narrow[MAP_CHARACTERS];
+	u16 wide[MAP_CHARACTERS];
+
+	if (digits->segments == 14)
+		sysfs_read_exactly(panel->dir, "map_seg14", wide, sizeof(wide));
+	else
+		sysfs_read_exactly(panel->dir, "map_seg7", narrow, sizeof(narrow));
+
+	for (int i = 0; i < MAP_CHARACTERS; i++)
+		digits->glyphs[i] = digits->segments == 14 ? be16toh(wide[i]) : narrow[i];
 }
 
 /* As a viewer sees them: upside down, each part has the place of its opposite. */
@@ -91,7 +106,9 @@ void digits_read_as_seen(struct digits *digits, const struct panel *panel)
 	int point;
 
 	digits_read(digits, panel);
-	if (sysfs_read_number_or(panel->dir, "rotation", 0) != 180)
+	if (!digits_complete(digits))
+		read_glyphs(digits, panel);
+	if (sysfs_read_number_or(panel->whole_dir, "rotation", 0) != 180)
 		return;
 
 	wired = *digits;
@@ -107,6 +124,17 @@ void digits_read_as_seen(struct digits *digits, const struct panel *panel)
 bool digits_have_point(const struct digits *digits, int digit)
 {
 	return digit < digits->count && digits->cell[digit][digits->segments] != NO_CELL;
+}
+
+/* As in a glyph. */
+u16 digits_missing_bars(const struct digits *digits, int digit)
+{
+	u16 missing = 0;
+
+	for (int part = 0; part < digits->segments; part++)
+		missing |= (digits->cell[digit][part] == NO_CELL) << part;
+
+	return missing;
 }
 
 const char *digits_part_name(const struct digits *digits, int part)
@@ -132,7 +160,7 @@ int digits_known_segments(const struct digits *digits, int digit)
 bool digits_complete(const struct digits *digits)
 {
 	for (int digit = 0; digit < digits->count; digit++) {
-		if (digits_known_segments(digits, digit) < digits->segments)
+		if (digits_missing_bars(digits, digit))
 			return false;
 	}
 

@@ -21,9 +21,9 @@
 #define PROBE_MS	500
 
 /* The device's uevent has the compatibles even where the device tree is hidden. */
-static const char *chip_name(const struct panel *panel)
+const char *device_chip_name(const char *device)
 {
-	char *rest = sysfs_read(panel->device, "uevent", NULL);
+	char *rest = sysfs_try_read(device, "uevent", NULL);
 	const char *name = NULL;
 
 	while (rest) {
@@ -34,27 +34,88 @@ static const char *chip_name(const struct panel *panel)
 			return last_part(value, ',');
 		if (streq(key, "OF_COMPATIBLE_0"))
 			name = value;
-		/* Without a node, it reads i2c:et6144 or spi:et6218r. */
-		if (streq(key, "MODALIAS") && !name)
-			name = last_part(value, ':');
+		if (!streq(key, "MODALIAS") || name)
+			continue;
+
+		/* With ACPI it has each compatible after a C. Otherwise it reads i2c:et6144. */
+		value = strstr(value, "Cetekmicro,") ?: value;
+		if (after_prefix(value, "Cetekmicro,")) {
+			value++;
+			return last_part(strsep(&value, "C"), ',');
+		}
+		name = last_part(value, ':');
 	}
 
 	return name ?: "chip";
 }
 
-/* The LEDs are the panel's siblings: their names alone could be another's. */
-static char **find_leds(const struct panel *panel)
+/* The name of the trigger that drives an LED device, for the caller to free; or NULL. */
+char *led_trigger(const char *dir)
 {
-	char **leds = sysfs_list(join(panel->device, "/", "leds"));
+	char *all = sysfs_try_read(dir, "trigger", NULL), *active = all, *name = NULL;
+
+	strsep(&active, "[");
+	active = strsep(&active, "]");
+	if (active && !streq(active, "none"))
+		name = allocated(strdup(active));
+	free(all);
+
+	return name;
+}
+
+/* An LED device has no link to its node, but its uevent names it. */
+static const char *node_of_led(const char *dir)
+{
+	for (char *rest = sysfs_try_read(dir, "uevent", NULL); rest;) {
+		const char *path = after_prefix(strsep(&rest, "\n"), "OF_FULLNAME=");
+
+		if (path)
+			return join(DT_ROOT, "", path);
+	}
+
+	return NULL;
+}
+
+static struct panel read_field(const struct panel *panel, const char *name)
+{
+	static char *no_led;
+	struct panel field = *panel;
+
+	field.name = printable(name);
+	field.dir = join(LEDS_CLASS, "/", name);
+	field.digits_node = panel->node ? node_of_led(field.dir) : NULL;
+	field.leds = &no_led;
+	field.num_fields = 0;
+	field.is_field = true;
+	field.digits = sysfs_read_number(field.dir, "num_chars");
+	field.has_pixels = false;
+
+	return field;
+}
+
+/* The LEDs and the fields are the panel's siblings: their names alone could be another's. */
+static void find_leds_and_fields(struct panel *panel)
+{
+	char **names = sysfs_list(join(panel->device, "/", "leds"));
 	int count = 0;
 
-	for (char **name = leds; *name; name++) {
-		if (!streq(*name, last_part(panel->dir, '/')))
-			leds[count++] = join(LEDS_CLASS, "/", *name);
-	}
-	leds[count] = NULL;
+	panel->leds = names;
+	for (char **name = names; *name; name++) {
+		char *dir = join(LEDS_CLASS, "/", *name);
 
-	return leds;
+		if (streq(dir, panel->dir))
+			continue;
+		if (!sysfs_exists(dir, "num_chars")) {
+			panel->leds[count++] = dir;
+			continue;
+		}
+
+		panel->fields = allocated(realloc(panel->fields,
+						  (panel->num_fields + 1) * sizeof(*panel)));
+		panel->fields[panel->num_fields] = read_field(panel, *name);
+		panel->num_fields++;
+	}
+	panel->leds[count] = NULL;
 }
 
 static bool read_panel(struct panel *panel, const char *name)
@@ -67,6 +128,7 @@ static bool read_panel(struct panel *panel, const char *name)
 	*panel = (struct panel) {
 		.name = printable(name),
 		.dir = dir,
+		.whole_dir = dir,
 		.device = sysfs_resolve(dir, "device"),
 		.node = sysfs_resolve(dir, "device/of_node"),
 		.node_is_hidden = dt_is_hidden_behind(join(dir, "/", "device/of_node")),
@@ -81,8 +143,9 @@ static bool read_panel(struct panel *panel, const char *name)
 	if (!panel->device || panel->cells < 1 || panel->cells > MAX_CELLS)
 		return false;
 
-	panel->chip = printable(chip_name(panel));
-	panel->leds = find_leds(panel);
+	panel->chip = printable(device_chip_name(panel->device));
+	panel->digits_node = panel->node ? join(panel->node, "/", "digits") : NULL;
+	find_leds_and_fields(panel);
 
 	return true;
 }
@@ -119,6 +182,42 @@ char *panel_name_for(const char *label)
 	return name;
 }
 
+static struct panel *find_field(struct panel *panels, int count, const char *name)
+{
+	for (struct panel *panel = panels; panel < panels + count; panel++) {
+		for (int i = 0; i < panel->num_fields; i++) {
+			if (streq(panel->fields[i].name, name))
+				return &panel->fields[i];
+		}
+	}
+
+	return NULL;
+}
+
+/* Returns NULL if there is no such field, or if @name is NULL. */
+struct panel *field_called(const char *name)
+{
+	struct panel *panels;
+	int count;
+
+	if (!name)
+		return NULL;
+
+	count = panels_list(&panels);
+
+	return find_field(panels, count, panel_name_for(name));
+}
+
+/* On a panel that has nothing but fields to show text, the user must name one. */
+void panel_need_own_display(const struct panel *panel)
+{
+	if (panel->digits || panel->has_pixels || !panel->num_fields)
+		return;
+
+	warnx("%s has its digits in fields; choose one with -p NAME:", panel->name);
+	ask_for_name(panel->fields, panel->num_fields);
+}
+
 /* Finds the panel called @name, or all if that is NULL. Returns at least 1. */
 int panels_find(const char *name, struct panel **panels)
 {
@@ -138,7 +237,11 @@ int panels_find(const char *name, struct panel **panels)
 		if (streq((*panels)->name, name))
 			return 1;
 	}
-	warnx("no panel is called '%s'; choose one with -p NAME:", name);
+	if (find_field(found, count, name))
+		warnx("'%s' is a field, which only text and clock take; %s", name,
+		      "choose a panel with -p NAME:");
+	else
+		warnx("no panel is called '%s'; choose one with -p NAME:", name);
 	ask_for_name(found, count);
 }
 
@@ -164,12 +267,13 @@ struct panel *panel_choose(const char *name)
 static bool is_awaited(const char *led, const char *name)
 {
 	char *dir = join(LEDS_CLASS, "/", led), *its_name = printable(led);
-	bool awaited = sysfs_exists(dir, "num_grids");
+	bool is_panel = sysfs_exists(dir, "num_grids"), has_digits = sysfs_exists(dir, "num_chars");
+	bool awaited;
 
 	if (name)
-		awaited &= streq(its_name, name);
+		awaited = (is_panel || has_digits) && streq(its_name, name);
 	else
-		awaited &= sysfs_exists(dir, "num_chars") || sysfs_exists(dir, "pixels");
+		awaited = is_panel && (has_digits || sysfs_exists(dir, "pixels"));
 	free(its_name);
 	free(dir);
 
@@ -177,7 +281,7 @@ static bool is_awaited(const char *led, const char *name)
 }
 
 /*
- * Whether there is a panel with this @label, or if that is NULL, one with digits or pixels.
+ * Whether a panel or a field has this @label, or if that is NULL, a panel has digits or pixels.
  * Unlike panels_list(), this keeps no memory, and so can be asked without end.
  */
 bool panel_is_there(const char *label)
@@ -224,6 +328,13 @@ void panel_read_frame(const struct panel *panel, u8 *frame)
 	sysfs_read_exactly(panel->dir, "frame", frame, panel->cells);
 }
 
+/* Between an upgrade and the reboot, the loaded driver may be one that has no covers. */
+void panel_read_visible(const struct panel *panel, u8 *frame)
+{
+	sysfs_read_exactly(panel->dir, sysfs_exists(panel->dir, "visible") ? "visible" : "frame",
+			   frame, panel->cells);
+}
+
 void panel_write_frame(const struct panel *panel, const u8 *frame)
 {
 	if (pwrite(panel->frame_fd, frame, panel->cells, 0) != panel->cells)
@@ -261,9 +372,17 @@ bool panel_may_scroll(const struct panel *panel)
 	       sysfs_read_number(panel->dir, "scroll_step_ms");
 }
 
+static void warn_of_darkness(const char *name, const char *dir)
+{
+	warnx("%s is dark; to see it, raise %s/brightness", name, printable(dir));
+}
+
 void panel_warn_if_dark(const struct panel *panel)
 {
-	if (!sysfs_read_number(panel->dir, "brightness"))
-		warnx("%s is dark; to see it, raise %s/brightness", panel->name,
-		      printable(panel->dir));
+	if (!sysfs_read_number(panel->whole_dir, "brightness"))
+		warn_of_darkness(panel->name, panel->whole_dir);
+	/* A field that blinks is at 0 half of the time. */
+	if (panel->is_field && !sysfs_read_number(panel->dir, "brightness") &&
+	    !led_trigger(panel->dir))
+		warn_of_darkness(panel->name, panel->dir);
 }

@@ -3,9 +3,13 @@
 
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/sysfs.h"
+#include "base/util.h"
+#include "devtree.h"
 #include "picture.h"
+#include "views/pixels.h"
 
 /* A dark picture of the shape that the panel has now: a rotation may change that. */
 void picture_init(struct picture *picture, const struct panel *panel)
@@ -26,10 +30,60 @@ void picture_init(struct picture *picture, const struct panel *panel)
 		     panel->name, picture->size, MAX_PICTURE);
 }
 
-void picture_read(struct picture *picture, const struct panel *panel)
+/* As the device tree has them, for the caller to free; or NULL. */
+static struct etek_pixels *read_pixels(const struct picture *picture, const struct panel *panel,
+				       int rotation)
 {
+	struct etek_pixels *pixels = NULL;
+	char *pairs = NULL;
+	size_t size = 0;
+
+	if (panel->node)
+		pairs = sysfs_try_read(panel->node, "pixels/etekmicro,cells", &size);
+
+	if (pairs && size == (size_t)picture->size * 2 * DT_CELL_SIZE) {
+		pixels = allocated(malloc(sizeof(*pixels) + picture->size * sizeof(u16)));
+		pixels->width = rotation % 180 ? picture->height : picture->width;
+		pixels->height = rotation % 180 ? picture->width : picture->height;
+		pixels->channels = picture->channels;
+		for (int i = 0; i < picture->size; i++) {
+			u32 grid = dt_cell(pairs, 2 * i), segment = dt_cell(pairs, 2 * i + 1);
+			u32 cell = grid * panel->segments + segment;
+
+			pixels->cells[i] = cell < (u32)panel->cells ? cell : ETEK_PIXEL_HOLE;
+		}
+	}
+	free(pairs);
+
+	return pixels;
+}
+
+/*
+ * Reads the pixels as they are with their covers, of which @visible is the frame. Returns false if
+ * a cover hides something, and there is no device tree to say where the pixels are.
+ */
+bool picture_read_visible(struct picture *picture, const struct panel *panel, const u8 *visible)
+{
+	int rotation = sysfs_read_number(panel->dir, "rotation");
+	struct etek_pixels *pixels;
+	u8 beneath[MAX_CELLS];
+
 	picture_init(picture, panel);
-	sysfs_read_exactly(panel->dir, picture->file, picture->levels, picture->size);
+	pixels = read_pixels(picture, panel, rotation);
+	if (!pixels) {
+		panel_read_frame(panel, beneath);
+		sysfs_read_exactly(panel->dir, picture->file, picture->levels, picture->size);
+		return !memcmp(beneath, visible, panel->cells);
+	}
+
+	for (int i = 0; i < picture->size; i++) {
+		u16 cell = etek_pixels_cell(pixels, rotation, i);
+
+		picture->levels[i] = cell == ETEK_PIXEL_HOLE ? 0 : visible[cell];
+	}
+	free(pixels);
+
+	return true;
 }
 
 /* As ffmpeg names it. */

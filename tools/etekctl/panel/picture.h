@@ -19,7 +19,7 @@ struct picture {
 };
 
 void picture_init(struct picture *picture, const struct panel *panel);
-void picture_read(struct picture *picture, const struct panel *panel);
+bool picture_read_visible(struct picture *picture, const struct panel *panel, const u8 *visible);
 const char *picture_format(const struct picture *picture);
 
 #endif

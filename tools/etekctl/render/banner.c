@@ -77,6 +77,14 @@ void banner_draw_centered(const struct banner *banner, struct picture *picture)
 	draw(banner, picture, (picture->width - measure(banner, tight)) / 2, tight);
 }
 
+/* For a banner that fits. */
+void banner_draw_right(const struct banner *banner, struct picture *picture)
+{
+	bool tight = banner_width(banner) > picture->width;
+
+	draw(banner, picture, picture->width - measure(banner, tight), tight);
+}
+
 /* What falls outside the picture is left out. */
 void banner_draw(const struct banner *banner, struct picture *picture, int left)
 {

@@ -19,6 +19,7 @@ struct banner {
 int banner_width(const struct banner *banner);
 bool banner_fits(const struct banner *banner, const struct picture *picture);
 void banner_draw_centered(const struct banner *banner, struct picture *picture);
+void banner_draw_right(const struct banner *banner, struct picture *picture);
 void banner_draw(const struct banner *banner, struct picture *picture, int left);
 
 #endif

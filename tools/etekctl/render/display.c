@@ -32,10 +32,10 @@ static void read_shape(struct display *display)
 	const struct panel *panel = display->panel;
 
 	if (!display->is_matrix) {
-		int rotation = sysfs_read_number_or(panel->dir, "rotation", 0);
+		int rotation = sysfs_read_number_or(panel->whole_dir, "rotation", 0);
 		u32 step_ms = sysfs_read_number(panel->dir, "scroll_step_ms");
 
-		if (rotation != display->rotation && !panel->node_is_hidden)
+		if (rotation != display->rotation && panel->node)
 			digits_read_as_seen(&display->digits, panel);
 		display->rotation = rotation;
 		display->is_stopped = !step_ms;
@@ -77,7 +77,7 @@ void display_init(struct display *display, struct panel *panel, const struct sty
 		.step_ns = NS_PER_SECOND / (style->speed ?: DEFAULT_SPEED),
 	};
 	/* Should the digits have no points after all, the driver scrolls what does not fit. */
-	if (panel->node_is_hidden)
+	if (!panel->node)
 		digits_assume(&display->digits, panel, true);
 	read_shape(display);
 	font_init(&display->font, style->font, style->size);
@@ -151,10 +151,18 @@ static void draw_standing(struct display *display, const char *text)
 	if (display->is_matrix) {
 		struct banner banner = display_banner(display, text);
 
-		banner_draw_centered(&banner, &display->picture);
+		if (display->stands_right)
+			banner_draw_right(&banner, &display->picture);
+		else
+			banner_draw_centered(&banner, &display->picture);
 		display_write_picture(display);
 	} else {
-		display_write_message(display, text);
+		const struct digits *digits = &display->digits;
+		int blanks = display->stands_right ? places_right_indent(digits, text) : 0;
+		char *message = formatted("%*s%s", blanks, "", text);
+
+		display_write_message(display, message);
+		free(message);
 	}
 }
 

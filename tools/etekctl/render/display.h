@@ -23,6 +23,7 @@ struct display {
 	struct panel *panel;
 	bool is_matrix;
 	const char *file;
+	bool stands_right;	/* text that fits does */
 	bool hide_colons;	/* on a matrix; they keep their room */
 	struct digits digits;
 	int rotation;		/* for which they were read */

@@ -15,6 +15,20 @@
 /* It takes a place, and unlike a blank, the driver does not trim it. */
 #define HARD_BLANK	"\u2800"
 
+struct row {
+	struct etek_layout layout;	/* first, so that the row can be found from it */
+	const struct digits *digits;
+};
+
+/* What is beyond ASCII is not in the map, so it counts as whole only on a whole digit. */
+bool etek_layout_can_draw(struct etek_layout *layout, unsigned int position, u8 character)
+{
+	const struct digits *digits = ((struct row *)layout)->digits;
+	u16 missing = digits_missing_bars(digits, position);
+
+	return !missing || (isascii(character) && !(digits->glyphs[character] & missing));
+}
+
 /* The text is plain already, so each character beyond ASCII takes a place, as a degree does. */
 int etek_chars_next(struct etek_chars *chars)
 {
@@ -37,7 +51,7 @@ static struct etek_chars chars_of(const char *text)
 	return (struct etek_chars) { .next = bytes, .end = bytes + strlen(text) };
 }
 
-static struct etek_layout scrolling_on(const struct digits *digits)
+static struct row scrolling_on(const struct digits *digits)
 {
 	struct etek_layout layout = {
 		.width = digits->count,
@@ -45,40 +59,55 @@ static struct etek_layout scrolling_on(const struct digits *digits)
 		.scrolls = true,
 	};
 
-	for (int digit = 0; digit < digits->count; digit++)
+	for (int digit = 0; digit < digits->count; digit++) {
 		layout.points |= (u32)digits_have_point(digits, digit) << digit;
+		layout.partial |= (u32)!!digits_missing_bars(digits, digit) << digit;
+	}
 
-	return layout;
-}
-
-static struct etek_layout lay_out(const struct digits *digits, const char *text)
-{
-	struct etek_layout layout = scrolling_on(digits);
-
-	etek_layout_choose(&layout, chars_of(text));
-
-	return layout;
+	return (struct row) { layout, digits };
 }
 
 /* When the text scrolls. Standing still, it may take fewer. */
 int places_count(const struct digits *digits, const char *text)
 {
-	struct etek_layout layout = scrolling_on(digits);
+	struct row row = scrolling_on(digits);
 
-	return etek_layout_count(&layout, chars_of(text));
+	return etek_layout_count(&row.layout, chars_of(text));
 }
 
 /* The blanks that the driver puts before the text to have each mark on a point. */
 int places_indent(const struct digits *digits, const char *text)
 {
-	struct etek_layout layout = lay_out(digits, text);
+	struct row row = scrolling_on(digits);
+	enum etek_fit fit = etek_layout_choose(&row.layout, chars_of(text));
 
-	return layout.marks_on_points ? layout.indent : NO_INDENT;
+	return fit == ETEK_FIT_ON_POINTS ? row.layout.indent : NO_INDENT;
 }
 
+/* The most blanks before the text with which it stands as well as it can. */
+int places_right_indent(const struct digits *digits, const char *text)
+{
+	struct row row = scrolling_on(digits);
+	enum etek_fit best = etek_layout_choose(&row.layout, chars_of(text));
+
+	if (best < ETEK_FIT_WHOLE || !*text)
+		return 0;
+
+	row.layout.indent = digits->count - 1;
+	while (etek_layout_try(&row.layout, chars_of(text)) != best)
+		row.layout.indent--;
+
+	return row.layout.indent;
+}
+
+/* Whether the text stands still, be it as dashes. */
 bool places_fit(const struct digits *digits, const char *text)
 {
-	return !lay_out(digits, text).scrolls;
+	struct row row = scrolling_on(digits);
+
+	etek_layout_choose(&row.layout, chars_of(text));
+
+	return !row.layout.scrolls;
 }
 
 /*
@@ -89,7 +118,7 @@ char *places_scroll(const struct digits *digits, const char *text, int steps, bo
 {
 	char *line = formatted("%s%*s%s", text, repeat ? ETEK_TEXT_SCROLL_GAP : 0, "",
 			       repeat ? text : "");
-	struct etek_layout layout = scrolling_on(digits);
+	struct etek_layout layout = scrolling_on(digits).layout;
 	struct etek_pen pen = etek_layout_start(&layout, chars_of(line));
 	const u8 *start = pen.chars.next, *end = start;
 	char *message, *tail;

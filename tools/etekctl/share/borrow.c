@@ -86,16 +86,6 @@ void borrow_file(const char *dir, const char *name)
 	keep(read_note(dir, name));
 }
 
-static char *active_trigger(const char *dir)
-{
-	char *triggers = sysfs_try_read(dir, "trigger", NULL);
-
-	strsep(&triggers, "[");
-	triggers = strsep(&triggers, "]");
-
-	return triggers && !streq(triggers, "none") ? triggers : NULL;
-}
-
 /* A trigger's settings, such as delay_on, are the files that go when it does. */
 static void stop_trigger(const char *dir, char *trigger)
 {
@@ -131,12 +121,28 @@ static void stop_trigger(const char *dir, char *trigger)
 /* Makes the LED's brightness ours alone to set. */
 void borrow_led(const char *dir)
 {
-	char *trigger = active_trigger(dir);
+	char *trigger = led_trigger(dir);
 
 	if (trigger)
 		stop_trigger(dir, trigger);
 	else
 		borrow_file(dir, "brightness");
+}
+
+/* Nothing tells which LEDs are covers, so each that is lit goes dark. */
+static void lift_covers(const struct panel *panel)
+{
+	for (char **led = panel->leds; *led; led++) {
+		if (sysfs_read_number(*led, "brightness")) {
+			borrow_file(*led, "brightness");
+			sysfs_write_number(*led, "brightness", 0);
+		}
+	}
+
+	for (int i = 0; i < panel->num_fields; i++) {
+		borrow_file(panel->fields[i].dir, "message");
+		sysfs_write(panel->fields[i].dir, "message", "\n");
+	}
 }
 
 /* Leaves the panel lit, and showing nothing but the frames that we write. */
@@ -145,6 +151,8 @@ void borrow_panel(struct panel *panel)
 	int brightness = sysfs_read_number(panel->dir, "brightness");
 
 	panel_claim(panel);
+	for (int i = 0; i < panel->num_fields; i++)
+		panel_claim(&panel->fields[i]);
 
 	if (panel_may_scroll(panel)) {
 		borrow_file(panel->dir, "scroll_step_ms");
@@ -152,12 +160,14 @@ void borrow_panel(struct panel *panel)
 	}
 
 	for (char **led = panel->leds; *led; led++) {
-		if (active_trigger(*led))
+		if (led_trigger(*led))
 			borrow_led(*led);
 	}
 
 	borrow_led(panel->dir);
+	/* Before the LEDs that are no covers leave their mark in it. */
 	borrow_file(panel->dir, "frame");
+	lift_covers(panel);
 
 	/* Turned down for the night, it would make lit cells look dead. */
 	if (panel->has_levels) {

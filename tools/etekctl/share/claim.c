@@ -37,10 +37,16 @@ static void become_user(const struct panel *panel)
 	lock_take(panel, TOPIC(TOPIC_USERS) + getpid(), getpid());
 }
 
+/* A field has locks of its own, so that it is shared apart from its panel. */
+static void open_for_locks(struct panel *panel)
+{
+	panel->frame_fd = sysfs_open(panel->dir, lock_file(panel), O_WRONLY);
+}
+
 /* Opens the frame for writing, and keeps other runs of this program away, unless one is there. */
 bool panel_try_claim(struct panel *panel)
 {
-	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	open_for_locks(panel);
 	if (!lock_take(panel, TOPIC(TOPIC_ALONE), getpid()))
 		return false;
 
@@ -65,7 +71,7 @@ void panel_share(struct panel *panel)
 	int pid;
 
 	/* Each kind of run shows itself before it looks, so that one of two sees the other. */
-	panel->frame_fd = sysfs_open(panel->dir, "frame", O_WRONLY);
+	open_for_locks(panel);
 	become_user(panel);
 	pid = lock_find(panel, TOPIC(TOPIC_ALONE), TOPIC(TOPIC_ALONE + 1));
 	if (pid)

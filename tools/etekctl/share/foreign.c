@@ -48,6 +48,9 @@ int foreign_steps(const struct display *display, const struct contents *contents
 		return 0;
 
 	line = allocated(strndup(contents->data, contents->size - strlen("\n")));
+	/* The driver shows a tab as a blank. */
+	for (char *tab = line; (tab = strchr(tab, '\t'));)
+		*tab = ' ';
 	text = plain_text(line, NULL);
 	free(line);
 	steps = places_fit(&display->digits, text) ? 0 : places_count(&display->digits, text);

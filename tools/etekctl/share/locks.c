@@ -19,6 +19,11 @@
 /* Room for any process ID. A place that is alone in its topic takes larger numbers. */
 #define NUMBER_BITS	22
 
+const char *lock_file(const struct panel *panel)
+{
+	return panel->is_field ? "message" : "frame";
+}
+
 static struct flock range(short type, s64 from, s64 to)
 {
 	return (struct flock) {
@@ -31,7 +36,7 @@ static short obstacle(const struct panel *panel, struct flock wanted, short type
 {
 	wanted.l_type = type;
 	if (fcntl(panel->frame_fd, F_OFD_GETLK, &wanted))
-		sysfs_fail("lock", panel->dir, "frame");
+		sysfs_fail("lock", panel->dir, lock_file(panel));
 
 	return wanted.l_type;
 }
@@ -41,8 +46,8 @@ static void warn_of_reader(const struct panel *panel)
 	static bool warned;
 
 	if (!warned)
-		warnx("another program has a read lock on the frame of %s, %s", panel->name,
-		      "so runs of etekctl cannot take turns");
+		warnx("another program has a read lock on the %s of %s, %s", lock_file(panel),
+		      panel->name, "so runs of etekctl cannot take turns");
 	warned = true;
 }
 
@@ -53,7 +58,7 @@ bool lock_take(const struct panel *panel, s64 place, s64 number)
 
 	while (fcntl(panel->frame_fd, F_OFD_SETLK, &lock)) {
 		if (errno != EAGAIN)
-			sysfs_fail("lock", panel->dir, "frame");
+			sysfs_fail("lock", panel->dir, lock_file(panel));
 		if (obstacle(panel, lock, F_RDLCK) == F_WRLCK)
 			return false;
 		if (obstacle(panel, lock, F_WRLCK) == F_RDLCK) {

@@ -11,6 +11,7 @@
 #define TOPIC_ALONE	0
 #define TOPIC_USERS	1
 
+const char *lock_file(const struct panel *panel);
 bool lock_take(const struct panel *panel, s64 place, s64 number);
 void lock_drop(const struct panel *panel, s64 from, s64 to);
 s64 lock_find(const struct panel *panel, s64 from, s64 to);
