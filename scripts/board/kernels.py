@@ -139,7 +139,7 @@ def bare() -> Kernel:
 
 @functools.cache
 def source(series: str) -> Path:
-    """A clean tree of Debian's linux-source: '6.12' or 'newest'."""
+    """A clean tree of Debian's linux-source: '6.1', '6.12' or 'newest'."""
     if series == "newest":
         archive = debian.backports()
         package = max(archive.names("linux-source-"), key=lambda name: [
@@ -163,7 +163,8 @@ def source(series: str) -> Path:
 def configure(tree: Path, output: Path, settings: str, *flags: str) -> None:
     """Write a .config of the settings alone, and see that all took effect."""
     (output / "wanted.config").write_text(settings)
-    run("make", "-C", tree, f"O={output}", *flags, "allnoconfig",
+    apart = [] if output == tree else [f"O={output}"]
+    run("make", "-C", tree, *apart, *flags, "allnoconfig",
         f"KCONFIG_ALLCONFIG={output}/wanted.config")
     config = (output / ".config").read_text().splitlines()
     lost = [line for line in settings.splitlines()

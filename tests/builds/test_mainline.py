@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Tests scripts/mainline on the newest kernel.
+"""Tests scripts/mainline on the newest kernel, and on older ones.
 
 The exported drivers are built and linted. They are also built with the digits
-or the pixels left out.
+or the pixels left out. The benchmark boots kernels that have them built in.
 """
 
 import re
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from board import kernels, qemu
+from board import builtin, kernels, qemu
 from board.architectures import ARM64
-from board.host import CACHE, JOBS, ROOT, fresh, locked, run, with_ccache
+from board.host import JOBS, ROOT, run, with_ccache
 
 from ..linters import CHECKPATCH_NEEDS, checkpatch, no_warnings
 from ..selection import thorough
@@ -23,13 +22,16 @@ FOLDER = "drivers/leds/etek"
 BINDINGS = "Documentation/devicetree/bindings/leds"
 OURS = ["LEDS_ET614X", "LEDS_ET1616", "LEDS_ETEK_MODELS_KUNIT_TEST",
         "LEDS_ETEK_KUNIT_TEST"]
-VIEWS = {"digits": ["chars", "digits", "layout", "text"], "pixels": ["pixels"]}
+# The files of each, and its probes.
+VIEWS = {"digits": (["chars", "digits", "digits-node", "fields", "layout",
+                     "text"], ["digits", "fields"]),
+         "pixels": (["pixels"], ["pixels"])}
 # The kernel's LED properties that have their effect, or fail the probe. The
 # rest draw a warning, by the lists of the same names in system/ignored.sh.
 ANYWHERE = {"active-high", "led-max-microamp", "max-brightness"}
 ON_DEVICE = ANYWHERE | {
     "default-brightness", "label", "led-pattern", "linux,default-trigger",
-    "retain-state-shutdown", "trigger-sources"}
+    "retain-state-shutdown", "retain-state-suspended", "trigger-sources"}
 HEEDED = {
     "on_panel": ON_DEVICE,
     "on_led": ON_DEVICE | {"color", "default-state", "function",
@@ -41,19 +43,8 @@ HEEDED = {
 @pytest.fixture(scope="module")
 def tree():
     """The newest source, into which the script has run twice."""
-    source = kernels.source("newest")
-    # Beside the source, as hard links cannot cross file systems.
-    tree = CACHE / "mainline" / source.parent.name / "tree"
-    with locked("mainline"):
-        if not (tree / ".complete").exists():
-            run("cp", "-al", f"{source}/.", fresh(tree))
-            (tree / ".complete").touch()
-        # The script changes these, which must not be links to the source's.
-        for name in ("Kconfig", "Makefile"):
-            (tree / "drivers/leds" / name).unlink()
-            shutil.copy(source / "drivers/leds" / name, tree / "drivers/leds")
-        for _ in range(2):
-            run(ROOT / "scripts/mainline", tree)
+    with builtin.exported("newest", "mainline") as tree:
+        run(ROOT / "scripts/mainline", tree)
         yield tree
 
 
@@ -67,19 +58,18 @@ def test_the_script_fills_a_tree(tree):
 def test_it_refuses_an_old_kernel(tmp_path):
     (tmp_path / "drivers/leds").mkdir(parents=True)
     (tmp_path / "drivers/leds/Kconfig").touch()
-    (tmp_path / "Makefile").write_text("VERSION = 6\nPATCHLEVEL = 19\n")
+    (tmp_path / "Makefile").write_text("VERSION = 6\nPATCHLEVEL = 0\n")
     result = subprocess.run([ROOT / "scripts/mainline", tmp_path],
                             capture_output=True, text=True)
-    assert result.returncode and result.stderr.endswith("is Linux 6.19\n")
+    assert result.returncode and result.stderr.endswith("is Linux 6.0\n")
     assert not (tmp_path / FOLDER).exists()
 
 
-def _build(tree: Path, value: str, *targets: str) -> Path:
-    output = tree.parent / "output"
+def _build(tree: Path, value: str, *targets: str, options=OURS,
+           in_place=False) -> Path:
+    output = tree if in_place else tree.parent / "output"
     output.mkdir(exist_ok=True)
-    settings = (kernels.CONFIGS / "board.config").read_text()
-    settings = settings.replace("=m\n", "=y\n") + "".join(
-        f"CONFIG_{option}={value}\n" for option in OURS)
+    settings = builtin.settings(*(f"{option}={value}" for option in options))
     kernels.configure(tree, output, settings, *ARM64.make_flags)
     log = run(*with_ccache(), "make", "-C", output, *ARM64.make_flags, JOBS,
               *targets)
@@ -87,9 +77,9 @@ def _build(tree: Path, value: str, *targets: str) -> Path:
     return output
 
 
-def _compiles(tree: Path, *flags: str) -> set[str]:
+def _compiles(tree: Path, *flags: str, **how) -> set[str]:
     """Our folder alone, built in. Returns the symbols that it defines."""
-    output = _build(tree, "y", "W=1", *flags, f"{FOLDER}/")
+    output = _build(tree, "y", "W=1", *flags, f"{FOLDER}/", **how)
     symbols = run(ARM64.tool("nm"), f"{FOLDER}/built-in.a", cwd=output)
     defined = set(re.findall(r" [^U] (\w+)$", symbols, re.MULTILINE))
     wanted = set(re.findall(r" U (\w*et(?:ek|614x|1616)_\w+)", symbols))
@@ -99,6 +89,16 @@ def _compiles(tree: Path, *flags: str) -> set[str]:
 
 def test_our_folder_compiles(tree):
     _compiles(tree)
+
+
+# The benchmark has 6.1 with O=, and the newest without.
+@pytest.mark.thorough
+@pytest.mark.parametrize("series, options, in_place", [
+    ("6.1", OURS[:2], True), ("6.12", OURS, False)], ids=["6.1", "6.12"])
+def test_an_older_tree_compiles(series, options, in_place):
+    with builtin.exported(series, "mainline") as tree:
+        _compiles(tree, options=options, in_place=in_place)
+        assert (tree / FOLDER / "tests").exists() == (options == OURS)
 
 
 @pytest.mark.thorough
@@ -151,12 +151,14 @@ def test_each_led_property_is_heeded_or_draws_a_warning(tree):
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_it_builds_without_a_view(tree, view):
-    """A view is its files, and one line of the probe. These come last."""
-    for name in VIEWS[view]:
+    """A view is its files, and the lines that name them. These come last."""
+    files, probes = VIEWS[view]
+    for name in files:
         for path in (tree / FOLDER).glob(f"views/{name}.[ch]"):
             path.unlink()
-    probe = tree / FOLDER / "panel/probe.c"
-    probe.write_text(
-        probe.read_text().replace(f"\tetek_{view}_probe,\n", "", 1))
+    run("sed", "-i", rf"/views\/.*\b{view}\.o/d", tree / FOLDER / "Makefile")
+    for name in probes:
+        run("sed", "-i", f"/etek_{name}_probe,/d",
+            tree / FOLDER / "panel/probe.c")
     assert not [name for name in _compiles(tree, f"CONFIG_{OURS[-1]}=")
                 if f"etek_{view}" in name]
