@@ -78,8 +78,10 @@ void emu_chip_update(struct emu_chip *chip, bool showing, unsigned int cells, u6
 	if (!cells)
 		signature = 0;
 
-	if (cells && !chip->lit_cells)
+	if (cells && !chip->lit_cells) {
 		chip->lightings++;
+		chip->lit_ns = now;
+	}
 	if (signature != chip->signature)
 		chip->changed_ns = now;
 

@@ -110,6 +110,7 @@ struct emu_chip_ops {
  * @showing: powered, awake and with the display on
  * @lit_cells: cells that give light
  * @lightings: times that @lit_cells rose from 0
+ * @lit_ns: when that last happened
  * @blanks: times that a command ended @showing
  * @writes: data bytes written
  * @signature: a value that changes whenever the visible picture does
@@ -127,6 +128,7 @@ struct emu_chip {
 	bool showing;
 	unsigned int lit_cells;
 	unsigned int lightings;
+	s64 lit_ns;
 	unsigned int blanks;
 	unsigned int writes;
 	u64 signature;

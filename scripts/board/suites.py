@@ -134,8 +134,8 @@ def _add_run_time_overlays(root: Path) -> None:
 def _common_files(kernel: Kernel) -> Path:
     """An archive of what each suite has on that kernel."""
     def fill(folder: Path) -> None:
-        root = initramfs.assemble(fresh(folder) / "root", kernel,
-                                  modules.build(kernel))
+        ours = [] if kernel.has("LEDS_ETEK_PANEL") else modules.build(kernel)
+        root = initramfs.assemble(fresh(folder) / "root", kernel, ours)
         shutil.copytree(TESTS, root / "tests", ignore=HOST_FILES)
         for name in ("harness.sh", "helpers.sh", "trees.sh", "variants.sh"):
             shutil.copy(GUEST / name, root)

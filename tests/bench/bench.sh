@@ -55,6 +55,17 @@ pictures() {
 }
 check 'pictures' pictures
 
+fields() {
+	start et6142-washer et6142
+	put ::start/trigger none
+	put ::temperature/message 88
+	put ::minutes/message 30
+	quiet
+	clocks field_clocks put ::temperature/message '  '
+	clocks covered_clocks put message -:45
+}
+check 'fields' fields
+
 # NAME COMMAND...: a hundred times the first 100 kB that it prints.
 flood() {
 	local name="$1" begun ended

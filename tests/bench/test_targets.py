@@ -7,7 +7,6 @@ The guest counts instructions and clocks, so the host's load has no say.
 import functools
 import shutil
 from pathlib import Path
-from typing import Callable, NamedTuple, Optional
 
 import pytest
 
@@ -15,6 +14,7 @@ from board import initramfs, kernels, modules, suites
 from board.host import BUILD, fresh, once, run, with_ccache
 
 from ..checks import checks, judge
+from .rows import Row, figure, figures_of, table
 
 pytestmark = pytest.mark.more_kernels("stock-6.12")
 
@@ -24,20 +24,6 @@ FRAMES = 21  # that "measure frames" writes
 KEY_CLOCKS_HZ = ["10000", "25000", "50000", "100000", "167000"]
 SUITE = suites.Suite(Path(__file__).parent / "bench.sh",
                      variables={"KEY_CLOCKS_HZ": " ".join(KEY_CLOCKS_HZ)})
-
-
-class Row(NamedTuple):
-    work: str
-    # Takes the guest's figures, by name.
-    ours: Callable[[dict], float]
-    target: Optional[float]
-    unit: str = ""
-    # What the bus alone needs.
-    limit: str = ""
-
-
-def figure(name, divisor=1):
-    return lambda figures: figures[name] / divisor
 
 
 def polling(name):
@@ -76,6 +62,9 @@ ROWS = [
     Row("The same frame again", figure("same_clocks"), 0, "clocks"),
     Row("First and last cell", figure("ends_clocks"), 58, "clocks", "58"),
     Row("Cells 0 and 2", figure("near_clocks"), 47, "clocks", "47"),
+    Row("Both digits of a field change", figure("field_clocks"), 166,
+        "clocks", "166"),
+    Row("A write beneath a cover", figure("covered_clocks"), 0, "clocks"),
     Row("108 LEDs in turn, no budget", figure("leds_clocks"), 1240, "clocks",
         "992"),
     Row("108 LEDs, until the last is lit", figure("leds_ns", 1e6), 3.75, "ms",
@@ -135,11 +124,7 @@ def boot(kernel):
 
 @pytest.fixture
 def figures(kernel):
-    console = boot(kernel)
-    assert not console.fault, console.fault
-    lines = [line.split(" - ") for line in console.lines
-             if line.startswith("figure - ")]
-    return {name: int(value) for _, name, value in lines}
+    return figures_of(boot(kernel))
 
 
 @pytest.mark.parametrize("check", checks(SUITE))
@@ -151,21 +136,10 @@ def test_measuring(kernel, check):
                                  if row.target is not None],
                          ids=lambda row: row.work)
 def test_target(figures, row):
-    assert row.ours(figures) <= row.target, f"in {row.unit or 'all'}"
+    assert row.is_met(figures), f"{row.ours(figures)} {row.unit}"
 
 
-def table(kernel, figures):
-    yield (f"Emulated: Linux {kernel.release} ({kernel.name}), at 1 ns an "
-           "instruction, I2C at 400 kHz\n")
-    yield f"{'Work':38}{'Ours':>8}{'Target':>7}{'Limit':>6}"
-    for row in ROWS:
-        target, verdict = "", ""
-        if row.target is not None:
-            target = f"{row.target:g}"
-            verdict = "met" if row.ours(figures) <= row.target else "MISSED"
-        yield (f"{row.work:38}{round(row.ours(figures), 2):8g}{target:>7}"
-               f"{row.limit:>6} {row.unit:7}{verdict}").rstrip()
-
+def comparisons(figures):
     yield (f"\nspi-gpio takes {figures['spi_ns'] / 1e3:.1f} us for a frame, "
            f"and breaks {figures['spi_violations']} timing rules.")
     if "aw200xx_ns" in figures:
@@ -181,4 +155,4 @@ def table(kernel, figures):
 
 
 def test_each_figure_was_measured(kernel, figures, show):
-    show("\n".join(table(kernel, figures)))
+    show("\n".join([*table(kernel, ROWS, figures), *comparisons(figures)]))

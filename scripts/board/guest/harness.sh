@@ -89,7 +89,7 @@ reported_by_others() { :; }
 # finally COMMAND...: runs after the last check.
 finally() { last_command="$*"; }
 
-dmesg -c >/dev/null
+dmesg -c >/tmp/boot-log
 last_command=:
 # shellcheck source=/dev/null
 . "/tests/$1"

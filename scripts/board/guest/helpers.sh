@@ -140,7 +140,7 @@ unload() {
 	local module modules="${*:-et614x et1616 etek_panel}"
 	set --
 	for module in $modules; do
-		[ ! -d "/sys/module/$module" ] || set -- "$@" "$module"
+		[ ! -e "/sys/module/$module/initstate" ] || set -- "$@" "$module"
 	done
 	[ $# = 0 ] || rmmod "$@"
 }

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-ccflags-y := -I$(src)/../../../kunit
+ccflags-y := -I$(dir $(lastword $(MAKEFILE_LIST)))../../../kunit
 
-obj-m += etek-board.o
-etek-board-y := adapter.o hibernate.o plug.o socket.o supply.o swnode.o
+obj-$(CONFIG_LEDS_ETEK_KUNIT_TEST) += etek-board.o
+etek-board-y := adapter.o boot.o hibernate.o plug.o socket.o supply.o swnode.o
 etek-board-$(CONFIG_OF_OVERLAY) += overlay.o
 # The debugfs interface
 etek-board-y += command.o socket-files.o slot.o

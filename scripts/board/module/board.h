@@ -9,6 +9,7 @@
 #include <linux/i2c.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/regulator/driver.h>
 #include <linux/seq_file.h>
 #include <linux/stddef.h>
@@ -111,6 +112,7 @@ struct emu_regulator {
 	struct regulator_desc desc;
 	char name[16];
 	bool on;
+	s64 switched_ns;
 	unsigned int enable_failures;	/* how many of the next calls fail */
 	unsigned int disable_failures;
 };
@@ -152,9 +154,19 @@ static inline bool emu_socket_has_spi(const struct emu_socket *socket)
 	return IS_ENABLED(CONFIG_SPI_MASTER) && socket->spi.controller;
 }
 
+/* With ACPI, a socket is itself the one controller that it has. */
+static inline struct fwnode_handle *emu_socket_get_node(struct emu_socket *socket, const char *name)
+{
+	return device_get_named_child_node(socket->dev, name) ?:
+	       fwnode_handle_get(dev_fwnode(socket->dev));
+}
+
 /* adapter.c */
 int emu_adapter_add(struct emu_socket *socket);
 void emu_adapter_remove(struct emu_socket *socket);
+
+/* boot.c */
+int emu_socket_boot(struct device *dev, void *unused);
 
 /* command.c */
 int emu_command_copy(char *line, const char __user *buf, size_t count);

@@ -63,6 +63,7 @@ static int state_show(struct seq_file *s, void *unused)
 	seq_printf(s, "blanks=%u\n", chip->blanks);
 	seq_printf(s, "changed_ns=%lld\n", chip->changed_ns);
 	seq_printf(s, "writes=%u\n", chip->writes);
+	seq_printf(s, "lit_ns=%lld\n", chip->lit_ns);
 	if (slot->desc->show_state)
 		slot->desc->show_state(chip, s);
 	raw_spin_unlock_irqrestore(&slot->host->lock, flags);

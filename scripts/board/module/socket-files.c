@@ -340,6 +340,7 @@ static int state_show(struct seq_file *s, void *unused)
 	raw_spin_lock_irqsave(&socket->host.lock, flags);
 	seq_printf(s, "bus=%d\n", READ_ONCE(socket->bus));
 	seq_printf(s, "vdd=%d\n", socket->vdd.on);
+	seq_printf(s, "vdd_switched_ns=%lld\n", socket->vdd.switched_ns);
 	seq_printf(s, "transfers=%llu\n", socket->host.transfers);
 	seq_printf(s, "clocks=%llu\n", socket->clocks);
 	seq_printf(s, "longest_clocks=%u\n", socket->longest_clocks);

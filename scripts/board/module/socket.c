@@ -183,7 +183,18 @@ static int __init emu_board_init(void)
 
 	ret = platform_register_drivers(emu_drivers, ARRAY_SIZE(emu_drivers));
 	if (ret)
-		debugfs_remove(emu_root);
+		goto err_remove;
+
+	ret = driver_for_each_device(&emu_socket_driver.driver, NULL, NULL, emu_socket_boot);
+	if (ret)
+		goto err_unregister;
+
+	return 0;
+
+err_unregister:
+	platform_unregister_drivers(emu_drivers, ARRAY_SIZE(emu_drivers));
+err_remove:
+	debugfs_remove(emu_root);
 
 	return ret;
 }

@@ -41,7 +41,8 @@ static int emu_supply_switch(struct emu_regulator *regulator, bool on)
 		ret = -EIO;
 	} else {
 		regulator->on = on;
-		emu_supply_update(socket, ktime_get_ns());
+		regulator->switched_ns = ktime_get_ns();
+		emu_supply_update(socket, regulator->switched_ns);
 	}
 	raw_spin_unlock_irqrestore(&socket->host.lock, flags);
 
