@@ -11,7 +11,7 @@ ON_KERNELS = --kernels='$(or $(KERNELS),stock)'
 
 .PHONY: modules modules_install clean help demo test kunit bench lint compile_commands.json
 .PHONY: test-all test-demo test-dt test-etekctl test-install test-mainline test-portability
-.PHONY: test-project pytest
+.PHONY: test-acpi test-project pytest
 
 modules:
 ifeq ($(KDIR),$(RUNNING_KDIR))
@@ -42,6 +42,9 @@ pytest:
 
 test:
 	@$(PYTEST) tests/drivers -m usual $(ARGS)
+
+test-acpi:
+	@$(PYTEST) tests/acpi $(ARGS)
 
 test-demo test-etekctl test-install:
 	@$(PYTEST) tests/$(@:test-%=%) $(ON_KERNELS) $(ARGS)
@@ -103,6 +106,7 @@ On an emulated board; these take KERNELS:
 Other checks:
   kunit                   run the KUnit suites alone, with kunit.py; takes LINUX
   lint                    run the linters
+  test-acpi               boot an x86 board whose panels ACPI describes
   test-mainline           test the export to a kernel tree
   test-portability        compile for other processors and configurations
   test-project            test the manual's links and its examples in Python

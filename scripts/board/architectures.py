@@ -11,6 +11,8 @@ class Architecture(NamedTuple):
     emulator: str
     machine: str
     cpu: str
+    package: str = "qemu-system-arm"  # that has the emulator
+    console: str = "ttyAMA0"
 
     def tool(self, name: str) -> str:
         return f"{self.triplet}-{name}"
@@ -25,3 +27,7 @@ ARM64 = Architecture("arm64", "arm64", "aarch64-linux-gnu",
 # Without LPAE, a kernel cannot reach devices above 4 GiB.
 ARMHF = Architecture("armhf", "arm", "arm-linux-gnueabihf",
                      "qemu-system-arm", "virt,highmem=off", "cortex-a7")
+# Without a keyboard, whose LEDs would be taken for ours.
+AMD64 = Architecture("amd64", "x86_64", "x86_64-linux-gnu",
+                     "qemu-system-x86_64", "q35,i8042=off", "qemu64",
+                     "qemu-system-x86", "ttyS0")

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Callable
 
 from . import debian, releases
-from .architectures import ARM64, ARMHF, Architecture
+from .architectures import AMD64, ARM64, ARMHF, Architecture
 from .host import JOBS, Failure, cached, need, run
 
 CONFIGS = Path(__file__).parent / "configs"
@@ -219,6 +219,11 @@ KERNELS: dict[str, Callable[[], Kernel]] = {
     "debug-6.12": lambda: built("debug-6.12", "6.12", "6.12", "debug", cpus=2),
     "newest": lambda: built("newest", "newest"),
 }
+# These have no device tree, so only the tests of ACPI boot them.
+ACPI_KERNELS: dict[str, Callable[[], Kernel]] = {
+    "amd64-6.1": lambda: replace(stock("6.1", AMD64), name="amd64-6.1"),
+    "amd64-6.12": lambda: replace(stock("6.12", AMD64), name="amd64-6.12"),
+}
 # Those that we build have KUnit, and of them, these have the sanitizers.
 SANITIZED = ("debug", "debug-6.12")
 WITH_KUNIT = ("small", "newest", *SANITIZED)
@@ -235,4 +240,4 @@ def parse_names(words: str) -> list[str]:
 
 @functools.cache
 def get(name: str) -> Kernel:
-    return KERNELS[name]()
+    return (KERNELS | ACPI_KERNELS)[name]()

@@ -4,7 +4,7 @@
 import subprocess
 import threading
 from pathlib import Path
-from typing import Iterator, Mapping
+from typing import Iterable, Iterator, Mapping
 
 from . import devicetree
 from .architectures import Architecture
@@ -26,30 +26,48 @@ TIMEOUT_SECONDS = 3600 if THOROUGH else 1800
 
 def machine(arch: Architecture, cpus: int,
             mebibytes: int = MEBIBYTES) -> list[str]:
-    need("qemu-system-arm")
+    need(arch.package)
     # The seed fixes where the kernel and its modules lie, which moves timings.
     return [arch.emulator, "-M", arch.machine, "-cpu", arch.cpu,
             "-smp", str(cpus), "-m", str(mebibytes), "-nodefaults",
             "-display", "none", "-no-reboot", "-seed", "1"]
 
 
-def command(kernel: Kernel, initramfs: Path, overlays: Mapping[str, Path],
-            folder: Path, script: str, options: str = QUICK) -> list[str]:
-    """The command line for a guest whose init runs one command."""
+def _board(kernel: Kernel) -> list[str]:
+    return machine(kernel.arch, kernel.cpus,
+                   KASAN_MEBIBYTES if kernel.has("KASAN") else MEBIBYTES)
+
+
+def with_tree(kernel: Kernel, overlays: Mapping[str, Path],
+              folder: Path) -> list[str]:
+    """Arguments for a device tree that has a socket for each overlay."""
     tree = fresh(folder) / "board.dtb"
-    mebibytes = MEBIBYTES
+    run(*_board(kernel), "-M", f"dumpdtb={tree}")
+    devicetree.add_sockets(tree, overlays)
+    return ["-dtb", str(tree)]
+
+
+def with_tables(tables: Iterable[Path]) -> list[str]:
+    """Arguments that add compiled ACPI tables to the machine's own."""
+    return [word for table in tables
+            for word in ("-acpitable", f"file={table}")]
+
+
+def command(kernel: Kernel, initramfs: Path, description: list[str],
+            script: str, options: str = QUICK) -> list[str]:
+    """The command line for a guest whose init runs one command.
+
+    The description is from with_tree() or with_tables().
+    """
     if kernel.has("KASAN"):
-        mebibytes = KASAN_MEBIBYTES
         # Guarding read-only memory slows each load of a module. The kernels
         # without KASAN still do it.
         options += " rodata=off norandmaps"
-    board = machine(kernel.arch, kernel.cpus, mebibytes)
-    run(*board, "-M", f"dumpdtb={tree}")
-    devicetree.add_sockets(tree, overlays)
-    return [*board, "-kernel", str(kernel.image),
-            "-initrd", str(initramfs), "-dtb", str(tree), "-append",
-            "console=ttyAMA0 loglevel=3 panic=-1 oops=panic log_buf_len=1M "
-            f"cryptomgr.notests=1 {KUNIT_ON} {options} -- {script}"]
+    return [*_board(kernel), "-kernel", str(kernel.image),
+            "-initrd", str(initramfs), *description, "-append",
+            f"console={kernel.arch.console} loglevel=3 panic=-1 oops=panic "
+            f"log_buf_len=1M cryptomgr.notests=1 {KUNIT_ON} {options} -- "
+            f"{script}"]
 
 
 def console(arguments: list[str], typed: str = "") -> Iterator[str]:

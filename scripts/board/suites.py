@@ -157,22 +157,24 @@ def _own_files(kernel: Kernel, suite: Suite, root: Path) -> Path:
 
 def boot(kernel: Kernel, suite: Suite, files: Iterable[Path] = (),
          overlays: Optional[Mapping[str, Path]] = None,
-         options: str = qemu.QUICK) -> Console:
+         options: str = qemu.QUICK, tables: Iterable[Path] = ()) -> Console:
     """Runs a suite, unless this run has already.
 
     The folders in files are laid over the guest's file system. The overlays
     get sockets, beside the shipped ones and those that the suite declares.
+    ACPI tables take the place of all those.
     """
     def fill(folder: Path) -> None:
         archive = fresh(folder) / "initramfs.cpio"
         shutil.copy(_common_files(kernel), archive)
         initramfs.pack(archive, _own_files(kernel, suite, folder / "root"),
                        *files)
-        sockets = {**devicetree.shipped(),
-                   **suite.overlays(folder / "overlays"), **(overlays or {})}
+        board = replace(kernel, cpus=min(kernel.cpus, suite.cpus))
+        description = qemu.with_tables(tables) or qemu.with_tree(board, {
+            **devicetree.shipped(), **suite.overlays(folder / "overlays"),
+            **(overlays or {})}, folder / "tree")
         arguments = qemu.command(
-            replace(kernel, cpus=min(kernel.cpus, suite.cpus)), archive,
-            sockets, folder / "tree",
+            board, archive, description,
             f"/harness.sh {suite.path.relative_to(TESTS)}", options)
 
         begun = time.monotonic()

@@ -33,8 +33,9 @@ def _command(script: str) -> list[str]:
     shutil.copytree(Path(__file__).parent, root / "demo",
                     ignore=initramfs.HOST_FILES)
     command = qemu.command(
-        kernel, initramfs.pack(folder / "root.cpio", root), overlays(),
-        folder / "tree", f"/demo/start {script}")
+        kernel, initramfs.pack(folder / "root.cpio", root),
+        qemu.with_tree(kernel, overlays(), folder / "tree"),
+        f"/demo/start {script}")
     say(f"Booting Linux {kernel.release}...")
     return command
 

@@ -255,7 +255,7 @@ int emu_adapter_add(struct emu_socket *socket)
 		adapter->quirks = &socket->quirks;
 	}
 
-	node = device_get_named_child_node(socket->dev, "i2c");
+	node = emu_socket_get_node(socket, "i2c");
 	device_set_node(&adapter->dev, node);
 
 	ret = i2c_add_adapter(adapter);

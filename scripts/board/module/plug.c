@@ -17,7 +17,7 @@
 
 static int emu_gpio_register(struct emu_socket *socket, struct device *parent)
 {
-	struct fwnode_handle *node = device_get_named_child_node(socket->dev, "gpio");
+	struct fwnode_handle *node = emu_socket_get_node(socket, "gpio");
 	int ret;
 
 	ret = emu_pins_add(&socket->pins, parent, node, socket->name,
