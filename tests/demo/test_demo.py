@@ -17,6 +17,9 @@ CLOCK = ["  # ###   ### # #",
          "  # ###   ### ###",
          "  # #   o   #   #",
          "  # ###   ###   #"]
+WASHER = ["  _   _  _      _",
+          "| _|  _||_  |_|| |",
+          "| _|:|_  _|   ||_|"]
 
 
 def _part(view: list[str], top: int, left: int, rows: int,
@@ -49,6 +52,7 @@ def test_the_tour(kernel):
     assert "#" in _part(first, 8, 64, 5, 12)
     assert "#" in _part(first, 1, 64, 5, 16)
     assert _part(first, 1, 43, 5, 18).splitlines() == CLOCK
+    assert _part(first, 11, 13, 3, 19).splitlines() == WASHER
 
     assert len({_part(view, 8, 43, 5, 18) for view in views}) > 1, (
         "the digits do not scroll")

@@ -23,7 +23,7 @@
 #define COLUMNS		80
 #define STRIDE		12	/* cells kept for each grid, whatever the chip's mode */
 #define MAX_PANELS	8
-#define MAX_DIGITS	4
+#define MAX_DIGITS	6
 #define MAX_ICONS	8
 #define MAX_PAIRS	1024
 #define HOLE		0xff
@@ -40,6 +40,7 @@ struct panel {
 	const char *name, *chip;
 	int row, column;
 	int digits, icons, pixels;
+	int field_digits;			/* the last of @digits */
 	int width, channels;
 	int pixel_cells[MAX_PAIRS];		/* -1 for a hole */
 	int digit_cells[MAX_DIGITS][8];		/* -1 for no point */
@@ -112,8 +113,26 @@ static int read_u32(const char *node, const char *name, int if_missing)
 	return try_read(node, name, &value, sizeof(value)) < 0 ? if_missing : (int)be32toh(value);
 }
 
+/* One that lies over other digits is drawn by those. */
+static void read_field_digit(struct panel *panel, const char *node)
+{
+	int cells[8] = { [7] = -1 };
+
+	read_cells(node, "segments", cells, 8);
+	for (int n = 0; n < panel->digits; n++) {
+		if (panel->digit_cells[n][0] == cells[0])
+			return;
+	}
+
+	if (panel->digits < MAX_DIGITS) {
+		memcpy(panel->digit_cells[panel->digits++], cells, sizeof(cells));
+		panel->field_digits++;
+	}
+}
+
 static void read_wiring(struct panel *panel)
 {
+	glob_t fields = find_nodes(panel, "digits-*/digit@*");
 	glob_t digits = find_nodes(panel, "digits/digit@*");
 	glob_t icons = find_nodes(panel, "leds/led@*");
 	glob_t pixels = find_nodes(panel, "pixels");
@@ -124,6 +143,8 @@ static void read_wiring(struct panel *panel)
 		read_cells(digits.gl_pathv[n], "segments", panel->digit_cells[n], 8);
 	}
 	panel->digits = n;
+	for (n = 0; n < (int)fields.gl_pathc; n++)
+		read_field_digit(panel, fields.gl_pathv[n]);
 
 	for (n = 0; n < (int)icons.gl_pathc && n < MAX_ICONS; n++) {
 		read_cells(icons.gl_pathv[n], "reg", &panel->icon_cell[n], 1);
@@ -284,6 +305,46 @@ static void draw_digits(const struct panel *panel)
 	}
 }
 
+static void draw_stroke(const struct panel *panel, int cell, int row, int column, const char *glyph)
+{
+	unsigned int level = cell < 0 ? 0 : panel->lit[cell];
+
+	if (cell >= 0 && (level || !plain))
+		put_text(panel, row, column, glyph, level ? dim(AMBER, level) : UNLIT_SEGMENT);
+}
+
+/* A panel with fields is drawn small, with its first icon and its pixels beside its name. */
+static void draw_appliance(const struct panel *panel)
+{
+	static const struct {
+		int row, column;
+		const char *glyph;
+	} bars[] = {
+		{ 1, 1, "_" }, { 2, 2, "|" }, { 3, 2, "|" }, { 3, 1, "_" },
+		{ 3, 0, "|" }, { 2, 0, "|" }, { 2, 1, "_" }, { 3, 3, ":" },
+	};
+	int column = strlen(panel->name) + 1;
+
+	if (panel->icons) {
+		draw_stroke(panel, panel->icon_cell[0], 0, column, panel->icon_name[0]);
+		column += strlen(panel->icon_name[0]) + 1;
+	}
+	for (int n = 0; n < panel->pixels; n++)
+		draw_stroke(panel, panel->pixel_cells[n], 0, column + n, "=");
+
+	/* A digit that lacks its left bars needs no room for them. */
+	column = panel->digit_cells[0][5] < 0 ? -2 : 0;
+	for (int n = 0; n < panel->digits; n++) {
+		const int *cells = panel->digit_cells[n];
+
+		column += n == panel->digits - panel->field_digits;
+		for (size_t i = 0; i < ARRAY_SIZE(bars); i++)
+			draw_stroke(panel, cells[i], bars[i].row, column + bars[i].column,
+				    bars[i].glyph);
+		column += cells[7] < 0 ? 3 : 4;
+	}
+}
+
 static void draw(struct panel *panel)
 {
 	int segments = model_state(panel->chip, "segments");
@@ -295,7 +356,9 @@ static void draw(struct panel *panel)
 		panel->lit[cell / segments * STRIDE + cell % segments] = lit[cell];
 
 	put_text(panel, 0, 0, panel->name, TITLE);
-	if (panel->digits)
+	if (panel->field_digits)
+		draw_appliance(panel);
+	else if (panel->digits)
 		draw_digits(panel);
 	else if (panel->pixels)
 		draw_pixels(panel);
