@@ -52,6 +52,51 @@ usage() {
 }
 check 'using a panel' usage
 
+# What the eye sees on each grid of the washer, as a byte: bars a to g, and the colon.
+washer_shows() {
+	is "$(hexdump -v -e '12/1 "%u " "\n"' "$display/lit" | awk '{
+		for (i = 8; i; i--) byte = 2 * (i < 8 ? byte : 0) + ($i > 0)
+		printf "%s%02x", (NR > 1 ? " " : ""), byte }')" "$1"
+}
+level_of() { od -An -tu1 -j"$1" -N1 "$display/lit" | tr -d ' '; }
+
+washer() {
+	prepare et6218r-washer et6218r
+	chip keys 1
+	plug
+	start et6142-washer et6142
+	display=$chip
+	washer_shows '01 c0 40 40 40 40'
+	faint=$(level_of 0)
+	sleep 0.5
+	at_least "$(level_of 0)" $((faint + 50))
+
+	follow appliance.md 1
+	washer_shows '01 cf 5b 6d 66 3f'
+	is "$(level_of 12) $(level_of 49)" '255 60'
+	put message 13:25
+	washer_shows '07 cf 5b 6d 66 3f'
+	put message 23:25
+	washer_shows '01 40 40 40 66 3f'
+
+	follow appliance.md 2
+	washer_shows '01 cf 00 00 66 3f'
+	sleep 0.5
+	washer_shows '01 cf 4f 3f 66 3f'
+	follow appliance.md 3
+	washer_shows '01 cf 5b 66 66 3f'
+
+	follow appliance.md 4
+	washer_shows '30 cf 5b 66 66 3f'
+	is "$(level_of 20) $(level_of 32) $(level_of 56) $(level_of 68)" '255 64 0 255'
+
+	echo +2 >/sys/class/rtc/rtc0/wakealarm
+	follow appliance.md 5
+	is "$(state suspended_lit "$socket")" 1
+	follow appliance.md 6
+}
+check 'a washer' washer
+
 block device-tree.md dts 1 | overlay four-digits
 four_digits() {
 	start four-digits et6218r
