@@ -48,6 +48,7 @@ leaves_another_chip_alone() {
 	refuses 'Invalid argument' poke /sys/class/leds/et6144/frame 0 ff
 	dmesg | cat /tmp/boot-log - | grep -E '\] et(614x|1616) ' >/tmp/said
 	is "$(grep -c 'another chip is at this address' /tmp/said) of $(wc -l </tmp/said)" '1 of 1'
+	refuses 'tie ADDR to VDD' etekctl check -p et6144
 }
 
 # All panels came with the boot, and a check must leave none behind.

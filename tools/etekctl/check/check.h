@@ -72,7 +72,8 @@ bool check_spi_controller(struct subject *subject);
 
 void check_boot_config(struct subject *nothing);
 
-/* A part of check_panel() */
+/* Parts of check_panel() */
+bool check_detection(struct subject *subject);
 void read_back(struct subject *subject, bool triggered);
 
 #endif

@@ -39,6 +39,22 @@ static const struct record *find_failure(const struct subject *subject)
 	return cores;
 }
 
+/* At boot, the driver looks for its chips after the probe, and stays bound if that fails. */
+bool check_detection(struct subject *subject)
+{
+	const struct record *failure = find_failure(subject);
+	const char *message = failure ? log_message(failure, subject) : NULL;
+	const char *name = last_part(subject->device, '/');
+
+	if (!message || !after_prefix(message, "error -"))
+		return false;
+
+	return blame(subject, join("the driver did not find its chip", ":\n", failure->text),
+		     formatted("%s;\nthen reboot, or write %s to unbind and to bind,\n"
+			       "in /sys/bus/%s/drivers/%s", cure_for_message(message), name,
+			       subject->bus, subject->module));
+}
+
 bool check_probe(struct subject *subject)
 {
 	const struct record *failure;

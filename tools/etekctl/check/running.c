@@ -78,6 +78,8 @@ static bool check_chips(struct subject *subject)
 	record = find_fault(subject, &supply_fault) ?: find_fault(subject, &chip_fault);
 	if (record)
 		return blame_record(subject, record);
+	if (check_detection(subject))
+		return true;
 
 	log_note_gap(subject);
 	guess = join("cannot reach the panel", ": ", strerror(error));
