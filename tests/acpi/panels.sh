@@ -55,6 +55,11 @@ tool() {
 	etekctl text --right 1
 	etekctl text -p et6144::speed 1
 	lit '13=255 14=255 25=255 26=255'
+	poke "$panel/pixels" 0 ff
+	etekctl show 2>/tmp/warning >/tmp/out
+	grep -q 'no device tree describes them' /tmp/warning
+	is "$(sed -n 2p /tmp/out)" '## . .'
+	grep -q '^grid  2  \. ## ##' /tmp/out
 	etekctl check -p et6144 | grep -q 'All is well'
 	refuses 'not in a device tree' etekctl map
 }

@@ -130,10 +130,15 @@ static void draw(const struct panel *panel, const struct view *view)
 	for (int i = 0; i < panel->num_fields; i++)
 		draw_digits(&panel->fields[i], view->frame);
 
-	if (panel->has_pixels && picture_read_visible(&picture, panel, view->frame))
+	if (panel->has_pixels) {
+		bool has_covers = picture_read_visible(&picture, panel, view->frame);
+
 		draw_pixels(&picture);
-	else
-		draw_frame(panel, view->frame);
+		if (has_covers)
+			return;
+		puts("Those are the pixels beneath the covers. With the covers, the cells are:");
+	}
+	draw_frame(panel, view->frame);
 }
 
 static void run_show(const char *panel_name, const char *operand)

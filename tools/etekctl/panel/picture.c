@@ -58,22 +58,32 @@ static struct etek_pixels *read_pixels(const struct picture *picture, const stru
 	return pixels;
 }
 
+/* A picture that has changed since @visible was read is no sign of a cover. */
+static bool hides_any_cell(const struct panel *panel, const u8 *visible)
+{
+	u8 beneath[MAX_CELLS], again[MAX_CELLS];
+
+	panel_read_frame(panel, beneath);
+	panel_read_visible(panel, again);
+
+	return memcmp(beneath, visible, panel->cells) && !memcmp(again, visible, panel->cells);
+}
+
 /*
- * Reads the pixels as they are with their covers, of which @visible is the frame. Returns false if
- * a cover hides something, and there is no device tree to say where the pixels are.
+ * Reads the pixels as they are with their covers, of which @visible is the frame. Only a device
+ * tree says where the pixels are. Without one this reads what lies beneath, and returns false if a
+ * cover hides any cell.
  */
 bool picture_read_visible(struct picture *picture, const struct panel *panel, const u8 *visible)
 {
 	int rotation = sysfs_read_number(panel->dir, "rotation");
 	struct etek_pixels *pixels;
-	u8 beneath[MAX_CELLS];
 
 	picture_init(picture, panel);
 	pixels = read_pixels(picture, panel, rotation);
 	if (!pixels) {
-		panel_read_frame(panel, beneath);
 		sysfs_read_exactly(panel->dir, picture->file, picture->levels, picture->size);
-		return !memcmp(beneath, visible, panel->cells);
+		return !hides_any_cell(panel, visible);
 	}
 
 	for (int i = 0; i < picture->size; i++) {
