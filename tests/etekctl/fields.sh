@@ -165,6 +165,9 @@ led_colon() {
 	start led-colon et6218r
 	with_colon 3:25 '_325<1>'
 	with_colon 12:34 '1234<1>'
+	with_colon 120:5 1205_
+	with_colon :30 '__30<1>'
+	with_colon 1:205 1205_
 	with_colon 21 21___
 	with_colon 1:23 '_123<1>'
 	with_colon 12:34:56 1234_
@@ -190,6 +193,10 @@ colon_beside_a_clock() {
 	reads 21___
 	sleep 3
 	reads '1234<1>'
+	etekctl text 3:25
+	sleep 0.6
 	stop_clock
+	settle
+	reads '_325<1>'
 }
 check "a clock that gives way leaves the text's colon lit" colon_beside_a_clock

@@ -112,7 +112,12 @@ static s64 draw(const char *format)
 /* Text that is being held is newer than what the clock covered, and stays. */
 static void uncover(void)
 {
-	if (has_drawn && !hold_until(&hold))
+	if (!has_drawn)
+		return;
+
+	if (hold_until(&hold))
+		colon_give_way(&display);
+	else
 		foreign_restore(&display, &covered);
 }
 

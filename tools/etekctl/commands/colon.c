@@ -15,6 +15,7 @@
 #include "render/places.h"
 #include "share/borrow.h"
 
+#define HOURS_AND_MINUTES	4
 /* Ends a message for which the LEDs were lit. The driver shows nothing for it. */
 #define LIT_MARK	"\t"
 
@@ -67,7 +68,7 @@ void colon_set_leds(const struct display *display, bool lit)
 	}
 }
 
-/* For a clock that gives way to other text, which may have lit the LEDs for itself. */
+/* For a clock that gives way to other text: the LEDs are lit if that text has lit them. */
 void colon_give_way(const struct display *display)
 {
 	char *message;
@@ -76,8 +77,7 @@ void colon_give_way(const struct display *display)
 		return;
 
 	message = sysfs_try_read(display->panel->dir, display->file, NULL);
-	if (!message || !ends_with(message, LIT_MARK "\n"))
-		colon_set_leds(display, false);
+	colon_set_leds(display, message && ends_with(message, LIT_MARK "\n"));
 	free(message);
 }
 
@@ -102,15 +102,14 @@ static void replace_lost_colons(const struct display *display, char *time)
 	dashed = allocated(strdup(time));
 	for (char *colon = dashed; (colon = strchr(colon, ':'));)
 		*colon = '-';
-	if (places_fit(&display->digits, dashed))
+	if (places_stand(&display->digits, dashed))
 		strcpy(time, dashed);
 	free(dashed);
 }
 
 /* Returns the time at its place, for the caller to free. */
-static char *placed(const struct display *display, const char *time, bool keeps_colons)
+static char *placed(const char *time, int indent, bool keeps_colons)
 {
-	int indent = find_indent(display, time);
 	char *text = formatted("%*s%s", indent, "", time), *end = text + indent;
 
 	for (; *time; time++) {
@@ -140,7 +139,7 @@ s64 colon_show_time(struct display *display, char *time, bool lit)
 	}
 
 	replace_lost_colons(display, time);
-	text = placed(display, time, lit && !has_leds(display));
+	text = placed(time, find_indent(display, time), lit && !has_leds(display));
 	next_ns = display_show(display, text, FOREVER);
 	colon_set_leds(display, lit && strchr(time, ':'));
 	free(text);
@@ -148,24 +147,49 @@ s64 colon_show_time(struct display *display, char *time, bool lit)
 	return next_ns;
 }
 
+/*
+ * Returns the text with its colon at the LEDs, for the caller to free; or NULL if it cannot stand
+ * there. The LEDs are taken to follow the hours: two digits, or one on a short display.
+ */
+static char *at_leds(struct display *display, const char *text)
+{
+	int indent = display->panel->digits < HOURS_AND_MINUTES ? 1 : 2;
+	char *hours, *figures;
+
+	if (!has_leds(display) || !strchr(text, ':') || !stands_on_digits(display, text))
+		return NULL;
+
+	hours = allocated(strndup(text, strcspn(text, ":")));
+	indent -= places_count(&display->digits, hours);
+	free(hours);
+	if (indent < 0)
+		return NULL;
+
+	figures = placed(text, indent, false);
+	if (places_stand(&display->digits, figures))
+		return figures;
+	free(figures);
+
+	return NULL;
+}
+
 /* As display_show(), but a colon in text that stands lights the LEDs, and decides its place. */
 s64 colon_show_text(struct display *display, const char *text, s64 until_ns)
 {
-	bool lit = has_leds(display) && strchr(text, ':') && stands_on_digits(display, text);
+	char *figures = at_leds(display, text);
 	s64 next_ns = FOREVER;
 
-	if (lit) {
-		char *figures = placed(display, text, false);
+	if (figures) {
 		char *message = join(figures, "", LIT_MARK);
 
 		display->start_ns = 0;
 		display_write_message(display, message);
 		free(message);
-		free(figures);
 	} else {
 		next_ns = display_show(display, text, until_ns);
 	}
-	colon_set_leds(display, lit);
+	colon_set_leds(display, figures);
+	free(figures);
 
 	return next_ns;
 }

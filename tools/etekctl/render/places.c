@@ -100,6 +100,14 @@ int places_right_indent(const struct digits *digits, const char *text)
 	return row.layout.indent;
 }
 
+/* Whether the text stands still, and each of its characters is whole. */
+bool places_stand(const struct digits *digits, const char *text)
+{
+	struct row row = scrolling_on(digits);
+
+	return etek_layout_choose(&row.layout, chars_of(text)) >= ETEK_FIT_WHOLE;
+}
+
 /* Whether the text stands still, be it as dashes. */
 bool places_fit(const struct digits *digits, const char *text)
 {

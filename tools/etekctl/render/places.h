@@ -11,6 +11,7 @@
 int places_count(const struct digits *digits, const char *text);
 int places_indent(const struct digits *digits, const char *text);
 int places_right_indent(const struct digits *digits, const char *text);
+bool places_stand(const struct digits *digits, const char *text);
 bool places_fit(const struct digits *digits, const char *text);
 char *places_scroll(const struct digits *digits, const char *text, int steps, bool repeat);
 bool places_is_scrolled(const char *message);
