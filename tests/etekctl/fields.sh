@@ -115,6 +115,7 @@ to_the_right() {
 	start et6218r et6218r
 	right 7 ___7
 	right 4.5 __4.5
+	right .5 ___.5
 	right -1.25 -1.25
 	right '' ____
 	put rotation 180

@@ -89,15 +89,22 @@ int places_right_indent(const struct digits *digits, const char *text)
 {
 	struct row row = scrolling_on(digits);
 	enum etek_fit best = etek_layout_choose(&row.layout, chars_of(text));
+	char *padded;
+	int blanks;
 
 	if (best < ETEK_FIT_WHOLE || !*text)
 		return 0;
 
-	row.layout.indent = digits->count - 1;
-	while (etek_layout_try(&row.layout, chars_of(text)) != best)
-		row.layout.indent--;
+	/* Real blanks, and not an indent: a mark takes the point of the blank before it. */
+	padded = formatted("%*s%s", digits->count, "", text);
+	row.layout.indent = 0;
+	for (blanks = digits->count; blanks; blanks--) {
+		if (etek_layout_try(&row.layout, chars_of(padded + digits->count - blanks)) == best)
+			break;
+	}
+	free(padded);
 
-	return row.layout.indent;
+	return blanks;
 }
 
 /* Whether the text stands still, and each of its characters is whole. */
