@@ -72,16 +72,16 @@ void etek_cover_set_cell(struct etek_panel *panel, unsigned int cell, bool on, u
 }
 
 /**
- * etek_cell_is_covered() - tell whether a cell's cover is on
+ * etek_cell_is_covered() - tell whether a cell has a cover that is on
  * @panel: the panel
- * @cell: a cell that has a cover
+ * @cell: the cell's index
  *
  * Context: Any. A trigger may change the answer at once.
  * Return: true if the wanted cell is hidden.
  */
 bool etek_cell_is_covered(struct etek_panel *panel, unsigned int cell)
 {
-	return test_bit(cell, panel->covers->on);
+	return panel->covers && test_bit(cell, panel->covers->on);
 }
 
 /**

@@ -129,8 +129,8 @@ static void etek_led_find_retained(struct etek_view *view, enum etek_stop stop,
 
 	for (i = 0; i < led->mc.num_colors; i++) {
 		cell = led->channels[i].channel;
-		/* What lies beneath a cover that is off is not this LED's to keep. */
-		if (!led->covers || etek_cell_is_covered(led->panel, cell))
+		/* It keeps the cell only if what shows there is its own. */
+		if (led->covers == etek_cell_is_covered(led->panel, cell))
 			__set_bit(cell, cells);
 	}
 }

@@ -255,6 +255,11 @@ tree covers-kept et6144 "vdd-supply = <&vdd>; $(field kept "$keep" 2)
 check 'a cover that is off keeps nothing lit' sleeps_with covers-kept et6144 0 0
 check 'and one that is on keeps itself' sleeps_with covers-kept et6144 1 1 'put ::mute/brightness 9'
 
+tree kept-beneath et6144 "vdd-supply = <&vdd>; $(field above '' 5)
+	$(mixed "$(led 5 1 "function = \"standby\"; $keep")")"
+check 'an LED beneath a cover does not keep that lit' \
+	sleeps_with kept-beneath et6144 0 0 'put ::above/message 1'
+
 busy_in_suspend() {
 	start all-kept-et6144 et6144
 	put scroll_step_ms 20
