@@ -55,8 +55,8 @@ REFUSED = [
           "et6144", _leds("led@8,2 { reg = <8 2>, <8 3>; };")),
     _with("which must be at most 1024 bytes long", "et1616",
           f'etekmicro,default-message = "{"8" * 1025}";'),
-    Case("/led@5,8 has the cell <5 0> in reg, which digits-temperature covers "
-         "too", "et6142-washer", "s/reg = <5 8>/reg = <5 0>/"),
+    Case("covers too. A cell may have only one cover", "et6142-washer",
+         "s/reg = <5 8>/reg = <5 0>/"),
     # No chip of ours comes of it.
     Case("/led-controller-et6218r stands at the overlay's own root",
          "et6218r", "s,^&{/},/,", '&i2c1 { status = "okay"; };'),
