@@ -15,7 +15,6 @@
 #define PRESSES		400
 #define CELLS		144
 #define PATTERNS	9
-#define NOPS_IN_TURN	200
 
 static long long timed_write(int fd, const void *data, size_t size)
 {
@@ -191,10 +190,14 @@ static long long latency(char **args)
  */
 static long long spin(char **args)
 {
+	enum { NOPS_IN_TURN = 200 };	/* as the pragma expands no macro */
 	long long start = now_ns();
 
-	for (long turns = atol(args[0]) * (1000000 / NOPS_IN_TURN); turns; turns--)
-		asm volatile(".rept %c0\nnop\n.endr" : : "i" (NOPS_IN_TURN));
+	for (long turns = atol(args[0]) * (1000000 / NOPS_IN_TURN); turns; turns--) {
+#pragma GCC unroll NOPS_IN_TURN
+		for (int i = 0; i < NOPS_IN_TURN; i++)
+			asm volatile("nop");
+	}
 
 	return now_ns() - start;
 }
