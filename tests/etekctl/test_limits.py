@@ -72,8 +72,10 @@ class Dice(random.Random):
             ("1", ["1a", "1b", "1g", "1p", "colon"]),
             ("matrix 3x1", ["1 1", "3 1", "usb"])])
         said = self.sample(names + ["no"] * 3, self.randint(1, 6))
-        # An answer that does not fit its question is passed over.
-        return [kind, "no", *said, *["done", "yes"] * 3]
+        # An answer that does not fit its question is passed over. After a
+        # "no", map takes "done" only once each "yes" has halved its search
+        # down to one cell.
+        return [kind, "no", *said, *["done", "yes"] * 12]
 
 
 def _random_case(seed: int) -> Case:
