@@ -93,7 +93,7 @@ dmesg -c >/tmp/boot-log
 last_command=:
 # shellcheck source=/dev/null
 . "/tests/$1"
-if [ -e /sys/kernel/debug/kmemleak ]; then
+if has_sanitizers; then
 	check 'leaks no memory' no_memory_leaked
 fi
 [ ! -d /sys/kernel/debug/gcov ] || print_coverage

@@ -23,9 +23,11 @@ holds() { is "$(cat "$1")" "$2"; }
 exists() { [ -e "$1" ] || fail "$1 is missing"; }
 absent() { [ ! -e "$1" ] || fail "$1 exists"; }
 
+has_sanitizers() { [ -e /sys/kernel/debug/kmemleak ]; }
+
 # without_sanitizers WHY COMMAND...: for a check that they would slow too much.
 without_sanitizers() {
-	[ ! -e /sys/kernel/debug/kmemleak ] || skip "under the sanitizers, $1"
+	! has_sanitizers || skip "under the sanitizers, $1"
 	shift
 	"$@"
 }
@@ -207,6 +209,8 @@ key_events() {
 hold() {
 	chip keys "$1"
 	pause "${2:-0.06}"
+	# The sanitizers can double the time until an event. Without them, a late one must fail.
+	! has_sanitizers || pause 0.1
 }
 
 # Suspend to idle for about two seconds.

@@ -95,15 +95,14 @@ four_keypads() {
 	draw_pattern
 	shows_pattern
 	watch_keys
-	# A poll reads four chips twice, which takes longer than a usual press.
-	hold 64 0.2
+	hold 64
 	chip=$socket/wire1
-	hold 1 0.2
+	hold 1
 	is "$(key_events)" 'BTN_3=1 BTN_1=1'
 	grep -q '(MSC_SCAN), value 1e$' /tmp/events
 	chip mute 1
 	chip=$socket/wire
-	hold 1 0.2
+	hold 1
 	is "$(key_events | tr ' ' '\n' | sort | xargs)" 'BTN_0=1 BTN_1=0 BTN_1=1 BTN_3=1'
 	logged 1 'cannot read the keys of the second chip'
 	echo mute 0 >"$socket/wire1/ctl"

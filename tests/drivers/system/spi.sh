@@ -87,8 +87,7 @@ shares_the_bus() {
 	[ -n "$(keys_device)" ] || return 0
 	watch_keys
 	neighbour_writes
-	# On slow lines and under the sanitizers, two reads can outlast a usual press.
-	hold 65 0.5
+	hold 65
 	is "$(key_events)" 'BTN_0=1 BTN_6=1'
 }
 
