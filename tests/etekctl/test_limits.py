@@ -73,8 +73,9 @@ class Dice(random.Random):
             ("matrix 3x1", ["1 1", "3 1", "usb"])])
         said = self.sample(names + ["no"] * 3, self.randint(1, 6))
         # An answer that does not fit its question is passed over. After a
-        # "no", map takes "done" only once each "yes" has halved its search
-        # down to one cell.
+        # "no", map may ask about groups of cells, where "done" does not fit.
+        # Each "yes" halves the group, so 8 bring 144 cells down to one, and
+        # the other pairs end the cells and confirm the file.
         return [kind, "no", *said, *["done", "yes"] * 12]
 
 
