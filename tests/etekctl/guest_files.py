@@ -69,9 +69,9 @@ def fonts(root, arch):
 def like_driver(root, arch):
     """Unlike the other guest programs, it is linked with parts of etekctl."""
     parts = ["base/quote", "base/sysfs", "base/utf8", "base/util",
-             "panel/devtree", "panel/digits", "render/font",
-             "render/font-builtin", "render/font-freetype", "render/glyphs",
-             "render/plain", "render/spellings"]
+             "base/wait", "panel/devtree", "panel/digits", "panel/panel",
+             "render/font", "render/font-builtin", "render/font-freetype",
+             "render/glyphs", "render/plain", "render/spellings"]
     run(arch.tool("gcc"), *initramfs.CFLAGS, *INCLUDES, "-o",
         _programs(root) / "like-driver", HERE / "linked/like-driver.c",
         *(TOOL / f"{part}.c" for part in parts))

@@ -116,7 +116,7 @@ done)")"
 equivalents_like_driver() {
 	start twenty et6144
 	put brightness 0
-	like-driver "$panel" >/tmp/out
+	like-driver >/tmp/out
 	at_least "$(cut -d ' ' -f 1 /tmp/out)" 300
 }
 check "the table has each of the driver's equivalents" equivalents_like_driver

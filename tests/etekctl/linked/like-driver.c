@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * like-driver PANEL: tests that etekctl replaces characters just as the driver does. It uses a
- * segment map in which each character's glyph is its own code, so the text can be read back from
- * the frame.
+ * like-driver: tests that etekctl replaces characters just as the driver does, on the one panel. It
+ * uses a segment map in which each character's glyph is its own code, so the text can be read back
+ * from the frame.
  */
 
 #include <err.h>
@@ -14,6 +14,7 @@
 #include "base/utf8.h"
 #include "base/util.h"
 #include "panel/digits.h"
+#include "panel/panel.h"
 #include "render/plain.h"
 
 #define BATCH		16
@@ -65,6 +66,10 @@ static bool knows_any(u32 first, int count)
 	*end = '>';
 	show(text, seen);
 
+	/* Two texts that were not read would be equal. */
+	if (!strchr(seen, '>'))
+		errx(1, "from U+%04X on, the digits show '%s' without the last mark", first, seen);
+
 	return (int)strspn(seen, " ") != count || seen[count] != '>';
 }
 
@@ -102,18 +107,11 @@ static void compare_equivalents(void)
 	printf("%d characters\n", known);
 }
 
-int main(int argc, char **argv)
+int main(void)
 {
 	u8 map[128];
 
-	if (argc != 2)
-		errx(2, "usage: like-driver PANEL");
-
-	panel.dir = argv[1];
-	panel.node = sysfs_resolve(panel.dir, "device/of_node");
-	panel.segments = sysfs_read_number(panel.dir, "num_segments");
-	panel.cells = panel.segments * sysfs_read_number(panel.dir, "num_grids");
-	panel.digits = sysfs_read_number(panel.dir, "num_chars");
+	panel = *panel_choose(NULL);
 	digits_read_as_seen(&digits, &panel);
 
 	for (int code = 0; code < ARRAY_SIZE(map); code++)
